@@ -1,0 +1,38 @@
+package state
+
+// Fault is something that the instructor can break on the train or along the whole line.
+type Fault uint8
+
+// The faults. The first five are the breakers, in cab.Breaker's order: each trips and will not reset.
+const (
+	FaultATSN1 Fault = iota
+	FaultATSN2
+	FaultATCN
+	FaultATCPSN
+	FaultHCRN
+	WeakBrake
+	ATSSpeedSensor
+	ATSReceiver
+	PickUpCoil
+	FaultATC1
+	FaultATC2
+	LowAir
+	DoorFault
+	LinePower
+	WetRail
+	FogFault
+	RadioLink
+	faults
+)
+
+// Words lists the spellings.
+func (Fault) Words() []string {
+	return []string{
+		"atsn1", "atsn2", "atcn", "atcpsn", "hcrn", "weak_brake", "ats_speed_sensor", "ats_receiver", "pickup_coil",
+		"atc1", "atc2", "low_air", "door", "line_power", "wet_rail", "fog", "radio_link",
+	}
+}
+func (f Fault) String() string { return f.Words()[f] }
+
+// Faults says which faults are on.
+type Faults [faults]bool

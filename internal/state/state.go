@@ -1,0 +1,231 @@
+// Package state is what comes out of the railway each tick. The picture, the sound, the lesson's conditions and
+// the examiner all read this one value, and none of them can change the railway through it.
+package state
+
+import (
+	"cabsim/cab"
+	"cabsim/signalling/relay"
+	"cabsim/signalling/track"
+)
+
+// TicksPerS is the fixed rate of the simulation.
+const TicksPerS = relay.TicksPerS
+
+// State is the railway at one tick, as seen from the driver's train.
+type State struct {
+	Tick   int
+	TimeS  float64
+	ClockS float64 // the time of day
+
+	Fit      cab.Fit
+	Controls cab.Controls
+	Train    Train
+	Electric Electric
+	ATS      ATS
+	ATC      ATC
+	Auto     Auto
+	Loop     relay.Board // the emergency brake loop and the power circuit
+	Deadman  bool        // its warning is sounding
+	Doors    Doors
+	Station  Station
+	Radio    Radio
+	Faults   Faults
+
+	Layout  *track.Layout
+	Wayside Wayside
+	Others  []Other // valid until the next tick
+	Ahead   Ahead
+	Outside Outside
+	Crash   Crash
+}
+
+// Train is how the driver's train is moving.
+type Train struct {
+	Span      track.Span // Span.Front.AtM is position_m
+	Track     int        // under the front; an index of Layout.Tracks
+	Number    string
+	LengthM   float64
+	Load      float64
+	SpeedKmh  float64 // never negative
+	Backwards bool    // it is rolling away from the way that the cab faces
+	AccelKmhS float64 // towards the way that the cab faces
+	JerkMS3   float64
+	Permille  float64 // averaged over the train; positive is uphill
+	LimitKmh  float64 // the lowest line limit under the train
+	Coupled   bool    // to a failed train ahead
+
+	Brake       cab.Notch // the strongest demand; N for none
+	SystemBrake cab.Notch // the strongest demand that is not the driver's
+	Power       bool      // traction is demanded and allowed
+	Effort      float64   // of the motors, from -1 (full electric brake) to 1 (full power)
+	Slipping    bool
+
+	CylinderKgf  float64 // brake cylinder pressure, in kgf/cm²
+	ReservoirKgf float64 // main reservoir
+	Compressor   bool
+}
+
+// Electric is the power supply, with the desk lamps that show it.
+type Electric struct {
+	Battery    bool
+	Pantograph bool // raised, or on its way
+	BatteryV   float64
+	LineV      float64
+	Line       track.Supply // what the pantograph finds
+	Announce   bool         // the neutral-section announcement is sounding
+	InNeutral  bool         // some of the train is under dead wire
+
+	LampACV, LampDCV, LampPower, LampMCBOn, LampDoor, LampMCBOff, LampFault bool
+}
+
+// ATS is the automatic train stop.
+type ATS struct {
+	Board     relay.Board
+	Setting   string  // as the state name ats.setting
+	NeedleKmh float64 // 0 if the speed generator has failed
+	KHz       float64 // what the oscillator runs at: 78, a beacon's frequency for a moment, or 0
+	BeaconKHz float64 // the last beacon read, or 0
+
+	Alarm, Chime                           bool
+	LampR0, LampR1, Lamp15, Lamp25, Lamp45 bool
+	LampASO, Lamp15K, LampOn, LampOff      bool
+	LampFD                                 bool // FDLP, on the ATS box
+}
+
+// ATC is the automatic train control and its ADU.
+type ATC struct {
+	Board    relay.Board
+	Lit      bool
+	LimitKmh float64 // 0 for none
+	RateHz   float64 // of the code in the rails; 0 for none
+	TrackHz  float64 // the track frequency beside it; 0 for none
+	Unit     int     // 1 or 2: the unit that is working; 0 for neither
+
+	Yard, Stop, Flash, Tone bool
+	ToneLevel               float64 // 0 to 1; it grows with speed when ATC is cut out
+	Beeps                   int     // how many 8-second tones have sounded
+}
+
+// Auto is ATP and ATO. It is zero on a train without them.
+type Auto struct {
+	Supervising  bool    // ATP is in charge, in place of ATC's codes
+	PermittedKmh float64 // the braking curve at the train
+	TargetKmh    float64
+	TargetM      float64 // the distance to where TargetKmh applies; 0 for no target
+	Warning      bool
+	Intervening  bool
+	Ready        bool // depart would start the train
+	Driving      bool // ATO is working traction and brakes
+	InPosition   bool
+	Link         bool    // the radio link to the wayside is up
+	DwellS       float64 // left, as TWC gives it
+	Destination  int     // an index of Layout.Stations, or track.None
+}
+
+// Doors is the train's and the platform's doors.
+type Doors struct {
+	Opening  bool    // they are open or have been told to open
+	Open     float64 // 0 shut, 1 wide open
+	Chime    bool
+	Platform bool // the platform doors are open
+}
+
+// Station is the train's next call, or the one that it is making.
+type Station struct {
+	Index    int     // of Layout.Stations, or track.None
+	ToGoM    float64 // to the marker; negative past it
+	Standing bool    // stopped near enough to the marker to open the doors
+	DwellS   float64 // left before the doors may close
+	Buzzer   bool    // the conductor's buzzer is sounding
+	Cleared  bool    // it has sounded for this call
+	ArriveS  float64 // by the timetable, as TimeS; 0 for none
+	DepartS  float64
+	Served   int // how many calls have been completed
+}
+
+// Wayside answers for the equipment beside the line. Indexes are those of the layout's lists.
+type Wayside interface {
+	Aspect(signal int) track.Aspect
+	CallOn(signal int) bool
+	Hand(signal int) track.HandSignal
+	Code(block int) track.Code
+	Reversed(points int) bool
+	Occupied(piece int) bool
+	// Next is the piece that follows as the points lie now; it is negative where there is no way on.
+	Next(piece int, direction track.Direction) int
+}
+
+// Other is another train on the line.
+type Other struct {
+	ID       string
+	Span     track.Span
+	SpeedKmh float64
+	Failed   bool
+}
+
+// Ahead is what lies in front of the driver's train, along the way that the points lie.
+type Ahead struct {
+	Signal  int // the next signal for this train, or track.None
+	SignalM float64
+	Aspect  track.Aspect
+	Block   int     // the ATC block that the front is in, or track.None
+	TrainM  float64 // to the nearest train or obstruction; Far if there is none near
+	Pilot   Pilot
+}
+
+// Far is the distance to something that is not within reach.
+const Far = 99999
+
+// Pilot is the hand signal of the pilot who stands at a failed train.
+type Pilot uint8
+
+// The pilot's signals.
+const (
+	NoPilot Pilot = iota
+	PilotStop
+	PilotCome
+	PilotSlow
+)
+
+// Words lists the spellings.
+func (Pilot) Words() []string  { return []string{"none", "stop", "come", "slow"} }
+func (p Pilot) String() string { return p.Words()[p] }
+
+// Outside is what the driver has to see through and look out for.
+type Outside struct {
+	Weather     Weather
+	Night       bool
+	SightM      float64 // from how far a main signal can be read
+	Obstructed  bool
+	Obstruction track.Spot
+}
+
+// Weather changes what can be seen.
+type Weather uint8
+
+// The weathers.
+const (
+	Clear Weather = iota
+	Rain
+	Fog
+)
+
+// Words lists the spellings.
+func (Weather) Words() []string  { return []string{"clear", "rain", "fog"} }
+func (w Weather) String() string { return w.Words()[w] }
+
+// Crash is what the train has hit.
+type Crash uint8
+
+// What can be hit.
+const (
+	NoCrash Crash = iota
+	HitTrain
+	HitObstruction
+	HitBufferStop
+	HitPoints // it ran through points that lay for the other track
+)
+
+// Words lists the spellings.
+func (Crash) Words() []string  { return []string{"none", "train", "obstruction", "buffer", "points"} }
+func (c Crash) String() string { return c.Words()[c] }
