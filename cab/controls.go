@@ -80,18 +80,19 @@ const (
 func (Breaker) Words() []string  { return []string{"atsn1", "atsn2", "atcn", "atcpsn", "hcrn"} }
 func (b Breaker) String() string { return b.Words()[b] }
 
-// CutOut is a sealed switch that bypasses a protection system's brake.
+// CutOut is a sealed switch that bypasses a protection.
 type CutOut uint8
 
 // The cut-out switches.
 const (
 	ATSCOS CutOut = iota
 	ATCCOS
+	DIRS // bypasses the door interlock (출입문 비연동)
 	cutOuts
 )
 
 // Words lists the spellings.
-func (CutOut) Words() []string  { return []string{"atscos", "atccos"} }
+func (CutOut) Words() []string  { return []string{"atscos", "atccos", "dirs"} }
 func (c CutOut) String() string { return c.Words()[c] }
 
 // Selector is the position of the switch that puts one system in charge.

@@ -12,13 +12,14 @@ const (
 	AskProceed
 	AskSetBack
 	AskRescue
+	AskDIRS
 	Report // tells control of a trip, a fault or an overrun
 	topics
 )
 
 // Words lists the spellings.
 func (Topic) Words() []string {
-	return []string{"15ks", "asos", "atscos", "atccos", "proceed", "setback", "rescue", "report"}
+	return []string{"15ks", "asos", "atscos", "atccos", "proceed", "setback", "rescue", "dirs", "report"}
 }
 func (t Topic) String() string { return t.Words()[t] }
 
@@ -105,3 +106,22 @@ type Radio struct {
 	Approved   [topics]bool // read back and not yet used up; for Report, made since the last stop
 	Substitute bool         // substitute block working is in force
 }
+
+// Policy is how the control centre answers.
+type Policy uint8
+
+// Lenient approves whatever is asked. Strict approves only what the situation calls for. By hand, it waits for
+// the instructor's answer.
+const (
+	Lenient Policy = iota
+	Strict
+	Refusing
+	Silent
+	ByHand
+)
+
+// Words lists the spellings.
+func (Policy) Words() []string {
+	return []string{"approve", "strict", "refuse", "unreachable", "manual"}
+}
+func (p Policy) String() string { return p.Words()[p] }

@@ -1,0 +1,224 @@
+package cab
+
+import (
+	"cabsim/physics"
+	"cabsim/signalling/atc"
+	"cabsim/signalling/ats"
+	"cabsim/signalling/relay"
+	"cabsim/signalling/track"
+)
+
+// stoppedKmh is the speed up to which a relay takes the train for stopped.
+const stoppedKmh = 5
+
+// Cab is the driving cab with all that it works. It is a plain value: a copy is a snapshot.
+type Cab struct {
+	Fit      Fit
+	Controls Controls
+	Failed   Failures
+	ATS      ats.Unit
+	ATC      atc.Unit
+	Loop     relay.Board
+	Electric Electric
+	Doors    Doors
+
+	Brake       Notch // the strongest demand; N for none
+	SystemBrake Notch // the strongest that is not the driver's
+	Demand      physics.Demand
+
+	handleTo, powerTo Notch
+	otherEnd          Controls
+	otherFailed       Failures
+	speedKmh          float64
+}
+
+// Failures is what is broken in one cab's equipment.
+type Failures struct {
+	Breaker        [breakers]bool // it will not reset
+	SpeedGenerator bool
+	ATSReceiver    bool
+	PickUpCoil     bool
+	ATC1, ATC2     bool
+}
+
+// Senses is what the cab learns from the train and the line each tick.
+type Senses struct {
+	SpeedKmh  float64
+	DecelKmhS float64
+	RateHz    float64 // of the ATC code in the rails
+	AirLow    bool
+	Wire      track.Supply
+	InNeutral bool
+}
+
+// Readiness is how far a cab has been started up.
+type Readiness uint8
+
+// Ready can drive off. Off has power and air but no key. Cold has stood all night.
+const (
+	Ready Readiness = iota
+	Off
+	Cold
+)
+
+// Words lists the spellings.
+func (Readiness) Words() []string { return []string{"ready", "off", "cold"} }
+
+// Start is how a cab is found at the start of a drive.
+type Start struct {
+	Readiness Readiness
+	Selector  Selector
+	ATS       ats.Setting
+	Yard      bool
+}
+
+// New returns a cab that has settled in its starting state.
+func New(fit Fit, start Start, senses *Senses) Cab {
+	c := Cab{Fit: fit, ATS: ats.New(), ATC: atc.New(start.Yard), Loop: relay.NewBoard(Circuit)}
+	c.Controls = Controls{Handle: EB, PowerHandle: N, Selector: start.Selector, Supply: senses.Wire}
+	c.Controls.Held[ButtonDeadman] = true
+	if senses.Wire == track.Dead {
+		c.Controls.Supply = track.AC
+	}
+	c.otherEnd = c.Controls
+	if start.Readiness != Cold {
+		c.Electric = liveElectric()
+	}
+	if start.Readiness == Ready {
+		c.Controls.Key, c.Controls.Reverser, c.Controls.Handle = true, Forward, B7
+		if senses.SpeedKmh > 0 {
+			c.Controls.Handle = N
+		}
+		c.ATS, c.Loop = ats.Running(start.ATS), relay.NewBoard(Circuit, EMR, atcebr, airEnough)
+		c.ATC.Start()
+	}
+	c.handleTo, c.powerTo = c.Controls.Handle, N
+	c.Step(senses)
+	return c
+}
+
+// Step lets one tick pass, and leaves in Demand what the motors and brakes are to do.
+func (c *Cab) Step(s *Senses) {
+	k := &c.Controls
+	c.speedKmh = s.SpeedKmh
+	k.Handle, k.PowerHandle = toward(k.Handle, c.handleTo), toward(k.PowerHandle, c.powerTo)
+	c.Electric.step(s.Wire, k)
+	c.Doors.step()
+
+	c.wireDesk(s)
+	c.Loop.Settle() // HCR wakes the two systems, which answer into the loop
+	c.stepSystems(s)
+	c.Loop.Set(atsebr, c.ATS.Up(ats.ATSEBR))
+	c.Loop.Set(atcebr, c.ATC.Up(atc.ATCEBR))
+	c.Loop.Set(atcsbr, c.ATC.Up(atc.ATCSBR))
+	c.Loop.Step()
+	c.demand(s)
+}
+
+// toward moves a handle one notch, so that it passes through all those between.
+func toward(at, to Notch) Notch {
+	switch {
+	case at < to:
+		return at + 1
+	case at > to:
+		return at - 1
+	}
+	return at
+}
+
+func (c *Cab) wireDesk(s *Senses) {
+	k, loop := &c.Controls, &c.Loop
+	cutsPower := B1
+	if c.Fit.Desk == TwoHandle {
+		cutsPower = B5 // for a hill start
+	}
+	loop.Set(battery, c.Electric.Battery)
+	loop.Set(key, k.Key)
+	loop.Set(hcrn, !k.Tripped[HCRN])
+	loop.Set(selectedATC, k.Selector == SelectATC)
+	loop.Set(handleEB, k.Handle == EB)
+	loop.Set(handleB7, k.Handle == B7)
+	loop.Set(handlePower, k.power() < N)
+	loop.Set(handleBrake, k.Handle >= cutsPower)
+	loop.Set(reverserSet, k.Reverser != Neutral)
+	loop.Set(deadmanHeld, k.Held[ButtonDeadman])
+	loop.Set(running, s.SpeedKmh > stoppedKmh)
+	loop.Set(airEnough, !s.AirLow)
+	loop.Set(doorsShut, c.Doors.Shut())
+	loop.Set(mcbClosed, c.Electric.MCB)
+	loop.Set(atscos, k.CutOut[ATSCOS])
+	loop.Set(atccos, k.CutOut[ATCCOS])
+	loop.Set(dirs, k.CutOut[DIRS])
+}
+
+func (c *Cab) stepSystems(s *Senses) {
+	k, awake := &c.Controls, c.Loop.Up(HCR)
+	c.ATS.Step(&ats.Inputs{
+		HCR: awake, Selected: k.Selector == SelectATS, ATSN1: !k.Tripped[ATSN1], ATSN2: !k.Tripped[ATSN2],
+		BVR1: k.Handle >= B4, HandleEB: k.Handle == EB,
+		Switch15KS: k.Held[Button15KS], SwitchASOS: k.Held[ButtonASOS], SpeedKmh: s.SpeedKmh,
+		ReceiverFailed: c.Failed.ATSReceiver, GeneratorFailed: c.Failed.SpeedGenerator,
+	})
+	c.ATC.Step(&atc.Inputs{
+		HCR: awake, Selected: k.Selector == SelectATC, ATCN: !k.Tripped[ATCN], ATCPSN: !k.Tripped[ATCPSN],
+		CutOut: k.CutOut[ATCCOS], Forward: k.Reverser == Forward, Service: k.Handle >= B1 && k.Handle <= B7,
+		Restore: k.Held[ButtonRestore], RateHz: s.RateHz, SpeedKmh: s.SpeedKmh, DecelKmhS: s.DecelKmhS,
+		Failed1: c.Failed.ATC1, Failed2: c.Failed.ATC2, CoilFailed: c.Failed.PickUpCoil,
+	})
+}
+
+func (c *Cab) demand(s *Senses) {
+	k := &c.Controls
+	c.SystemBrake = N
+	if c.ATC.Up(atc.ATCSBR) {
+		c.SystemBrake = B7
+	}
+	c.Brake = max(k.Handle, c.SystemBrake)
+	if !c.Loop.Up(EMR) {
+		c.Brake = EB
+		if c.tripped() {
+			c.SystemBrake = EB
+		}
+	}
+	c.Demand = c.Brake.Demand()
+	c.Demand.Supplied = c.Electric.MCB
+	// ATC's own B7 is air alone until it is acknowledged.
+	c.Demand.Electric = !s.InNeutral && (!c.ATC.Up(atc.ATCSBR) || c.ATC.Up(atc.ACK))
+	if c.Loop.Up(PowerRelay) {
+		c.Demand.Power = k.power().Demand().Power
+		if k.Reverser == Reverse {
+			c.Demand.Power = -c.Demand.Power
+		}
+	}
+}
+
+// tripped reports whether anything but the handle and the key keeps the loop open.
+func (c *Cab) tripped() bool {
+	trial := c.Loop
+	trial.Set(battery, true)
+	trial.Set(handleEB, false)
+	trial.Set(handleB7, true)
+	trial.Settle()
+	return c.Loop.Up(battery) && c.Controls.Key && !trial.Up(EMR)
+}
+
+// Demand is what a notch asks for. The steps of power and of service brake are equal.
+func (n Notch) Demand() physics.Demand {
+	switch {
+	case n == EB:
+		return physics.Demand{Emergency: true}
+	case n >= N:
+		return physics.Demand{Brake: float64(n-N) / float64(B7-N)}
+	}
+	return physics.Demand{Power: float64(N-n) / float64(N-P4)}
+}
+
+func (k *Controls) power() Notch { return min(k.Handle, k.PowerHandle, N) }
+
+// Notch is the one position that sums up either desk: the brake if any is on, else the power.
+func (k *Controls) Notch() Notch {
+	if k.Handle > N {
+		return k.Handle
+	}
+	return k.power()
+}

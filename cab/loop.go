@@ -1,0 +1,57 @@
+package cab
+
+import "cabsim/signalling/relay"
+
+// The parts of the brake loop and the power circuit, in the order in which they are worked.
+const (
+	battery relay.ID = iota
+	key
+	hcrn
+	selectedATC
+	handleEB
+	handleB7
+	handlePower
+	handleBrake
+	reverserSet
+	deadmanHeld
+	running
+	airEnough
+	doorsShut
+	mcbClosed
+	atsebr
+	atcebr
+	atcsbr
+	atpebr
+	atpsbr
+	atscos
+	atccos
+	dirs
+
+	HCR
+	DeadmanWarning
+	dsdr
+	EMR
+	PowerRelay
+)
+
+// Circuit is the wiring of the emergency brake loop and the power circuit. Its layout is our own: the textbook
+// says what opens each, and we put those contacts in series.
+var Circuit = relay.Wire("loop", []relay.Part{
+	battery: {Name: "BAT"}, key: {Name: "KEY"}, hcrn: {Name: "HCRN"}, selectedATC: {Name: "SEL-ATC"},
+	handleEB: {Name: "EB"}, handleB7: {Name: "B7"}, handlePower: {Name: "P1-4"}, handleBrake: {Name: "BRAKE"},
+	reverserSet: {Name: "REV"}, deadmanHeld: {Name: "DSD"}, running: {Name: "V>5"}, airEnough: {Name: "MRPS"},
+	doorsShut: {Name: "DIR"}, mcbClosed: {Name: "MCB"},
+	atsebr: {Name: "ATSEBR"}, atcebr: {Name: "ATCEBR"}, atcsbr: {Name: "ATCSBR"},
+	atpebr: {Name: "ATPEBR"}, atpsbr: {Name: "ATPSBR"},
+	atscos: {Name: "ATSCOS"}, atccos: {Name: "ATCCOS"}, dirs: {Name: "DIRS"},
+
+	HCR:            {Name: "HCR", Kind: relay.Coil, Supply: "BAT", Equation: "KEY & HCRN"}, // this cab is awake
+	DeadmanWarning: {Name: "DSD-BZ", Kind: relay.Load, Supply: "BAT", Equation: "KEY & !DSD & V>5"},
+	dsdr:           {Name: "DSDR", Kind: relay.Coil, Supply: "BAT", Equation: "DSD-BZ", PickS: 5},
+	// The loop. It holds itself closed, and only B7 closes it again.
+	EMR: {Name: "EMR", Kind: relay.Coil, Supply: "BAT", Equation: "(HCR | (KEY & SEL-ATC & ATCCOS)) & !EB & MRPS & " +
+		"!DSDR & (!ATSEBR | ATSCOS) & (ATCEBR | ATCCOS | !SEL-ATC) & !ATPEBR & (EMR | B7)"},
+	// Traction is demanded and allowed.
+	PowerRelay: {Name: "PWR", Kind: relay.Coil, Supply: "BAT",
+		Equation: "EMR & P1-4 & !BRAKE & !ATCSBR & !ATPSBR & REV & (DIR | DIRS) & MCB"},
+})

@@ -1,0 +1,120 @@
+package command
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"cabsim/internal/problem"
+	"cabsim/internal/text"
+)
+
+// Straighten undoes what word processors and Korean input do to signs: curly quotes and full-width forms.
+func Straighten(line string) string {
+	if !strings.ContainsFunc(line, func(r rune) bool { return r > '~' }) {
+		return line
+	}
+	return strings.NewReplacer("“", `"`, "”", `"`, "‘", "'", "’", "'", "≥", ">=", "≤", "<=", "≠", "!=", "−", "-").
+		Replace(width.Fold.String(line))
+}
+
+// Parse reads one command. Fixed words may be in any letter case. An id with spaces may go in double quotes.
+func Parse(line string) (Command, error) {
+	words := strings.Fields(line)
+	if len(words) == 0 {
+		return Command{}, text.Error("script.empty_command")
+	}
+	var best attempt
+	for verb, f := range Forms {
+		if !strings.EqualFold(Straighten(words[0]), f.Slots[0].Name) {
+			continue
+		}
+		a := match(Verb(verb), words)
+		switch {
+		case a.fits:
+			return a.command, nil
+		case best.usage == nil || a.reached > best.reached:
+			best = a
+		case a.reached == best.reached:
+			best.choices, best.usage = append(best.choices, a.choices...), append(best.usage, a.usage...)
+		}
+	}
+	switch {
+	case best.usage == nil:
+		return Command{}, text.Error("script.unknown_command", words[0], problem.Suggest(words[0], FirstWords()))
+	case best.choices != nil:
+		return Command{}, text.Error("script.bad_word", best.word, words[0], problem.Suggest(best.word, best.choices))
+	case best.number != nil:
+		return Command{}, text.Error("script.bad_number", best.word, best.number.Name, best.number.Min, best.number.Max)
+	}
+	return Command{}, text.Error("script.usage", strings.Join(words, " "), strings.Join(best.usage, "  /  "))
+}
+
+// attempt is how far a line got in one form, and what stopped it.
+type attempt struct {
+	command Command
+	fits    bool
+	reached int
+	usage   []string
+	word    string
+	choices []string
+	number  *Slot
+}
+
+func match(verb Verb, words []string) attempt {
+	slots := Forms[verb].Slots
+	a := attempt{command: Command{Verb: verb}}
+	numbers := 0
+	for i := range slots {
+		slot, taken := &slots[i], 1
+		if slot.Kind == ID || slot.Kind == Prose { // these take all that the later slots leave
+			taken = max(1, len(words)-(len(slots)-1-i))
+		}
+		if len(words) == 0 || !a.fill(slot, strings.Join(words[:taken], " "), &numbers) {
+			break
+		}
+		words, a.reached = words[taken:], i+1
+	}
+	if a.fits = a.reached == len(slots) && len(words) == 0; !a.fits {
+		a.usage = []string{Forms[verb].Usage()}
+	}
+	return a
+}
+
+func (a *attempt) fill(slot *Slot, word string, numbers *int) bool {
+	a.word = word
+	switch slot.Kind {
+	case Prose:
+		a.command.ID = word
+		return true
+	case ID:
+		a.command.ID = strings.Join(strings.Fields(strings.Trim(word, `"“”`)), " ")
+		return a.command.ID != "" && !strings.ContainsAny(a.command.ID, `"“”`)
+	case Number:
+		n, err := strconv.ParseFloat(Straighten(word), 64)
+		if err != nil || !(n >= slot.Min && n <= slot.Max) {
+			a.number = slot
+			return false
+		}
+		a.command.Numbers[*numbers] = n
+		*numbers++
+		return true
+	}
+	known := slot.Words
+	if slot.Kind == Fixed {
+		known = []string{slot.Name}
+	}
+	bare := strings.Trim(Straighten(word), `"`)
+	i := slices.IndexFunc(known, func(w string) bool { return w != "" && strings.EqualFold(w, bare) })
+	switch {
+	case i < 0:
+		a.choices = slices.Clone(known)
+	case slot.Kind == Choice:
+		a.command.Word = uint8(i)
+	case slot.Kind == Switch:
+		a.command.On = i == 0
+	}
+	return i >= 0
+}
