@@ -1,0 +1,5 @@
+//go:build !ebitenginevmguest
+
+package audio
+
+const vmGuest = false
