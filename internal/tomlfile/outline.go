@@ -12,7 +12,7 @@ import (
 const (
 	mostDepth     = 16
 	mostPathBytes = 250
-	mostValues    = 150_000
+	mostValues    = 100_000
 	mostItems     = 20_000
 )
 
@@ -38,10 +38,15 @@ func outline(name, source string) (root *Node, mended string, err error) {
 	return root, s.mended.String() + source[s.copied:], s.problems.Err()
 }
 
-func (s *scanner) node(kind Kind, how origin) *Node {
-	if s.values++; s.values > mostValues {
+// count bounds the work that the library will be given.
+func (s *scanner) count(values int) {
+	if s.values += values; s.values > mostValues {
 		s.fail("file.too_many_values", mostValues)
 	}
+}
+
+func (s *scanner) node(kind Kind, how origin) *Node {
+	s.count(1)
 	n := &Node{Kind: kind, Place: problem.Place{File: s.name, Line: s.line}, origin: how}
 	if kind == Table {
 		n.Fields = map[string]*Node{}
@@ -64,6 +69,7 @@ func (s *scanner) add(list, item *Node) *Node {
 
 func (s *scanner) deeper(at level, key string) level {
 	at = level{at.depth + 1, at.pathBytes + len(key)}
+	s.count(at.depth/5 + at.pathBytes/100) // the library copies the whole path at each step
 	if at.depth > mostDepth {
 		s.fail("file.too_deep", mostDepth)
 	} else if at.pathBytes > mostPathBytes {

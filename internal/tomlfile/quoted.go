@@ -35,6 +35,7 @@ func (s *scanner) quoted() (lines []int) {
 			return nil
 		case s.take("\n"):
 			s.line++
+			s.count(1)
 			lines = append(lines, s.line)
 		case s.peek() == '\\':
 			lines = s.escaped(lines)
@@ -53,9 +54,7 @@ func (s *scanner) quoted() (lines []int) {
 func (s *scanner) escaped(lines []int) []int {
 	if found := escape.FindString(s.rest()[:min(len(s.rest()), 10)]); found != "" {
 		s.at += len(found)
-		if s.values++; s.values > mostValues {
-			s.fail("file.too_many_values", mostValues)
-		}
+		s.count(1)
 		if lines != nil && escapedLine.MatchString(found) {
 			return append(lines, s.line)
 		}

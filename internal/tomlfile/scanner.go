@@ -168,6 +168,9 @@ func unquoted(quoted string) string {
 	if len(quoted) > mostPathBytes {
 		return quoted
 	}
+	if len(quoted) >= 2 && !strings.Contains(quoted, `\`) {
+		return quoted[1 : len(quoted)-1]
+	}
 	var read struct{ Key string }
 	_, _ = toml.Decode("Key="+quoted, &read) // the second pass reports a bad one
 	return read.Key
