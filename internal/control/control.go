@@ -37,6 +37,7 @@ const (
 	HCRN
 	ATSCOS
 	ATCCOS
+	DIRS
 	Restore
 	Reset
 	Battery
@@ -78,7 +79,7 @@ func (Control) Words() []string {
 	return []string{
 		"none", "handle", "power", "reverser", "key", "selector", "supply", "horn", "deadman", "15ks", "asos", "doors",
 		"radio", "mode", "depart", "panel",
-		"atsn1", "atsn2", "atcn", "atcpsn", "hcrn", "atscos", "atccos", "restore", "reset", "battery", "pantograph",
+		"atsn1", "atsn2", "atcn", "atcpsn", "hcrn", "atscos", "atccos", "dirs", "restore", "reset", "battery", "pantograph",
 		"mcb", "change_ends", "lamp_fd",
 		"adu", "speedmeter", "air_gauge", "voltmeters", "monitor", "lamps", "ats_lamps",
 		"lamp_acv", "lamp_dcv", "lamp_power", "lamp_mcb_on", "lamp_door", "lamp_mcb_off", "lamp_fault",
@@ -138,5 +139,5 @@ func (c Control) Breaker() (cab.Breaker, bool) {
 
 // CutOut is the cut-out switch that the control is, if it is one.
 func (c Control) CutOut() (cab.CutOut, bool) {
-	return cab.CutOut(c - ATSCOS), c == ATSCOS || c == ATCCOS
+	return cab.CutOut(c - ATSCOS), c >= ATSCOS && c <= DIRS
 }

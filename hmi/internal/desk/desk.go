@@ -1,0 +1,97 @@
+// Package desk paints the driver's desk on the CPU, and knows what lies where.
+//
+// The desk has a console at each side for the levers, an upright dash for the instruments, and under that the flat
+// with the switches. Turning to the side panel puts the panel in place of the flat, so the levers, dials and lamps
+// stay in view while a breaker or a cut-out is worked. Every lamp shows a field of the state and nothing else.
+package desk
+
+import (
+	"image"
+	"math"
+
+	"cabsim/cab"
+	"cabsim/hmi/internal/sheet"
+	"cabsim/internal/control"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+)
+
+// Options is what the desk shows besides the state.
+type Options struct {
+	Lang      text.Lang
+	TimeS     float64 // any running clock; it damps the needles and times the flashing
+	Keys      Keys
+	Highlight control.Control // the one that a lesson points to
+	Hover     control.Control // the one under the pointer
+	Panel     bool            // the driver has turned to the side panel
+}
+
+// Keys gives the keys to print beside each control.
+type Keys [control.Count]KeyLabel
+
+// KeyLabel is the keys of one control. Any may be empty.
+type KeyLabel struct {
+	Key       string // works it: Handle towards EB, Power towards P4, Reverser towards forward, Doors open
+	Back      string // the other way
+	Neutral   string // Handle straight to N
+	Emergency string // Handle straight to EB
+}
+
+// Desk is a picture of the desk. The zero value is ready.
+type Desk struct {
+	sheet    sheet.Sheet[view]
+	view     view
+	built    build
+	zones    []zone
+	overflow func(text string) // tests listen here for text that does not fit
+}
+
+// build is everything that the ground depends on.
+type build struct {
+	size  image.Point
+	fit   cab.Fit
+	lang  text.Lang
+	keys  Keys
+	panel bool
+}
+
+// view is what the cells read.
+type view struct {
+	state.State
+	nowS             float64
+	highlight, hover control.Control
+	needles          needles
+}
+
+// needles is where the damped pointers stand.
+type needles struct{ atsKmh, speedKmh, cylinderKgf, reservoirKgf, batteryV, lineV float64 }
+
+// Update brings a picture of the given size up to date. It returns the picture and the areas that have changed.
+func (d *Desk) Update(size image.Point, s *state.State, o *Options) (*image.RGBA, []image.Rectangle) {
+	d.view.advance(s, o, d.zones == nil)
+	if wanted := (build{size, s.Fit, o.Lang, o.Keys, o.Panel}); wanted != d.built {
+		d.built = wanted
+		d.lay()
+	}
+	changed := d.sheet.Update(&d.view)
+	return d.sheet.Picture, changed
+}
+
+func (v *view) advance(s *state.State, o *Options, first bool) {
+	ticks := s.Tick - v.Tick
+	passedS := max(o.TimeS-v.nowS, float64(ticks)/state.TicksPerS, 0)
+	if first || ticks < 0 {
+		passedS = math.Inf(1) // a new drive, or a replay that has been wound back
+	}
+	follow := func(needle *float64, to, lagS float64) { *needle = to + (*needle-to)*math.Exp(-passedS/lagS) }
+	follow(&v.needles.atsKmh, s.ATS.NeedleKmh, 0.1)
+	follow(&v.needles.speedKmh, s.Train.SpeedKmh, 0.06)
+	follow(&v.needles.cylinderKgf, s.Train.CylinderKgf, 0.15)
+	follow(&v.needles.reservoirKgf, s.Train.ReservoirKgf, 0.3)
+	follow(&v.needles.batteryV, s.Electric.BatteryV, 0.25)
+	follow(&v.needles.lineV, s.Electric.LineV, 0.25)
+	v.State, v.nowS, v.highlight, v.hover = *s, o.TimeS, o.Highlight, o.Hover
+}
+
+// blink is the lit part of a flash, twice a second.
+func (v *view) blink() bool { return math.Mod(v.nowS, 0.5) < 0.3 }
