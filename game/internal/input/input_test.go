@@ -2,6 +2,7 @@ package input_test
 
 import (
 	"maps"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -285,5 +286,19 @@ func BenchmarkIdleFrame(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		r.look(frame)
+	}
+}
+
+func TestTheManualListsTheDefaults(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/controls.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := input.New(&inputtest.Device{})
+	for a := range input.FullScreen + 1 {
+		row := strings.Join([]string{"|", a.Name().En, "|", c.Label(a), "|", c.Buttons.Of(a).Label().En, "|"}, " ")
+		if row = strings.ReplaceAll(row, "  ", " "); !strings.Contains(string(page), row) {
+			t.Errorf("docs/controls.md lacks %s", row)
+		}
 	}
 }
