@@ -1,6 +1,8 @@
 package desk
 
 import (
+	"strconv"
+
 	"cabsim/internal/control"
 	"cabsim/internal/paint"
 )
@@ -51,7 +53,7 @@ func roundADU(l layer) {
 			})
 	}
 	for _, kmh := range []float64{15, 25, 40, 60, 70, 80, 100} {
-		at, name := d.centre.Polar(84.5, d.angle(kmh)), itoa(kmh)
+		at, name := d.centre.Polar(83.5, d.angle(kmh)), strconv.Itoa(int(kmh))
 		live(l, at.Around(20, 20).Inset(-bulbGlow),
 			func(v *view) bool { return aduLimitLit(v) && v.ATC.LimitKmh == kmh },
 			func(c *paint.Canvas, lit bool) { bulb(c, at, 10, name, lit) })

@@ -10,8 +10,8 @@ import (
 // its key at the foot. Its origin is the middle of the device.
 type bay struct {
 	layer
-	w     float64
-	print paint.Colour // of the lettering on its plate
+	w   float64
+	ink paint.Colour // of the lettering on its plate
 }
 
 // fitting is something that goes in a bay.
@@ -21,7 +21,7 @@ type fitting struct {
 }
 
 // plates lays groups of fittings along a strip, each group on a plate, sharing out the width that is spare.
-func plates(l layer, w float64, colour, print paint.Colour, groups ...[]fitting) {
+func plates(l layer, w float64, colour, ink paint.Colour, groups ...[]fitting) {
 	const gap = 5
 	needed := 0.0
 	for _, group := range groups {
@@ -32,7 +32,7 @@ func plates(l layer, w float64, colour, print paint.Colour, groups ...[]fitting)
 	for _, group := range groups {
 		plate(l.Canvas, box(x, 5, widthOf(group)*stretch, flatH-10), colour)
 		for _, f := range group {
-			f.build(bay{l.at(x+f.w*stretch/2, 49), f.w * stretch, print})
+			f.build(bay{l.at(x+f.w*stretch/2, 49), f.w * stretch, ink})
 			x += f.w * stretch
 		}
 		x += gap
@@ -58,7 +58,7 @@ func (b bay) label(c control.Control, name string, act action) {
 
 func (b bay) title(c control.Control, name string, act action) {
 	b.zone(c, b.whole(), act)
-	b.Fit(name, box(-b.w/2+2, -41, b.w-4, 15), paint.Bold(11.5, b.print))
+	b.Fit(name, box(-b.w/2+2, -41, b.w-4, 15), paint.Bold(11.5, b.ink))
 }
 
 // collar is the steel ring in which a button or a lock sits.
@@ -116,7 +116,10 @@ func knob(c *paint.Canvas, at paint.Point, radius, degrees float64, colour paint
 	c.Line(at.Polar(3, degrees), tip, 2.2, flat(paint.White))
 }
 
-const knobBlack paint.Colour = 0x30343aff
+const (
+	knobBlack paint.Colour = 0x30343aff
+	knobGrey  paint.Colour = 0x59606bff
+)
 
 // twoWay is a rotary switch with two positions. A click turns it to the other; a click on a name turns it there.
 func twoWay[W ~uint8](c control.Control, name string, verb command.Verb, names [2]string, at func(*view) W) fitting {

@@ -25,7 +25,7 @@ func switches(l layer, fit cab.Fit) {
 		},
 		{pushButton(control.Switch15KS, "15KS", yellow, 68, 18), pushButton(control.SwitchASOS, "ASOS", darker(green, 0.12), 68, 18)},
 		{
-			pushButton(control.Horn, l.say("desk.label_horn"), 0x59606bff, 68, 16),
+			pushButton(control.Horn, l.say("desk.label_horn"), knobGrey, 68, 16),
 			pushButton(control.Deadman, l.say("desk.label_deadman"), 0x3f78c4ff, 72, 19),
 		},
 		{{108, doors}},
@@ -47,7 +47,11 @@ func doors(b bay) {
 	for _, open := range []bool{true, false} {
 		at := pt(pick(open, -b.w, b.w)/4.4, -6)
 		b.zone(control.Doors, box(at.X-b.w/4.4, -26, b.w/2.2, 70), always(command.Switched(command.Doors, open)))
-		lampButton(b, at, 13, pick(open, red, green), func(v *view) bool { return v.Electric.Battery && opening(v) == open })
+		collar(b.Canvas, at, 17)
+		// They have no lamps: only the DOOR lamp may say that the doors are shut.
+		live(b.layer, at.Around(36, 36), func(v *view) bool { return open && opening(v) }, func(c *paint.Canvas, down bool) {
+			dome(c, at, 13, pick(open, darker(red, 0.25), knobGrey), down)
+		})
 		b.Text(b.say(pick(open, "desk.doors_open", "desk.doors_close")), at.Add(0, 25), paint.Bold(10, faint))
 		if keys.Back != "" {
 			keycap(b.Canvas, pt(at.X, 36).Around(b.w/2.3, 18), "", pick(open, keys.Key, keys.Back))

@@ -2,7 +2,6 @@ package desk
 
 import (
 	"math"
-	"strconv"
 
 	"cabsim/hmi/internal/sheet"
 	"cabsim/internal/control"
@@ -116,16 +115,16 @@ func airGauge(l layer) {
 	d.hub(l, 6.5)
 }
 
-// voltmeters is the battery's meter over the line's. The line's scale follows the AC/DC switch.
+// voltmeters is the battery's meter over the line's. The line's scale is in kV, of whichever supply there is.
 func voltmeters(l layer) {
-	l.zone(control.Voltmeters, box(0, 0, 86, 197), nil)
+	l.zone(control.Voltmeters, box(0, 0, 88, 198), nil)
 	battery := voltmeter(l, l.say("desk.dial_battery"), 150)
 	battery.numerals(l.Canvas, 50, 14, paint.Bold(9.5, paint.White))
-	l.Text("V", battery.centre.Add(0, 27), paint.Bold(10, faint))
+	l.Text("V", battery.centre.Add(0, 26), paint.Bold(9.5, faint))
 	battery.needle(l, 7, 3, paint.White, func(v *view) float64 { return battery.angle(v.needles.batteryV) })
 	battery.hub(l, 4.5)
 
-	l = l.at(0, 99)
+	l = l.at(0, 101)
 	line := voltmeter(l, l.say("desk.dial_line"), 30)
 	onDC := func(v *view) bool {
 		return pick(v.Electric.Line == track.Dead, v.Controls.Supply, v.Electric.Line) == track.DC
@@ -134,19 +133,20 @@ func voltmeters(l layer) {
 		scale := line
 		scale.top = pick(dc, 3.0, 30)
 		scale.numerals(c, scale.top/3, 14, paint.Bold(9.5, paint.White))
-		c.Text(pick(dc, "DC kV", "AC kV"), line.centre.Add(0, 27), paint.Bold(9, faint))
+		c.Text(pick(dc, "DC kV", "AC kV"), line.centre.Add(0, 26), paint.Bold(9.5, faint))
 	})
-	line.needle(l, 7, 3, paint.White, func(v *view) float64 { return line.angle(v.needles.lineV / pick(onDC(v), 100.0, 1000)) })
+	line.needle(l, 7, 3, paint.White, func(v *view) float64 {
+		return line.angle(v.needles.lineV / pick(onDC(v), 100.0, 1000))
+	})
 	line.hub(l, 4.5)
 }
 
 func voltmeter(l layer, name string, top float64) dial {
-	d := dial{pt(43, 42), 36, top, 220}
-	bezel(l.Canvas, d.centre, 41)
+	d := dial{pt(44, 45), 36, top, 220}
+	plate(l.Canvas, box(0, 0, 88, 97), 0x30333aff)
+	l.Round(box(3, 3, 82, 77), 4, flat(glass))
 	d.ticks(l.Canvas, top/15, 3, 0.8, legend)
 	d.ticks(l.Canvas, top/3, 5.5, 1.4, paint.White)
-	l.Fit(name, box(0, 85, 86, 12), paint.Bold(10, legend))
+	l.Fit(name, box(3, 82, 82, 12), paint.Bold(10.5, legend))
 	return d
 }
-
-func itoa(v float64) string { return strconv.Itoa(int(v)) }

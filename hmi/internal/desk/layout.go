@@ -78,14 +78,14 @@ func body(l layer) {
 
 // dash lays the instruments out. The touch screen is wide, so beside it the other instruments are smaller.
 func dash(l layer, fit cab.Fit) {
-	voltmeters(l.at(6, 6))
+	voltmeters(l.at(5, 5))
 	adu := l.at(98, 5)
 	if fit.ADU == cab.TouchHMI {
 		touchHMI(adu)
 		speedmeter(l.zoomed(402, 5, 0.83))
 		airGauge(l.zoomed(570, 24, 0.92))
 		monitor(l.at(696, 5), 306, fit.ATO)
-		lampRows(l.at(440, 175), 48)
+		lampRows(l.at(460, 175), 48)
 		return
 	}
 	switch fit.ADU {

@@ -95,10 +95,7 @@ func readings(l layer, row paint.Box) {
 			c.Text(pick(n == cab.N, neutral, notches[n]), b.Centre().Add(0, 7), paint.Bold(21, lighter(notchColour(n), 0.15)))
 		})
 	}
-	notch(field(7, 4, 1, l.say("desk.tgis_notch")), "N", func(v *view) cab.Notch {
-		both := v.Fit.Desk == cab.TwoHandle && v.Controls.Handle == cab.N
-		return pick(both, v.Controls.PowerHandle, v.Controls.Handle)
-	})
+	notch(field(7, 4, 1, l.say("desk.tgis_notch")), "N", func(v *view) cab.Notch { return v.Controls.Notch() })
 	notch(field(11, 4, 2, l.say("desk.tgis_brake")), "–", func(v *view) cab.Notch { return max(v.Train.Brake, cab.N) })
 	air := field(15, 5, 3, "")
 	onMonitor(l, air, func(v *view) [2]int { return [2]int{whole(10 * v.Train.CylinderKgf), whole(10 * v.Train.ReservoirKgf)} },

@@ -15,7 +15,7 @@ func sidePanel(l layer) {
 		[]fitting{breaker(control.ATSN1, "ATSN1"), breaker(control.ATSN2, "ATSN2"), {44, faultLamp}, sealed(control.ATSCOS, "ATSCOS")},
 		[]fitting{
 			breaker(control.ATCN, "ATCN"), breaker(control.ATCPSN, "ATCPSN"),
-			pushButton(control.Restore, "Restore", 0x59606bff, 56, 14), sealed(control.ATCCOS, "ATCCOS"),
+			pushButton(control.Restore, "Restore", knobGrey, 56, 14), sealed(control.ATCCOS, "ATCCOS"),
 		},
 		[]fitting{breaker(control.HCRN, "HCRN"), sealed(control.DIRS, "DIRS")},
 		[]fitting{
@@ -24,7 +24,7 @@ func sidePanel(l layer) {
 			supplySwitch(control.Pantograph, l.say("desk.label_pantograph"), command.Pantograph,
 				l.say("desk.pantograph_up"), l.say("desk.pantograph_down"), func(v *view) bool { return v.Electric.Pantograph }),
 			{52, mainBreaker},
-			pushButton(control.Reset, l.say("desk.label_reset"), 0x59606bff, 52, 14),
+			pushButton(control.Reset, l.say("desk.label_reset"), knobGrey, 52, 14),
 		},
 		[]fitting{{76, cabDoor}},
 	)

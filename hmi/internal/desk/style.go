@@ -95,8 +95,8 @@ func tile(c *paint.Canvas, b paint.Box, word string, size float64, colour paint.
 // lens draws a square lamp and returns the colour of its lettering.
 func lens(c *paint.Canvas, b paint.Box, colour paint.Colour, lit bool) paint.Colour {
 	if !lit {
-		c.Round(b, 2.5, paint.Down(b, colour.Mix(0x15171aff, 0.87), colour.Mix(0x08090aff, 0.92)))
-		return colour.Mix(0x45494fff, 0.8)
+		c.Round(b, 2.5, paint.Down(b, colour.Mix(0x15171aff, 0.9), colour.Mix(0x08090aff, 0.94)))
+		return colour.Mix(0x45494fff, 0.84)
 	}
 	c.Round(b, 2.5, paint.Radial(b.Centre(), max(b.W, b.H)*0.65, lighter(colour, 0.15), darker(colour, 0.1)))
 	return pick(colour == red, paint.White, soot)

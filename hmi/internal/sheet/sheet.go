@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"cabsim/assets/fonts"
 	"cabsim/internal/paint"
 )
 
@@ -18,6 +19,7 @@ import (
 type Sheet[In any] struct {
 	Picture *image.RGBA
 	ground  *image.RGBA
+	fonts   fonts.Cache
 	cells   []cell[In]
 	dirty   []image.Rectangle
 	fresh   bool
@@ -34,9 +36,11 @@ type Layer[In any] struct {
 func (s *Sheet[In]) Begin(size image.Point, w, h float64, ground paint.Colour) Layer[In] {
 	if s.Picture == nil || s.Picture.Rect.Size() != size {
 		s.Picture, s.ground = image.NewRGBA(image.Rectangle{Max: size}), image.NewRGBA(image.Rectangle{Max: size})
+		s.fonts = fonts.Cache{}
 	}
 	s.cells, s.fresh = nil, true
 	c := paint.On(s.ground, 1)
+	c.Fonts = &s.fonts
 	c.Rect(paint.XYWH(0, 0, float64(size.X), float64(size.Y)), paint.Flat(ground))
 	c.Scale = min(float64(size.X)/w, float64(size.Y)/h)
 	c.Origin = size.Sub(image.Pt(int(math.Round(w*c.Scale)), int(math.Round(h*c.Scale)))).Div(2)
@@ -127,7 +131,13 @@ func (c *looker[In, Look]) update(in *In, force bool) (before, after image.Recta
 }
 
 func (c *looker[In, Look]) paint(within image.Rectangle) {
-	if c.canvas.Clip = c.area.Intersect(within); !c.canvas.Clip.Empty() {
-		c.draw(&c.canvas, c.look)
+	if c.canvas.Clip = c.area.Intersect(within); c.canvas.Clip.Empty() {
+		return
 	}
+	overflow := c.canvas.Overflow
+	if c.canvas.Clip != c.area {
+		c.canvas.Overflow = nil // only a piece is being painted, so text that crosses the clip is no fault
+	}
+	c.draw(&c.canvas, c.look)
+	c.canvas.Overflow = overflow
 }
