@@ -1,0 +1,61 @@
+package scene
+
+import (
+	"slices"
+
+	"cabsim/hmi/internal/mesh"
+)
+
+// enlarged is a sign or a signal drawn larger than life, because a screen has far fewer pixels than an eye.
+//
+// Drawn in its own slice, the larger picture would be cut by tunnel walls and masts that the real thing is clear
+// of. So it waits until the slice in which it would really look so large, and is dropped if any surface drawn
+// meanwhile covers the middle of the real thing.
+type enlarged struct {
+	thing
+	foot   spot
+	x, y   float64 // the real middle
+	depthM float64 // where to draw it
+}
+
+// enlarge has t drawn by show, with extraPx more design units to the metre than it really has. Its side nearest the
+// track, halfM from its middle, stays in place.
+func (c *Scene) enlarge(t thing, show func(*Scene, *thing, spot), foot spot, halfM, middleUpM, extraPx float64) {
+	middle := foot.moved(0, middleUpM)
+	extraPx *= c.eye.unit
+	foot.X += halfM * extraPx
+	foot.pxPerM += extraPx
+	t.show = show
+	if c.slice.window.Overlaps(mesh.Rect{Left: middle.X, Top: middle.Y, Right: middle.X, Bottom: middle.Y}) || extraPx < 0.2*foot.pxPerM {
+		c.waiting = append(c.waiting, enlarged{t, foot, middle.X, middle.Y, c.eye.focal / foot.pxPerM})
+	}
+	if last := len(c.waiting) - 1; last >= 0 && extraPx < 0.2*foot.pxPerM {
+		c.showWaiting(last)
+	}
+}
+
+func (c *Scene) showWaiting(i int) {
+	e := &c.waiting[i]
+	e.show(c, &e.thing, e.foot)
+	c.waiting = slices.Delete(c.waiting, i, i+1)
+}
+
+// hideBehind drops whatever waits behind a surface.
+func (c *Scene) hideBehind(q *mesh.Quad) {
+	for i := len(c.waiting) - 1; i >= 0; i-- {
+		if e := &c.waiting[i]; q.Covers(e.x, e.y) {
+			c.waiting = slices.Delete(c.waiting, i, i+1)
+		}
+	}
+}
+
+// showEnlarged draws what is due in this slice, or all that is left.
+func (c *Scene) showEnlarged(all bool) {
+	for i := 0; i < len(c.waiting); {
+		if all || c.waiting[i].depthM >= c.slice.near.z {
+			c.showWaiting(i)
+		} else {
+			i++
+		}
+	}
+}

@@ -1,0 +1,93 @@
+package scene
+
+import (
+	"image"
+	"math"
+
+	"cabsim/hmi/internal/mesh"
+	"cabsim/internal/state"
+)
+
+// The driver's eye, and the windscreen in design units.
+const (
+	eyeBackM   = 1.5 // behind the front of the train
+	eyeUpM     = 2.55
+	bogiesM    = 14 // apart; they set the car's pitch
+	designW    = 1280
+	designH    = 360
+	focalUnits = 900 // a field of 71 degrees
+	horizon    = 0.47
+)
+
+// eye is the point of view.
+type eye struct {
+	s, lat, height float64
+	heading, pitch float64
+	box            mesh.Rect
+	x, y           float64 // the pixel straight ahead
+	unit           float64 // pixels to a design unit
+	focal          float64 // pixels to a metre, a metre away
+}
+
+func (w *world) eyeOf(s *state.State, box image.Rectangle) eye {
+	front := w.sign * s.Train.Span.Front.AtM
+	on := w.layout.Pieces[s.Train.Span.Front.Piece].Track
+	e := eye{s: front - eyeBackM, lat: w.offset(on, front)}
+	e.height = w.height(e.s) + eyeUpM
+	e.pitch = (w.height(e.s) - w.height(e.s-bogiesM)) / bogiesM
+	swing := math.Atan(w.offset(on, front+0.5) - w.offset(on, front-0.5))
+	e.heading = w.heading(e.s) + 0.6*swing // the car's body turns less than its leading wheels
+
+	e.box = mesh.Rect{Left: float64(box.Min.X), Top: float64(box.Min.Y), Right: float64(box.Max.X), Bottom: float64(box.Max.Y)}
+	e.x, e.y = (e.box.Left+e.box.Right)/2, lerp(e.box.Top, e.box.Bottom, horizon)
+	e.unit = min(float64(box.Dx())/designW, float64(box.Dy())/designH)
+	e.focal = focalUnits * e.unit
+	return e
+}
+
+// horizonY is the row that is level with the eye.
+func (e *eye) horizonY() float64 { return e.y + e.pitch*e.focal }
+
+// section is a cut across the line, placed before the eye: x to the right, y up and z ahead.
+type section struct {
+	s        float64
+	x, y, z  float64 // of the main track's middle, at the top of its rails
+	sin, cos float64 // of the line's heading from the eye's
+	lighting
+}
+
+func (a *section) towards(b *section, share float64) section {
+	return section{
+		s: lerp(a.s, b.s, share), x: lerp(a.x, b.x, share), y: lerp(a.y, b.y, share), z: lerp(a.z, b.z, share),
+		sin: lerp(a.sin, b.sin, share), cos: lerp(a.cos, b.cos, share), lighting: a.lighting.towards(&b.lighting, share),
+	}
+}
+
+// advance follows the line on to s.
+func (c *Scene) advance(from *section, s float64) section {
+	w, e := c.world, &c.eye
+	next := section{s: s, y: w.height(s) - e.height}
+	end := w.heading(s)
+	chord := (w.heading(from.s)+4*w.heading((from.s+s)/2)+end)/6 - e.heading
+	sin, cos := math.Sincos(chord)
+	next.x, next.z = from.x+sin*(s-from.s), from.z+cos*(s-from.s)
+	next.sin, next.cos = math.Sincos(end - e.heading)
+	return next
+}
+
+// underEye is the section that the eye is in.
+func (c *Scene) underEye() section {
+	e := &c.eye
+	sin, cos := math.Sincos(c.world.heading(e.s) - e.heading)
+	return section{s: e.s, x: -e.lat * cos, y: -eyeUpM, z: e.lat * sin, sin: sin, cos: cos, lighting: lighting{clear: 1}}
+}
+
+// nearestM keeps what is beside or behind the eye far off the screen.
+const nearestM = 0.2
+
+// project finds a point of a section on the screen. near is one over its depth.
+func (e *eye) project(at *section, lat, h float64) (x, y, near float64) {
+	z := max(at.z-lat*at.sin, nearestM)
+	near = 1 / z
+	return e.x + (at.x+lat*at.cos)*near*e.focal, e.y - ((at.y+h)*near-e.pitch)*e.focal, near
+}

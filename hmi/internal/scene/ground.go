@@ -1,0 +1,155 @@
+package scene
+
+import (
+	"math"
+
+	"cabsim/hmi/internal/mesh"
+	"cabsim/signalling/track"
+)
+
+// The permanent way, in metres from the middle of a track and from the top of its rails.
+const (
+	railM     = 0.752
+	sleeperM  = 1.22
+	bedM      = -0.17
+	groundM   = -0.5
+	shoulderM = 2.35
+	wallM     = 2.8 // to a tunnel's wall, or the edge of the formation
+	bladeM    = 12
+	detailM   = 160 // beyond this, what is under a pixel high is left out
+)
+
+// Finishes. A stripe every 0.6 m is 2*mesh.Period.
+const (
+	stony    = 9*mesh.Grain + 3*mesh.Stain
+	grassy   = 5*mesh.Grain + 5*mesh.Stain
+	smooth   = mesh.Grain + 2*mesh.Stain
+	sleepers = 10*mesh.Grain + 3*mesh.Stain + 9*mesh.Stripe + 6*mesh.Duty + 2*mesh.Period
+	blocks   = 2*mesh.Grain + 4*mesh.Stain + 8*mesh.Stripe + 7*mesh.Duty + 2*mesh.Period
+	jointed  = 15 * mesh.Duty // with a Stripe and a Period: thin dark lines
+)
+
+// ground draws what everything else in the slice stands on or in.
+func (c *Scene) ground() {
+	sl := c.slice
+	if sl.roof == openAir {
+		c.skirt(sl.wall[0], c.eye.box.Left)
+		c.skirt(sl.wall[1], c.eye.box.Right)
+		c.strip(edge{sl.wall[0].plus(-0.9), groundM}, edge{sl.wall[1].plus(0.9), groundM}, material{0x7d766a, 6*mesh.Grain + 4*mesh.Stain}, mesh.Smooth)
+		c.ballast()
+	} else {
+		c.lining()
+		c.slab()
+	}
+	for i := range sl.lanes {
+		c.rail(sl.lanes[i].plus(-railM), sl.lanes[i].open[0])
+		c.rail(sl.lanes[i].plus(railM), sl.lanes[i].open[1])
+	}
+}
+
+func (c *Scene) detailed() bool { return c.slice.near.s-c.eye.s < detailM }
+
+// skirt is the land from the railway's edge to the side of the screen. It runs level across the screen, not square
+// to the line, so the skirts of neighbouring slices meet exactly however the line curves, and a crest hides what it should.
+func (c *Scene) skirt(from run, toX float64) {
+	var q mesh.Quad
+	for i, at := range [2]*section{&c.slice.near, &c.slice.far} {
+		lat := from.at(float64(i))
+		dry := 0.5 + 0.3*math.Sin(at.s/41+toX) + 0.2*math.Sin(at.s/97)
+		grass := mesh.Hex(0x5b7440).Mix(mesh.Hex(0x7c8450), dry)
+		if c.slice.depot {
+			grass = mesh.Hex(0x787b76)
+		}
+		in := c.corner(at, lat, groundM, grass)
+		out := in
+		outM := (toX - in.X) / (c.eye.focal * in.Near)
+		out.X, out.U, out.V = toX, in.U+outM*at.cos, in.V+outM*at.sin
+		out.Colour = grass.Times(at.ambient).Scaled(0.85)
+		q[i], q[3-i] = in, out
+	}
+	c.surface(&q, grassy, mesh.Butted)
+}
+
+func (c *Scene) ballast() {
+	sl := c.slice
+	if c.detailed() {
+		c.flat(sl.wall[0], -0.45, -0.05, groundM+0.05, material{0xa5a39b, smooth + 7*mesh.Stripe + jointed + 3*mesh.Period}) // the cable trough
+		for i := range sl.lanes {
+			c.flat(sl.lanes[i].run, -shoulderM, shoulderM, groundM+0.1, material{0x79756f, stony})
+		}
+		for i := range sl.lanes {
+			c.flat(sl.lanes[i].run, -1.75, 1.75, bedM, material{0x8a8279, stony})
+		}
+	}
+	for i := range sl.lanes {
+		c.flat(sl.lanes[i].run, -sleeperM, sleeperM, bedM, material{0x8b8073, sleepers})
+	}
+}
+
+func (c *Scene) slab() {
+	sl := c.slice
+	if !c.detailed() {
+		return
+	}
+	for i := range sl.lanes {
+		c.flat(sl.lanes[i].run, -1.5, 1.5, bedM, material{0x74726d, 2*mesh.Grain + 4*mesh.Stain})
+	}
+	for i := range sl.lanes {
+		c.flat(sl.lanes[i].run, -1.12, 1.12, bedM, material{0x77736c, blocks})
+		c.flat(sl.lanes[i].run, -0.3, 0.3, bedM, material{0x4a4844, 2*mesh.Grain + 8*mesh.Stain}) // the drain
+	}
+}
+
+// rail draws the rusty web of a rail, then its polished head, which mirrors whatever light there is.
+func (c *Scene) rail(along, open run) {
+	along = run{along.near + open.near, along.far + open.far}
+	sl := c.slice
+	if c.detailed() {
+		side := math.Copysign(1, sl.eyeLat-along.near)
+		c.strip(edge{along.plus(0.1 * side), bedM}, edge{along.plus(-0.05 * side), 0}, plain(0x3f3028), mesh.Smooth)
+	}
+	q := c.between(&sl.near, &sl.far, edge{along.plus(-0.034), 0}, edge{along.plus(0.034), 0}, mesh.Hex(0xb4bcc4))
+	for i := range q {
+		q[i].Colour = q[i].Colour.Plus(mesh.RGB{R: 0.12, G: 0.13, B: 0.14})
+	}
+	c.mesh.Solid(&q, 0, mesh.Smooth, 1)
+}
+
+// setBlades draws one of the two inner rails of a set of points away from its stock rail.
+func (c *Scene) setBlades(sl *slice, index int) {
+	const throwM = 0.3
+	l := c.world.layout
+	toe, _, side := c.world.points(index)
+	open := sl.lane(l.TrackIndex(l.Points[index].Branch))
+	if c.state.Wayside.Reversed(index) {
+		open, side = sl.lane(l.TrackIndex(l.Points[index].Track)), -side
+	}
+	if open != nil {
+		gap := func(s float64) float64 { return side * throwM * (1 - math.Abs(s-toe)/bladeM) }
+		open.open[int(1-side)/2] = run{gap(sl.near.s), gap(sl.far.s)}
+	}
+}
+
+// foot is the height of whatever there is to stand on.
+func (c *Scene) foot(lat float64) float64 {
+	for _, p := range c.slice.platforms {
+		if out := (lat - p.edge.near) * p.side; out > -0.1 && out < p.wideM {
+			return platformUpM
+		}
+	}
+	if c.slice.roof != openAir {
+		return floorM
+	}
+	return groundM
+}
+
+// latOf is where a track is at s, if it can be seen there.
+func (c *Scene) latOf(index int, s float64) (float64, bool) {
+	if l := c.slice.lane(index); l != nil {
+		return l.at(c.slice.share(s)), true
+	}
+	return 0, false
+}
+
+// scenicLane is the track that is only scenery, or nil.
+func (sl *slice) scenicLane() *lane { return sl.lane(track.None) }

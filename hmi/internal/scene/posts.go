@@ -1,0 +1,188 @@
+package scene
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"cabsim/hmi/internal/art"
+	"cabsim/hmi/internal/mesh"
+	"cabsim/internal/text"
+	"cabsim/signalling/track"
+)
+
+// post is a fixed thing at one place. Its lat is from the middle of its track.
+type post struct {
+	thing
+	track int
+}
+
+// postOutM is how far beside its track a signal or a board stands.
+const postOutM = 2.15
+
+func (w *world) post(draw func(*Scene, *thing), on int, atM, lat float64, index int) {
+	w.posts = append(w.posts, post{thing{draw: draw, s: w.sign * atM, lat: lat, index: index}, on})
+}
+
+func (w *world) placePosts() {
+	l := w.layout
+	w.placeSigns()
+	for i, signal := range l.Signals {
+		on := l.TrackIndex(signal.Track)
+		if signal.Direction == w.direction {
+			w.post((*Scene).signal, on, signal.AtM, -postOutM, i)
+		} else {
+			w.post((*Scene).signalBack, on, signal.AtM, postOutM, i)
+		}
+		w.post((*Scene).beacon, on, signal.BeaconM(), -0.28*w.sign*signal.Direction.Sign(), i)
+	}
+	for i, p := range l.Points {
+		_, _, side := w.points(i)
+		w.post((*Scene).pointMachine, l.TrackIndex(p.Track), p.AtM, -side*1.95, i)
+	}
+	for i, t := range l.Tracks {
+		for _, end := range []track.Direction{track.Up, track.Down} {
+			if l.HasBufferStop(i, end) { // just inside the track, so as to be in one of its slices
+				w.post((*Scene).bufferStop, i, t.End(end)-0.05*end.Sign(), 0, i)
+			}
+		}
+	}
+	w.placeScenicEnds()
+	w.placeStopMarkers()
+	w.sortPosts()
+	w.linkSignals()
+}
+
+func (w *world) sortPosts() {
+	slices.SortStableFunc(w.posts, func(a, b post) int { return cmp.Compare(a.s, b.s) })
+}
+
+// placeSigns comes first. Signs at one place go left and right of the track in turn, then one above another.
+func (w *world) placeSigns() {
+	l := w.layout
+	for i, b := range l.Boards {
+		w.boards = append(w.boards, art.BoardPicture(b))
+		if b.Direction == w.direction {
+			w.post((*Scene).board, b.Track, b.AtM, 0, i)
+		}
+	}
+	for i, b := range l.Blocks {
+		if b.Direction == w.direction {
+			w.post((*Scene).blockMarker, l.TrackIndex(b.Track), b.AtM, 0, i)
+		}
+	}
+	w.sortPosts()
+	last := map[int]*post{}
+	for i := range w.posts {
+		p := &w.posts[i]
+		if before := last[p.track]; before != nil && p.s-before.s < 12 {
+			p.tier = (before.tier + 1) % 6
+		}
+		p.lat, last[p.track] = postOutM*float64(p.tier%2*2-1), p
+	}
+	for _, b := range l.Boards {
+		if b.Kind == track.NeutralWarningBoard {
+			w.post((*Scene).beacon, b.Track, b.AtM, -0.28*w.sign*b.Direction.Sign(), 0)
+		}
+	}
+}
+
+// placeScenicEnds closes the scenic track where it stops short.
+func (w *world) placeScenicEnds() {
+	for _, s := range w.cuts {
+		if before, after := w.hasScenicTrack(s-0.05), w.hasScenicTrack(s+0.05); before && !after {
+			w.post((*Scene).bufferStop, track.None, w.sign*(s-0.05), 0, 0)
+		} else if after && !before {
+			w.post((*Scene).bufferStop, track.None, w.sign*(s+0.05), 0, 0)
+		}
+	}
+}
+
+func (c *Scene) addPosts() {
+	sl, posts := c.slice, c.world.posts
+	for i := sort.Search(len(posts), func(i int) bool { return posts[i].s >= sl.near.s }); i < len(posts) && posts[i].s < sl.far.s; i++ {
+		if lat, ok := c.latOf(posts[i].track, posts[i].s); ok {
+			t := posts[i].thing
+			t.lat += lat
+			c.add(t)
+		}
+	}
+}
+
+// reflective is a spot on a sign, which throws the headlights back and so shows from afar in the dark.
+func (c *Scene) reflective(at *section, lat, h float64) spot {
+	p := c.spot(at, lat, h)
+	least := 0.3
+	if c.air.headlights {
+		least += 0.62 / (1 + square(at.z/260))
+	}
+	p.Colour = mesh.RGB{R: max(least, min(1, p.Colour.R)), G: max(least, min(1, p.Colour.G)), B: max(least, min(1, p.Colour.B))}
+	if c.slice.roof != openAir {
+		p.Clear = math.Sqrt(p.Clear)
+	}
+	return p
+}
+
+// legible is how many design units to the metre a sign gains, so that it can be read from about as far as a real one.
+func (c *Scene) legible(s float64) float64 {
+	awayM := s - c.eye.s
+	return 13 * ease(12, 90, awayM) * (1 - ease(90, 480, awayM))
+}
+
+// sign stands a picture on a pole.
+func (c *Scene) sign(t *thing, show func(*Scene, *thing, spot), halfM float64) {
+	at := c.slice.at(t.s)
+	h := 1.6 + 1.3*float64(t.tier/2)
+	c.pole(&at, t.lat, c.foot(t.lat), h+0.3, 0.07, galvanised)
+	c.enlarge(*t, show, c.reflective(&at, t.lat, h), halfM*float64(t.tier%2*2-1), halfM, c.legible(t.s))
+}
+
+func (c *Scene) board(t *thing)       { c.sign(t, (*Scene).showBoard, 0.45) }
+func (c *Scene) blockMarker(t *thing) { c.sign(t, (*Scene).showBlockMarker, 0.3) }
+
+func (c *Scene) showBoard(t *thing, foot spot) {
+	picture := c.world.boards[t.index]
+	picture.Lang = c.options.Lang
+	c.stand(foot, picture)
+}
+
+func (c *Scene) showBlockMarker(t *thing, foot spot) {
+	c.stand(foot, art.Picture{Kind: art.BlockMarker, Name: text.Plain(c.world.layout.Blocks[t.index].ID)})
+}
+
+// beacon is an ATS coil between the rails, with the box that tunes it.
+func (c *Scene) beacon(t *thing) {
+	if c.detailed() {
+		c.crate(t.s-0.1, 1, t.lat-0.08, t.lat+0.08, bedM, bedM+0.04, 0x33363a)
+		c.crate(t.s-0.4, 0.8, t.lat-0.2, t.lat+0.2, bedM+0.03, -0.02, 0xfffbe8)
+	}
+}
+
+// pointMachine has a sign that shows how its points lie.
+func (c *Scene) pointMachine(t *thing) {
+	at := c.slice.at(t.s)
+	_, _, side := c.world.points(t.index)
+	if c.detailed() {
+		c.bar(&at, point{t.lat, bedM + 0.05}, point{t.lat + side*2.6, bedM + 0.05}, 0.06, 0x26282a)
+		c.crate(t.s-0.4, 1, t.lat-0.25, t.lat+0.25, groundM+0.1, 0.1, 0xd9b228)
+	}
+	c.bar(&at, point{t.lat, 0}, point{t.lat, 0.7}, 0.05, 0x26282a)
+	c.enlarge(*t, (*Scene).showPointsSign, c.reflective(&at, t.lat, 0.55), 0, 0.25, c.legible(t.s)/2)
+}
+
+func (c *Scene) showPointsSign(t *thing, foot spot) {
+	picture := art.Picture{Kind: art.PointsSign}
+	if _, way, side := c.world.points(t.index); c.state.Wayside.Reversed(t.index) {
+		picture.Variant = 1
+		if way*side > 0 {
+			picture.Variant = 2
+		}
+	}
+	c.stand(foot, picture)
+}
+
+func (c *Scene) bufferStop(t *thing) {
+	at := c.slice.at(t.s)
+	c.stand(c.reflective(&at, t.lat, bedM), art.Picture{Kind: art.BufferFace})
+}

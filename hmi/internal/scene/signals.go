@@ -1,0 +1,220 @@
+package scene
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"cabsim/hmi/internal/art"
+	"cabsim/hmi/internal/mesh"
+	"cabsim/internal/text"
+	"cabsim/signalling/track"
+)
+
+// The colours of lamps.
+const (
+	lampRed    = 0xff2a1e
+	lampYellow = 0xffc21a
+	lampGreen  = 0x1affb0
+	lampWhite  = 0xf4f2ff
+)
+
+const (
+	headUpM    = 3.05 // to the foot of a main signal's head
+	headHighM  = 1.58
+	shuntUpM   = 1.7
+	shuntHighM = 1.04
+	leastLamp  = 1.7 // the radius of the farthest lamp, in design units
+)
+
+// lenses gives the colour of each lens of a main signal from the top, or 0 if it is out. Two that are lit together
+// have at least one between them, so that they stay apart from afar.
+func lenses(aspect track.Aspect) [4]uint32 {
+	switch aspect {
+	case track.G:
+		return [4]uint32{2: lampGreen}
+	case track.YG:
+		return [4]uint32{0: lampYellow, 2: lampGreen}
+	case track.Y:
+		return [4]uint32{3: lampYellow}
+	case track.YY:
+		return [4]uint32{0: lampYellow, 3: lampYellow}
+	case track.R1, track.R0:
+		return [4]uint32{1: lampRed}
+	}
+	return [4]uint32{}
+}
+
+func (w *world) linkSignals() {
+	signals := w.layout.Signals
+	order := make([]int, len(signals))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(w.sign*signals[a].AtM, w.sign*signals[b].AtM) })
+	w.before = make([]float64, len(signals))
+	last := map[int]float64{}
+	for _, i := range order {
+		on := w.layout.TrackIndex(signals[i].Track)
+		s, ok := last[on]
+		if !ok {
+			s = math.Inf(-1)
+		}
+		if w.before[i] = s; signals[i].Direction == w.direction && signals[i].Kind != track.ShuntSignal {
+			last[on] = w.sign * signals[i].AtM
+		}
+	}
+}
+
+// carries is how much of a signal lamp's light reaches the driver from s. In fog it is none beyond the sighting distance.
+func (c *Scene) carries(s float64) float64 {
+	awayM, sightM := s-c.eye.s-eyeBackM, c.air.sightM
+	if c.air.fog || sightM < clearSightM {
+		return (1 - 0.3*ease(0.4*sightM, sightM, awayM)) * (1 - ease(0.96*sightM, sightM, awayM))
+	}
+	return 1 - ease(sightM, 1.5*sightM, awayM)
+}
+
+func (c *Scene) headUp(index int) (footM, highM float64) {
+	switch {
+	case c.world.layout.Signals[index].Kind == track.ShuntSignal:
+		return shuntUpM + max(0, c.foot(c.slice.left.near-postOutM)), shuntHighM
+	case c.slice.roof != openAir:
+		return headUpM - 0.35, headHighM
+	}
+	return headUpM, headHighM
+}
+
+func (c *Scene) signal(t *thing) {
+	at := c.slice.at(t.s)
+	footM, highM := c.headUp(t.index)
+	if c.slice.roof == openAir && len(c.slice.platforms) == 0 && c.detailed() {
+		c.crate(t.s+0.6, 0.6, t.lat-1.5, t.lat-0.7, groundM, 0.9, 0xc3c7c9)
+	}
+	c.pole(&at, t.lat, c.foot(t.lat), footM+0.3, 0.14, 0xc4c8ca)
+
+	// The next signal is enlarged most. One close behind another is left small, so that their lamps do not mingle.
+	awayM := t.s - c.eye.s
+	extraPx := 8.5 * ease(0, 150, awayM) * (1 - ease(c.air.sightM+eyeBackM, 1.5*c.air.sightM, awayM))
+	extraPx *= 1 - 0.8*ease(0.3, 0.6, (c.world.before[t.index]-c.eye.s)/awayM)
+	if highM == shuntHighM {
+		extraPx *= 1 - ease(200, 500, awayM)
+	}
+	c.enlarge(*t, (*Scene).showSignal, c.reflective(&at, t.lat, footM), -0.25, highM/2, extraPx)
+
+	if hand := c.state.Wayside.Hand(t.index); hand != track.NoHand {
+		flag := map[track.HandSignal]uint8{track.HandStop: art.RedFlag, track.HandProceed: art.GreenFlag}[hand]
+		c.worker(&thing{s: t.s - 1, lat: t.lat - 0.2, index: int(flag)})
+	}
+}
+
+func (c *Scene) showSignal(t *thing, foot spot) {
+	signal, wayside := &c.world.layout.Signals[t.index], c.state.Wayside
+	aspect, strength := wayside.Aspect(t.index), c.carries(t.s)
+	foot.opacity = 1 - ease(c.air.sightM, 1.6*c.air.sightM, t.s-c.eye.s)
+	under := foot
+	if signal.Kind == track.HomeSignal || wayside.CallOn(t.index) {
+		under = foot.moved(0, -0.6)
+		c.stand(under, art.Picture{Kind: art.CallOnHead})
+	}
+	label := under.moved(0, -0.5)
+	label.opacity *= 1 - ease(120, 260, t.s-c.eye.s) // from afar it would only pass for a white lamp
+	c.stand(label, art.Picture{Kind: art.Plate, Variant: uint8(signal.Kind), Lang: c.options.Lang, Name: text.Plain(signal.ID)})
+
+	if signal.Kind == track.ShuntSignal {
+		c.shuntLamps(foot, aspect, strength)
+	} else {
+		c.stand(foot, art.Picture{Kind: art.MainHead})
+		for i, colour := range lenses(aspect) {
+			c.lamp(foot.moved(0, headHighM-(art.FirstLensCm+art.LensPitchCm*float64(i))/100), art.LensRadiusCm/100.0, colour, strength)
+		}
+	}
+	if wayside.CallOn(t.index) {
+		const apartM = art.CallOnApartCm / 100.0
+		c.lamp(under.moved(-apartM, 0.28-apartM), 0.08, lampWhite, strength)
+		c.lamp(under.moved(apartM, 0.28+apartM), 0.08, lampWhite, strength)
+	}
+	if c.options.Letters && c.world.before[t.index] < c.eye.s+eyeBackM {
+		c.letters(foot.moved(-0.4, 0.6), aspect, strength)
+	}
+}
+
+// shuntLamps shows red for stop, or green over a white lamp for proceed.
+func (c *Scene) shuntLamps(foot spot, aspect track.Aspect, strength float64) {
+	c.stand(foot, art.Picture{Kind: art.ShuntHead})
+	lit := [3]uint32{1: lampGreen, 2: lampWhite}
+	if aspect == track.Dark {
+		return
+	} else if aspect.IsStop() {
+		lit = [3]uint32{0: lampRed}
+	}
+	for i, colour := range lit {
+		c.lamp(foot.moved(0, shuntHighM-art.ShuntLensCm(i)/100), 0.1, colour, strength*ease(2, 7, foot.pxPerM/c.eye.unit))
+	}
+}
+
+// lamp draws a lit lens and its glow, which spreads in the dark and in wet air.
+func (c *Scene) lamp(p spot, radiusM float64, colour uint32, strength float64) {
+	if colour == 0 {
+		return
+	}
+	least := leastLamp * c.eye.unit * min(1, 0.35+p.pxPerM/c.eye.unit/13) * min(1, radiusM/0.12)
+	radius, tint := max(radiusM*p.pxPerM, least), mesh.Hex(colour)
+	spread, glare := 3.0, 0.5
+	if c.air.night || !c.air.clear || c.slice.roof != openAir {
+		spread, glare = 5, 0.75
+	}
+	c.shine(p, art.Glow, radius*spread, tint, glare*strength, 0.3*glare*strength)
+	c.shine(p, art.Lamp, radius, tint.Scaled(1.12), strength, strength)
+	if radius > 3*c.eye.unit {
+		c.shine(p, art.Glow, radius*1.2, mesh.Hex(0xffffff), 0.55*strength, 0)
+	}
+}
+
+// letters names an aspect beside its signal, for a trainee who cannot tell the colours apart.
+func (c *Scene) letters(at spot, aspect track.Aspect, strength float64) {
+	name := aspect.String()
+	switch {
+	case aspect == track.Dark:
+		name = "×"
+	case aspect.IsStop():
+		name = "R" // the lamps do not tell R1 from R0, so neither may this
+	}
+	at.pxPerM = 26 * c.eye.unit
+	at.Colour, at.Clear, at.Haze, at.opacity = mesh.RGB{R: 1, G: 1, B: 1}, 1, mesh.RGB{}, ease(0.3, 0.6, strength)
+	c.stand(at.moved(-0.6, 0), art.Picture{Kind: art.Label, Name: text.Plain(name)})
+}
+
+// signalBack is a signal for trains that come the other way.
+func (c *Scene) signalBack(t *thing) {
+	at := c.slice.at(t.s)
+	footM, highM := c.headUp(t.index)
+	p := c.spot(&at, t.lat, footM)
+	p.pxPerM *= highM / headHighM
+	c.stand(p, art.Picture{Kind: art.HeadBack})
+	c.pole(&at, t.lat, c.foot(t.lat), footM+0.2, 0.14, 0xc4c8ca)
+}
+
+// worker stands someone who gives the hand signal in index.
+func (c *Scene) worker(t *thing) {
+	at := c.slice.at(t.s)
+	t.tier = 0
+	if c.air.night || c.slice.roof != openAir {
+		t.tier = 1
+	}
+	c.enlarge(*t, (*Scene).showWorker, c.reflective(&at, t.lat, max(c.foot(t.lat), bedM)), -0.3, 1.5, c.legible(t.s)*0.7)
+}
+
+// showWorker shows flags, or a lamp if tier is 1. By lamp, "slow" is a flashing green.
+func (c *Scene) showWorker(t *thing, feet spot) {
+	flag, dark := uint8(t.index), t.tier == 1
+	c.stand(feet, art.Picture{Kind: art.Worker, Variant: flag, Night: dark})
+	if !dark || (flag == art.BothFlags && math.Mod(c.state.TimeS, 1) > 0.6) {
+		return
+	}
+	colour := uint32(lampGreen)
+	if flag == art.RedFlag {
+		colour = lampRed
+	}
+	c.lamp(feet.moved(art.HandOutCm/100.0, art.HandUpCm/100.0), 0.1, colour, c.carries(t.s))
+}

@@ -1,0 +1,250 @@
+package scene
+
+import (
+	"math"
+
+	"cabsim/hmi/internal/art"
+	"cabsim/hmi/internal/mesh"
+	"cabsim/signalling/track"
+)
+
+const (
+	platformEdgeM = 1.65 // from the middle of the track
+	platformUpM   = 1.1
+	platformWideM = 6
+	canopyUpM     = 4.75
+	bayM          = 16 // between columns
+	lineBlue      = 0x1c9ad6
+
+	// The stop marker stands on the platform's edge, this far beyond where the front of the train should stop,
+	// so that the driver still sees it from there.
+	markerBeyondM = 2
+	markerOutM    = 1.62
+)
+
+// platform is the part of one that lies in a slice.
+type platform struct {
+	along   stretch
+	edge    run
+	side    float64 // 1 if it lies to the right of its track
+	wideM   float64
+	island  bool // it has a track behind it, and no wall
+	station int
+	track   int
+}
+
+func (p *platform) out(m float64) run { return p.edge.plus(p.side * m) }
+func (p *platform) back() run         { return p.out(p.wideM) }
+
+// addPlatform gives a slice a station's platform, and one for the scenic track unless that shares it.
+func (w *world) addPlatform(sl *slice, f feature) {
+	station := &w.layout.Stations[f.index]
+	own := sl.lane(w.layout.TrackIndex(station.Track))
+	if own == nil {
+		return
+	}
+	side := w.sideOf(station.Side)
+	sl.addPlatform(f, own, side)
+	if scenic := sl.scenicLane(); scenic != nil && side < 0 {
+		sl.addPlatform(f, scenic, 1)
+	}
+}
+
+func (sl *slice) addPlatform(f feature, beside *lane, side float64) {
+	p := platform{along: f.stretch, edge: beside.plus(side * platformEdgeM), side: side, wideM: platformWideM, station: f.index, track: beside.track}
+	for _, l := range sl.lanes {
+		if room := (l.near-p.edge.near)*side - platformEdgeM; room > -platformEdgeM && room < platformWideM+1 {
+			p.wideM, p.island = max(0.6, min(p.wideM, room)), true
+		}
+	}
+	for _, other := range sl.platforms {
+		if other.edge == p.edge {
+			return
+		}
+	}
+	sl.platforms = append(sl.platforms, p)
+}
+
+func (w *world) placeStopMarkers() {
+	for i, station := range w.layout.Stations {
+		if station.Direction != w.direction {
+			continue
+		}
+		on, lat := w.layout.TrackIndex(station.Track), w.sideOf(station.Side)*markerOutM
+		w.post((*Scene).stopMarker, on, station.StopM+w.sign*markerBeyondM, lat, i)
+		for _, toGoM := range []int{100, 50, 20, 10, 5} {
+			w.post((*Scene).countdown, on, station.StopM+w.sign*float64(markerBeyondM-toGoM), lat, toGoM)
+		}
+	}
+}
+
+func (c *Scene) addPlatforms() {
+	sl := c.slice
+	for i := range sl.platforms {
+		p := &sl.platforms[i]
+		c.add(thing{draw: (*Scene).platform, s: sl.far.s, lat: p.back().near, index: i})
+		if c.world.layout.Stations[p.station].PlatformDoors {
+			c.add(thing{draw: (*Scene).platformDoors, s: sl.far.s, lat: p.out(0.2).near, index: i})
+		}
+		for s := sl.firstOf(bayM / 2); s < sl.far.s && p.wideM > 3 && s-c.eye.s < 300; s += bayM / 2 {
+			c.furnish(p, i, s)
+		}
+	}
+}
+
+// furnish puts a column at each bay, a name board at every third, and people between.
+func (c *Scene) furnish(p *platform, index int, s float64) {
+	if !p.along.grown(-6).holds(s) {
+		return
+	}
+	half, lat := int(math.Round(s/(bayM/2))), p.out(p.wideM/2).at(c.slice.share(s))
+	switch {
+	case half%2 == 0:
+		c.add(thing{draw: (*Scene).column, s: s, lat: lat + p.side*0.6, index: index})
+	case (half%6+6)%6 == 1:
+		c.add(thing{draw: (*Scene).nameBoard, s: s, lat: lat - p.side*0.9, index: p.station})
+	}
+	if art.Chance(half, index) < 0.55 && s-c.eye.s < 200 && p.along.grown(-14).holds(s) {
+		c.add(thing{draw: (*Scene).passenger, s: s, lat: lat + (art.Chance(half, 9+index)-0.6)*p.side*(p.wideM-3), index: half + index})
+	}
+}
+
+func (c *Scene) platform(t *thing) {
+	sl := c.slice
+	p := &sl.platforms[t.index]
+	if !p.island {
+		c.backWall(p)
+	}
+	if p.wideM > 3 {
+		c.canopy(p)
+	}
+	face := p.edge
+	if (sl.eyeLat-p.back().near)*p.side > 0 {
+		face = p.back()
+	}
+	c.upright(face, groundM, platformUpM, material{0x45433f, smooth})
+	c.upright(face, platformUpM-0.22, platformUpM, material{0x98958d, smooth})
+	c.strip(edge{p.edge, platformUpM}, edge{p.back(), platformUpM}, material{0xaeaaa1, smooth + 3*mesh.Stripe + jointed + 3*mesh.Period}, mesh.Smooth)
+	c.edgeLines(p.edge, p.side, p.wideM)
+	if p.island && p.wideM > 3 {
+		c.edgeLines(p.back(), -p.side, p.wideM)
+	}
+	if sl.near.s-p.along.from < 0.02 {
+		c.face(&sl.near, p.edge.near, p.back().near, groundM, platformUpM, 0x85827b)
+		if p.wideM > 3 {
+			c.face(&sl.near, p.out(0.3).near, p.back().near, canopyUpM, canopyUpM+0.5, 0x3f6f9a)
+		}
+	}
+}
+
+func (c *Scene) edgeLines(along run, side, wideM float64) {
+	c.flat(along, 0, side*0.16, platformUpM, plain(0xe4e2da))
+	if wideM > 1.2 {
+		c.flat(along, side*0.6, side*0.95, platformUpM, material{0xe3b520, 5*mesh.Stripe + 14*mesh.Duty + mesh.Period})
+	}
+}
+
+func (c *Scene) backWall(p *platform) {
+	back := p.back()
+	tiles, top := material{0xdedbd0, mesh.Stain + 4*mesh.Stripe + jointed + 3*mesh.Period}, canopyUpM
+	if c.slice.roof == openAir {
+		top = 3.3
+	}
+	c.upright(back, platformUpM, top, tiles)
+	c.upright(back, platformUpM, platformUpM+0.25, plain(0x55585c))
+	c.upright(back, 2.75, 3.05, plain(lineBlue))
+	if !c.detailed() {
+		return
+	}
+	const spacingM, lengthM = 2 * bayM, 2.6 * 1.4
+	for s := c.slice.firstOf(spacingM) - spacingM + 6; s < c.slice.far.s; s += spacingM {
+		if r := (stretch{s, s + lengthM}); p.along.contains(r) {
+			board := wallOf(c.nameOf(p.station), r, back, 2.3)
+			board.scale, board.tone = 1.4, 1.1
+			c.hang(board)
+		}
+	}
+}
+
+func (c *Scene) canopy(p *platform) {
+	front, back := p.out(0.3), p.back()
+	if p.island {
+		back = p.out(p.wideM - 0.3)
+	}
+	under, top := uint32(0xd0d2d0), ceilingM
+	if c.slice.roof == openAir {
+		under, top = 0x8d9398, canopyUpM+0.5
+	}
+	c.strip(edge{front, canopyUpM}, edge{back, canopyUpM}, material{under, 5*mesh.Stripe + jointed + 4*mesh.Period}, mesh.Smooth)
+	if (c.slice.eyeLat-back.near)*p.side > 0 {
+		front = back
+	}
+	c.upright(front, canopyUpM, top, plain(0x3f6f9a))
+	c.shining(p.along, edge{p.out(1.1), canopyUpM - 0.04}, edge{p.out(1.32), canopyUpM - 0.04}, 0xffffff)
+	c.shining(p.along, edge{p.out(p.wideM - 1.32), canopyUpM - 0.04}, edge{p.out(p.wideM - 1.1), canopyUpM - 0.04}, 0xffffff)
+}
+
+func (c *Scene) column(t *thing) {
+	at := c.slice.at(t.s)
+	thickM := 0.26
+	if c.slice.roof != openAir {
+		thickM = 0.7
+	}
+	c.pole(&at, t.lat, platformUpM, canopyUpM, thickM, 0xdcdcd6)
+	c.pole(&at, t.lat, 2.75, 3.05, thickM, lineBlue)
+}
+
+func (c *Scene) nameOf(station int) art.Picture {
+	return art.Picture{Kind: art.NameBoard, Name: c.world.layout.Stations[station].Title()}
+}
+
+func (c *Scene) nameBoard(t *thing) {
+	const upM = 3.6
+	at := c.slice.at(t.s)
+	for _, out := range [2]float64{-1, 1} {
+		c.bar(&at, point{t.lat + out, upM + 0.6}, point{t.lat + out, canopyUpM}, 0.04, 0x4a4e52)
+	}
+	p := c.spot(&at, t.lat, upM)
+	p.Colour = mesh.RGB{R: 1, G: 1, B: 1} // it is lit from inside
+	c.stand(p, c.nameOf(t.index))
+}
+
+func (c *Scene) passenger(t *thing) {
+	at := c.slice.at(t.s)
+	p := c.spot(&at, t.lat, platformUpM)
+	p.pxPerM *= 0.92 + 0.12*art.Chance(t.index, 3)
+	c.stand(p, art.Picture{Kind: art.Passenger, Variant: uint8(6 * art.Chance(t.index, 4))})
+}
+
+func (c *Scene) platformDoors(t *thing) {
+	p := &c.slice.platforms[t.index]
+	picture := art.Picture{Kind: art.PlatformDoors}
+	if c.state.Doors.Platform && p.track != track.None && p.station == c.state.Station.Index {
+		picture.Variant = 1
+	}
+	c.hang(wallOf(picture, p.along, p.out(0.2), platformUpM))
+}
+
+// stopMarker has a striped pole, which the driver lines up with the sight mark on the sill.
+func (c *Scene) stopMarker(t *thing) {
+	const upM = 2.3
+	at := c.slice.at(t.s)
+	at.ambient = c.reflective(&at, t.lat, upM).Colour
+	c.bar(&at, point{t.lat, platformUpM}, point{t.lat, upM + 0.1}, 0.035, 0xf4f4f0)
+	for h := platformUpM; h < upM && c.detailed(); h += 0.3 {
+		c.bar(&at, point{t.lat, h}, point{t.lat, h + 0.15}, 0.035, 0xd8261c)
+	}
+	c.enlarge(*t, (*Scene).showStopMarker, c.reflective(&at, t.lat, upM), 0, 0.3, 1.6*c.legible(t.s))
+}
+
+func (c *Scene) showStopMarker(_ *thing, foot spot) {
+	c.stand(foot, art.Picture{Kind: art.StopMarker, Lang: c.options.Lang})
+}
+
+// countdown is a plate that passes the sight mark when index metres are left.
+func (c *Scene) countdown(t *thing) {
+	const upM = 1.85
+	at := c.slice.at(t.s)
+	c.bar(&at, point{t.lat, platformUpM}, point{t.lat, upM + 0.1}, 0.025, 0x3a3d40)
+	c.stand(c.reflective(&at, t.lat, upM), art.Picture{Kind: art.Countdown, Number: t.index})
+}

@@ -1,0 +1,128 @@
+package scene
+
+import (
+	"math"
+
+	"cabsim/hmi/internal/art"
+	"cabsim/hmi/internal/mesh"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+)
+
+const carHalfM = 1.56
+
+// train is another train within sight.
+type train struct {
+	stretch
+	*state.Other
+	branch, through int // the tracks under its two ends
+}
+
+func (c *Scene) findTrains() {
+	w := c.world
+	c.trains = c.trains[:0]
+	for i := range c.state.Others {
+		other := &c.state.Others[i]
+		a, b := w.sign*other.Span.Front.AtM, w.sign*other.Span.Rear.AtM
+		front, rear := w.layout.Pieces[other.Span.Front.Piece].Track, w.layout.Pieces[other.Span.Rear.Piece].Track
+		t := train{stretch{min(a, b), max(a, b)}, other, max(front, rear), min(front, rear)}
+		if t.to > c.eye.s && t.from < c.eye.s+viewM {
+			c.trains = append(c.trains, t)
+		}
+	}
+}
+
+// laneUnder is the track that a train stands on in the slice. Where it lies over points, both of its tracks may
+// be there, and it is on the branch.
+func (c *Scene) laneUnder(t *train) *lane {
+	for _, index := range [...]int{t.branch, t.through} {
+		if l := c.slice.lane(index); l != nil {
+			return l
+		}
+	}
+	if t.branch != t.through { // from one branch to another
+		return c.slice.lane(0)
+	}
+	return nil
+}
+
+func (c *Scene) addTrains() {
+	sl, s := c.slice, c.state
+	for i := range c.trains {
+		t := &c.trains[i]
+		if l := c.laneUnder(t); l != nil && !t.within(sl.along()).empty() {
+			c.add(thing{draw: (*Scene).train, s: max(t.from, sl.near.s), lat: l.near, index: i})
+		}
+	}
+	if at := c.eye.s + eyeBackM + s.Ahead.TrainM - 1; s.Ahead.Pilot != state.NoPilot && sl.along().holds(at) {
+		if lat, ok := c.latOf(sl.own, at); ok {
+			flag := [...]uint8{state.PilotStop: art.RedFlag, state.PilotCome: art.GreenFlag, state.PilotSlow: art.BothFlags}[s.Ahead.Pilot]
+			c.add(thing{draw: (*Scene).worker, s: at, lat: lat - 2.3, index: int(flag)})
+		}
+	}
+	if spot := s.Outside.Obstruction; s.Outside.Obstructed && sl.along().holds(c.world.sign*spot.AtM) {
+		if lat, ok := c.latOf(c.world.layout.Pieces[spot.Piece].Track, c.world.sign*spot.AtM); ok {
+			c.add(thing{draw: (*Scene).obstruction, s: c.world.sign * spot.AtM, lat: lat})
+		}
+	}
+}
+
+func (c *Scene) train(at *thing) {
+	sl, t := c.slice, &c.trains[at.index]
+	along := c.laneUnder(t).run
+	for _, side := range [2]float64{-1, 1} {
+		body := along.plus(side * carHalfM)
+		if c.facesEye(body, side) {
+			c.carSides(t, body, side)
+		}
+	}
+	if sl.along().holds(t.from) {
+		c.trainEnd(t, along.at(sl.share(t.from)))
+	}
+}
+
+// facesEye reports whether a wall that looks to one side shows its outside.
+func (c *Scene) facesEye(wall run, side float64) bool {
+	near, _, _ := c.eye.project(&c.slice.near, wall.near, 0)
+	far, _, _ := c.eye.project(&c.slice.far, wall.far, 0)
+	return (far-near)*side > 0
+}
+
+func (c *Scene) carSides(t *train, body run, side float64) {
+	sl, part := c.slice, t.within(c.slice.along())
+	near, far := sl.at(part.from), sl.at(part.to)
+	lat := run{body.at(sl.share(part.from)), body.at(sl.share(part.to))}
+	roof := c.between(&near, &far, edge{lat.plus(-0.45 * side), 3.8}, edge{lat, 3.55}, mesh.Hex(0x8e9397))
+	c.surface(&roof, 0, mesh.Smooth)
+
+	cars := wallOf(art.Picture{Kind: art.CarSide}, t.stretch, body, 0)
+	cars.hides = true
+	c.hang(cars)
+	if (c.air.night || sl.roof != openAir) && !t.Failed {
+		cars.picture.Night, cars.shines, cars.opacity = true, true, 0.85
+		c.hang(cars)
+	}
+}
+
+func (c *Scene) trainEnd(t *train, lat float64) {
+	at := c.slice.at(t.from)
+	p := c.spot(&at, lat, 0)
+	p.Colour = mesh.RGB{R: min(1, p.Colour.R), G: min(1, p.Colour.G), B: min(1, p.Colour.B)}
+	q := c.stand(p, art.Picture{Kind: art.TrainEnd, Name: text.Plain(t.ID)})
+	c.hideBehind(&q)
+	colour, radiusM := uint32(lampRed), 0.11
+	if t.Span.Direction != c.world.direction {
+		colour, radiusM = 0xfff4d8, 0.14
+	}
+	for _, side := range [2]float64{-1, 1} {
+		c.lamp(p.moved(side*art.TrainLampOutCm/100, art.TrainLampUpCm/100.0), radiusM, colour, c.carries(t.from))
+	}
+}
+
+func (c *Scene) obstruction(t *thing) {
+	at := c.slice.at(t.s)
+	foot := c.reflective(&at, t.lat, bedM)
+	c.enlarge(*t, (*Scene).showObstruction, foot, 0, 0.7, math.Min(c.legible(t.s), 0.5*foot.pxPerM/c.eye.unit))
+}
+
+func (c *Scene) showObstruction(_ *thing, foot spot) { c.stand(foot, art.Picture{Kind: art.Rocks}) }

@@ -1,0 +1,229 @@
+package scene
+
+import (
+	"math"
+
+	"cabsim/hmi/internal/art"
+	"cabsim/hmi/internal/mesh"
+)
+
+const (
+	floorM        = -0.3
+	ceilingM      = 5.7
+	boreRadiusM   = 3.4
+	twinBoreM     = 9 // between the tracks of two single bores
+	tunnelLampM   = 16
+	tunnelLampUpM = 3.3
+)
+
+// profile is the inside of a tunnel, from the foot of its left wall over to the foot of its right.
+type profile [12]point
+
+func (sl *slice) profile(far bool) profile {
+	share := 0.0
+	if far {
+		share = 1
+	}
+	if sl.roof == roundTunnel {
+		return bore(sl.left.at(share))
+	}
+	const haunchM = 0.6
+	left, right := sl.wall[0].at(share), sl.wall[1].at(share)
+	return profile{
+		{left, floorM}, {left, 1.5}, {left, tunnelLampUpM}, {left, ceilingM - haunchM}, {left + haunchM, ceilingM},
+		{lerp(left, right, 0.35), ceilingM}, {lerp(left, right, 0.65), ceilingM},
+		{right - haunchM, ceilingM}, {right, ceilingM - haunchM}, {right, tunnelLampUpM}, {right, 1.5}, {right, floorM},
+	}
+}
+
+func bore(lat float64) (p profile) {
+	const middleUpM = ceilingM - boreRadiusM
+	sweep := math.Acos((floorM - middleUpM) / boreRadiusM)
+	for i := range p {
+		sin, cos := math.Sincos(sweep * (2*float64(i)/float64(len(p)-1) - 1))
+		p[i] = point{lat + boreRadiusM*sin, middleUpM + boreRadiusM*cos}
+	}
+	return p
+}
+
+// opening is the part of the screen that one end of a slice of tunnel takes up.
+func (c *Scene) opening(sl *slice, far bool) mesh.Rect {
+	at := &sl.near
+	if far {
+		at = &sl.far
+	}
+	r := mesh.Rect{Left: math.Inf(1), Top: math.Inf(1), Right: math.Inf(-1), Bottom: math.Inf(-1)}
+	for _, p := range sl.profile(far) {
+		x, y, _ := c.eye.project(at, p.lat, p.h)
+		r = r.With(mesh.Rect{Left: x, Top: y, Right: x, Bottom: y})
+	}
+	return r.Grown(1)
+}
+
+// lining draws a slice's floor, walls and ceiling, and what is fixed to them.
+func (c *Scene) lining() {
+	sl := c.slice
+	near, far := sl.profile(false), sl.profile(true)
+	side := func(i int) edge { return edge{run{near[i].lat, far[i].lat}, near[i].h} }
+	c.strip(side(0), side(len(near)-1), material{0x4f4d49, 2*mesh.Grain + 5*mesh.Stain}, mesh.Butted)
+	finish := mesh.Grain + 3*mesh.Stain + 7*mesh.Stripe + jointed + 5*mesh.Period
+	if sl.roof == roundTunnel {
+		finish -= 2 * mesh.Period
+	}
+	for i := range len(near) - 1 {
+		q := c.between(&sl.near, &sl.far, side(i), side(i+1), mesh.Hex(0x9b988f))
+		for k := range q { // soot and damp darken the crown and the foot
+			p := near[i+k/2]
+			q[k].Colour = q[k].Colour.Scaled(1 - 0.035*square(p.h-2.4))
+			q[k].U = float64(i+k/2) * 0.9
+		}
+		c.surface(&q, finish, mesh.Butted)
+	}
+	if len(sl.platforms) == 0 {
+		c.fittings(side(1).lat, side(2).lat, 1)
+		c.fittings(side(10).lat, side(9).lat, -1)
+	}
+}
+
+// fittings draws the walkway, cables and lamps along one wall, which is at low and high a little and well above the rails.
+func (c *Scene) fittings(low, high run, inwards float64) {
+	sl := c.slice
+	if c.detailed() {
+		kerb := low.plus(0.85 * inwards)
+		c.upright(kerb, floorM, 0.35, material{0x66645f, smooth})
+		c.strip(edge{low.plus(-0.02 * inwards), 0.35}, edge{kerb, 0.35}, material{0x93918a, smooth + 8*mesh.Stripe + jointed + 3*mesh.Period}, mesh.Smooth)
+		for i, colour := range [...]uint32{0x1c1c1e, 0x24262b, 0x5a2a22} {
+			c.upright(high.plus(0.08*inwards), 1.45+0.2*float64(i), 1.52+0.2*float64(i), plain(colour))
+		}
+		c.brackets(high.plus(0.1 * inwards))
+	}
+	if inwards < 0 {
+		return
+	}
+	lat := high.plus(0.15)
+	for s := sl.firstOf(tunnelLampM); s < sl.far.s && s-c.eye.s < 450; s += tunnelLampM {
+		at := sl.at(s)
+		c.shining(stretch{s, s + 1.3}, edge{lat, tunnelLampUpM - 0.06}, edge{lat.plus(0.08), tunnelLampUpM + 0.06}, 0xf4ffee)
+		at.s, at.z = s+0.6, at.z+0.6
+		p := c.spot(&at, lat.at(sl.share(s))+0.1, tunnelLampUpM)
+		c.shine(p, art.Glow, 0.8*p.pxPerM+1.6*c.eye.unit, mesh.Hex(0xe8ffe0), 0.8*math.Sqrt(p.Clear), 0)
+	}
+}
+
+func (c *Scene) brackets(lat run) {
+	const spacingM = 4
+	sl := c.slice
+	for s := sl.firstOf(spacingM); s < sl.far.s && s-c.eye.s < 60; s += spacingM {
+		at := sl.at(s)
+		c.bar(&at, point{lat.at(sl.share(s)), 1.3}, point{lat.at(sl.share(s)), 2.1}, 0.05*(1-ease(30, 60, s-c.eye.s)), 0x55575a)
+	}
+}
+
+// closeFarEnd draws what stands across the far end of a slice: a portal, the wall where a tunnel narrows, or the dark.
+func (c *Scene) closeFarEnd(i int) {
+	sl := &c.slices[i]
+	if i+1 == len(c.slices) {
+		if sl.roof != openAir {
+			q := c.across(&sl.far, sl.wall[0].far-1, sl.wall[1].far+1, floorM, ceilingM, mesh.RGB{})
+			c.surface(&q, 0, mesh.Butted)
+		}
+		return
+	}
+	next := &c.slices[i+1]
+	if next.roof == openAir {
+		return
+	}
+	mouth := next.profile(false)
+	if sl.roof == openAir {
+		c.portal(&mouth)
+	} else if mouth != sl.profile(true) {
+		c.headwall(&mouth, min(sl.wall[0].far, next.wall[0].near)-1, max(sl.wall[1].far, next.wall[1].near)+1, ceilingM+0.1, 0x6f6d68)
+	}
+	for _, l := range sl.lanes { // the mouths of the other bores
+		if next.singleBore && next.lane(l.track) == nil && (l.far < next.wall[0].near-wallM || l.far > next.wall[1].near+wallM) {
+			c.darkMouth(bore(l.far))
+		}
+	}
+}
+
+// headwall fills a rectangle, all but a tunnel's mouth.
+func (c *Scene) headwall(mouth *profile, left, right, top float64, colour uint32) {
+	at, tone := &c.slice.far, mesh.Hex(colour)
+	outer := func(i int) point {
+		switch {
+		case i < 4:
+			return point{left, lerp(groundM, top, float64(i)/3)}
+		case i > 7:
+			return point{right, lerp(groundM, top, float64(11-i)/3)}
+		}
+		return point{mouth[i].lat, top}
+	}
+	for i := range len(mouth) - 1 {
+		var q mesh.Quad
+		for k, p := range [4]point{mouth[i], mouth[i+1], outer(i + 1), outer(i)} {
+			q[k] = c.corner(at, p.lat, p.h, tone)
+			q[k].U, q[k].V = p.lat*0.6, p.h
+		}
+		c.surface(&q, 3*mesh.Stain, mesh.SmoothA)
+	}
+}
+
+func (c *Scene) darkMouth(p profile) {
+	at, dark := &c.slice.far, mesh.Hex(0x0b0c0d)
+	for i := range len(p)/2 - 1 {
+		var q mesh.Quad
+		for k, j := range [4]int{i, i + 1, len(p) - 2 - i, len(p) - 1 - i} {
+			q[k] = c.corner(at, p[j].lat, p[j].h, dark)
+		}
+		c.mesh.Solid(&q, 0, mesh.Smooth, 1)
+	}
+}
+
+// portal draws a tunnel's mouth in a wall, under a wooded hill.
+func (c *Scene) portal(mouth *profile) {
+	const topM = 8
+	sl := c.slice
+	at := &sl.far
+	left, right := min(sl.wall[0].far, mouth[2].lat)-2, max(sl.wall[1].far, mouth[9].lat)+2
+	c.hill(left, right, topM)
+	c.headwall(mouth, left, right, topM, 0xaaa79e)
+	for _, wing := range [2][2]float64{{left + 0.05, left - 9}, {right - 0.05, right + 9}} {
+		q := c.across(at, wing[0], wing[1], groundM, topM, mesh.Hex(0x908e86))
+		q[2] = c.corner(at, wing[1], 0.4, mesh.Hex(0x908e86))
+		c.surface(&mesh.Quad{q[1], q[2], q[3], q[0]}, 0, mesh.SmoothA)
+	}
+	c.bar(at, point{left - 0.3, topM - 0.35}, point{right + 0.3, topM - 0.35}, 0.2, 0x615f5a)
+	c.bar(at, point{left - 0.3, topM}, point{right + 0.3, topM}, 0.55, 0xc2bfb6)
+}
+
+// hill rises out of the haze as it is neared, so that it does not appear all at once.
+func (c *Scene) hill(left, right, portalM float64) {
+	const steps, wideM, highM = 10, 170.0, 24.0
+	at := &c.slice.far
+	grown := 1 - ease(0.6*c.air.viewM, c.air.viewM, at.s-c.eye.s)
+	top := func(outM float64) float64 {
+		return groundM + highM*grown*(1-ease(0, wideM, outM))*(1+0.07*math.Sin(outM/9))
+	}
+	part := func(a, b, low, topA, topB float64) {
+		var q mesh.Quad
+		for k, p := range [4]point{{a, max(low, topA)}, {b, max(low, topB)}, {b, low}, {a, low}} {
+			q[k] = c.corner(at, p.lat, p.h, mesh.Hex(0x48633a))
+			q[k].U, q[k].V = p.lat/6, p.h*1.6
+		}
+		c.surface(&q, 8*mesh.Stain, mesh.SmoothA)
+	}
+	part(left, right, portalM-0.1, top(0), top(0))
+	for i := range steps {
+		a, b := wideM*float64(i)/steps, wideM*float64(i+1)/steps
+		part(left-a, left-b, groundM-3, top(a), top(b))
+		part(right+a, right+b, groundM-3, top(a), top(b))
+	}
+	for i := range 44 { // from the skyline down
+		lat := lerp(left-wideM/1.6, right+wideM/1.6, art.Chance(i, 70))
+		outM := max(0, left-lat, lat-right)
+		low := max(groundM, portalM-outM/2)
+		p := c.spot(at, lat, lerp(max(low, top(outM)-3), low, float64(i)/44))
+		p.pxPerM, p.opacity = p.pxPerM*(0.8+0.4*art.Chance(i, 71)), grown
+		c.stand(p, art.Picture{Kind: art.Tree, Variant: uint8(i % 3)})
+	}
+}
