@@ -58,8 +58,7 @@ func roundADU(l layer) {
 			func(v *view) bool { return aduLimitLit(v) && v.ATC.LimitKmh == kmh },
 			func(c *paint.Canvas, lit bool) { bulb(c, at, 10, name, lit) })
 	}
-	digits := d.centre.Around(58, 30).Add(0, 1)
-	live(l, digits.Inset(-3), aduSpeed, func(c *paint.Canvas, kmh int) { sevenSegments(c, digits, kmh) })
+	ledSpeed(l, d.centre.Around(46, 35).Add(0, -2))
 	aduTile(l, box(45, 159, 52, 24), "STOP", red, aduStop)
 	aduTile(l, box(101, 159, 52, 24), "YARD", yellow, aduYard)
 	l.Text("ADU", pt(11, 185), paint.Bold(9, unlit).Left())
@@ -94,27 +93,34 @@ func barADU(l layer) {
 	}
 	bar(speed, amber, func(v *view) [2]int { return [2]int{0, max(aduSpeed(v), 0)} })
 	bar(limit, red, func(v *view) [2]int { return [2]int{pick(aduLimitLit(v), whole(v.ATC.LimitKmh), topKmh), topKmh} })
-	digits := box(14, 28, 56, 29)
-	live(l, digits.Inset(-3), aduSpeed, func(c *paint.Canvas, kmh int) { sevenSegments(c, digits, kmh) })
-	l.Text("km/h", pt(42, 71), paint.Plain(10, unlit))
+	ledSpeed(l, box(22, 25, 48, 36))
+	l.Text("km/h", pt(46, 73), paint.Plain(10, unlit))
 	aduTile(l, box(14, 100, 56, 28), "YARD", yellow, aduYard)
 	aduTile(l, box(14, 136, 56, 28), "STOP", red, aduStop)
 	l.Text("ADU", pt(11, 185), paint.Bold(9, unlit).Left())
 }
 
-// sevenSegments shows up to three red figures in a box. Segments that are off can just be seen.
+// ledSpeed is the speed in red figures: two in the box, and a narrow 1 to its left.
+func ledSpeed(l layer, b paint.Box) {
+	live(l, box(b.X-9, b.Y-1, b.W+10, b.H+2), aduSpeed, func(c *paint.Canvas, kmh int) { sevenSegments(c, b, min(kmh, 199)) })
+}
+
+// sevenSegments draws the figures. Segments that are off can just be seen.
 func sevenSegments(c *paint.Canvas, b paint.Box, value int) {
 	shapes := [10]byte{0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f}
 	ends := [7][4]float64{{0, 0, 1, 0}, {1, 0, 1, .5}, {1, .5, 1, 1}, {0, 1, 1, 1}, {0, .5, 0, 1}, {0, 0, 0, .5}, {0, .5, 1, .5}}
-	pitch, half := b.W/3, b.H/15
+	pitch, half := b.W/2, b.H/14
 	for place := 2; place >= 0; place-- {
 		var shape byte
 		if value > 0 || (value == 0 && place == 2) {
 			shape = shapes[value%10]
 			value /= 10
 		}
-		digit := box(b.X+pitch*float64(place)+1, b.Y, pitch-2, b.H).Inset(half)
+		digit := box(b.X+pitch*float64(place-1)+1.5, b.Y, pitch-3, b.H).Inset(half)
 		for i, e := range ends {
+			if place == 0 && shapes[1]>>i&1 == 0 {
+				continue
+			}
 			from, to := pt(digit.X+e[0]*digit.W, digit.Y+e[1]*digit.H), pt(digit.X+e[2]*digit.W, digit.Y+e[3]*digit.H)
 			along := pick(from.Y == to.Y, 90.0, 180)
 			from, to = from.Polar(0.6, along), to.Polar(-0.6, along)
