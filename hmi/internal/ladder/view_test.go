@@ -201,6 +201,7 @@ func TestNothingIsPaintedWhileNothingChanges(t *testing.T) {
 func BenchmarkFrameWithATimerRunning(b *testing.B) {
 	var v View
 	states, o := []*state.State{overspeed(60), overspeed(90)}, &Options{}
+	v.Update(size720, states[1], o)
 	for i := 0; b.Loop(); i++ {
 		v.Update(size720, states[i%2], o)
 	}
