@@ -4,6 +4,9 @@ package state
 
 import (
 	"cabsim/cab"
+	"cabsim/physics"
+	"cabsim/signalling/ats"
+	"cabsim/signalling/interlocking"
 	"cabsim/signalling/relay"
 	"cabsim/signalling/track"
 )
@@ -19,40 +22,48 @@ type State struct {
 
 	Fit      cab.Fit
 	Controls cab.Controls
-	Train    Train
-	Electric Electric
-	ATS      ATS
-	ATC      ATC
-	Auto     Auto
-	Loop     relay.Board // the emergency brake loop and the power circuit
-	Deadman  bool        // its warning is sounding
-	Doors    Doors
-	Station  Station
-	Radio    Radio
-	Faults   Faults
+	// HandleTo and PowerTo are where the handles are going; they travel a notch a tick.
+	HandleTo, PowerTo cab.Notch
+	Train             Train
+	Electric          Electric
+	ATS               ATS
+	ATC               ATC
+	Auto              Auto
+	Loop              relay.Board // the emergency brake loop and the power circuit
+	Deadman           bool        // its warning is sounding
+	Doors             Doors
+	Station           Station
+	Radio             Radio
+	Faults            Faults
+	Limit             Limit
+	Pointing          Pointing
 
 	Layout  *track.Layout
 	Wayside Wayside
 	Others  []Other // valid until the next tick
 	Ahead   Ahead
 	Outside Outside
+	Passes  []Pass // the signals and beacons passed in this tick
 	Crash   Crash
 }
 
 // Train is how the driver's train is moving.
 type Train struct {
-	Span      track.Span // Span.Front.AtM is position_m
-	Track     int        // under the front; an index of Layout.Tracks
-	Number    string
-	LengthM   float64
-	Load      float64
-	SpeedKmh  float64 // never negative
-	Backwards bool    // it is rolling away from the way that the cab faces
-	AccelKmhS float64 // towards the way that the cab faces
-	JerkMS3   float64
-	Permille  float64 // averaged over the train; positive is uphill
-	LimitKmh  float64 // the lowest line limit under the train
-	Coupled   bool    // to a failed train ahead
+	Span       track.Span // Span.Front.AtM is position_m
+	Track      int        // under the front; an index of Layout.Tracks
+	Number     string
+	LengthM    float64
+	Load       float64
+	SpeedKmh   float64 // never negative
+	Backwards  bool    // it is rolling away from the way that the cab faces
+	AccelKmhS  float64 // towards the way that the cab faces
+	JerkMS3    float64
+	Permille   float64      // averaged over the train; positive is uphill
+	LimitKmh   float64      // the lowest line limit under the train
+	Coupled    bool         // to a failed train ahead
+	System     track.System // of the line under the front
+	InYard     bool
+	TravelledM float64 // in all, whichever way
 
 	Brake       cab.Notch // the strongest demand; N for none
 	SystemBrake cab.Notch // the strongest demand that is not the driver's
@@ -81,10 +92,11 @@ type Electric struct {
 // ATS is the automatic train stop.
 type ATS struct {
 	Board     relay.Board
-	Setting   string  // as the state name ats.setting
-	NeedleKmh float64 // 0 if the speed generator has failed
-	KHz       float64 // what the oscillator runs at: 78, a beacon's frequency for a moment, or 0
-	BeaconKHz float64 // the last beacon read, or 0
+	Setting   ats.Setting
+	Trip      track.Aspect // the stop aspect that tripped the train, until a switch or a restart clears it; else AutoAspect
+	NeedleKmh float64      // 0 if the speed generator has failed
+	KHz       float64      // what the oscillator runs at: 78, a beacon's frequency for a moment, or 0
+	BeaconKHz float64      // the last beacon read, or 0
 
 	Alarm, Chime                           bool
 	LampR0, LampR1, Lamp15, Lamp25, Lamp45 bool
@@ -132,15 +144,17 @@ type Doors struct {
 
 // Station is the train's next call, or the one that it is making.
 type Station struct {
-	Index    int     // of Layout.Stations, or track.None
-	ToGoM    float64 // to the marker; negative past it
-	Standing bool    // stopped near enough to the marker to open the doors
-	DwellS   float64 // left before the doors may close
-	Buzzer   bool    // the conductor's buzzer is sounding
-	Cleared  bool    // it has sounded for this call
-	ArriveS  float64 // by the timetable, as TimeS; 0 for none
-	DepartS  float64
-	Served   int // how many calls have been completed
+	Index      int     // of Layout.Stations, or track.None
+	ToGoM      float64 // to the marker; negative past it
+	Standing   bool    // stopped near enough to the marker to open the doors
+	DwellS     float64 // left before the doors may close
+	Buzzer     bool    // the conductor's buzzer is sounding
+	Cleared    bool    // it has sounded for this call
+	ArriveS    float64 // by the timetable, as TimeS; 0 for none
+	DepartS    float64
+	Served     int  // how many calls have been completed
+	Missed     int  // how many timetabled calls have been run past
+	Timetabled bool // the train is due to call here
 }
 
 // Wayside answers for the equipment beside the line. Indexes are those of the layout's lists.
@@ -151,6 +165,8 @@ type Wayside interface {
 	Code(block int) track.Code
 	Reversed(points int) bool
 	Occupied(piece int) bool
+	Path(path int) interlocking.Stage
+	Direction(singleLine int) track.Direction
 	// Next is the piece that follows as the points lie now; it is negative where there is no way on.
 	Next(piece int, direction track.Direction) int
 }
@@ -168,8 +184,9 @@ type Ahead struct {
 	Signal  int // the next signal for this train, or track.None
 	SignalM float64
 	Aspect  track.Aspect
-	Block   int     // the ATC block that the front is in, or track.None
-	TrainM  float64 // to the nearest train or obstruction; Far if there is none near
+	Block   int        // the ATC block that the front is in, or track.None
+	Code    track.Code // what that block sends
+	TrainM  float64    // to the nearest train or obstruction; Far if there is none near
 	Pilot   Pilot
 }
 
@@ -195,6 +212,7 @@ func (p Pilot) String() string { return p.Words()[p] }
 type Outside struct {
 	Weather     Weather
 	Night       bool
+	Rail        physics.Rail
 	SightM      float64 // from how far a main signal can be read
 	Obstructed  bool
 	Obstruction track.Spot

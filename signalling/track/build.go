@@ -2,6 +2,7 @@ package track
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
 )
@@ -64,7 +65,7 @@ func (l *Layout) cuts() (all []float64, own [][]float64) {
 		on(single.Track, single.FromM, single.ToM)
 	}
 	for _, p := range l.Points {
-		on(p.Track, p.AtM-TurnoutM, p.AtM, p.AtM+TurnoutM)
+		on(p.Track, p.AtM-1, p.AtM, p.AtM+1, p.AtM-TurnoutM, p.AtM+TurnoutM) // the toe is a short piece
 		on(p.Branch, p.AtM-TurnoutM, p.AtM+TurnoutM)
 	}
 	for _, s := range l.Signals {
@@ -126,8 +127,16 @@ func (l *Layout) joinPoints() {
 		l.Pieces[straight].exit[trailing] = exit{i, [2]int{toe, PointsSet}}
 		l.Pieces[turned].exit[trailing] = exit{i, [2]int{PointsSet, toe}}
 		l.joints[branch][trailing] = i
-		l.PointsPiece = append(l.PointsPiece, [3]int{toe, straight, turned})
-		l.limit(branch, Stretch{p.AtM - TurnoutM, p.AtM + TurnoutM}, turnoutLimitKmh(p.Number))
+		turnout := Stretch{p.AtM - TurnoutM, p.AtM + TurnoutM}
+		l.limit(branch, turnout, turnoutLimitKmh(p.Number))
+		fouling := []int{toe}
+		for _, piece := range []int{straight, turned} {
+			for on := l.Pieces[piece].Track; l.firstPiece[on] <= piece && piece < l.firstPiece[on+1] &&
+				turnout.Holds(l.Pieces[piece].End(facing)); piece += int(facing.Sign()) {
+				fouling = append(fouling, piece)
+			}
+		}
+		l.PointsPieces = append(l.PointsPieces, fouling)
 	}
 }
 
@@ -147,7 +156,11 @@ func (l *Layout) placePosts() {
 		entry, _ = l.entry(l.TrackIndex(s.Track), s.BeaconM(), s.Direction)
 		entry.Beacon = i
 	}
+	l.firstBlockM = [2]float64{Up: math.Inf(1), Down: math.Inf(-1)}
 	for i, b := range l.Blocks {
+		if first := &l.firstBlockM[b.Direction]; (b.AtM-*first)*b.Direction.Sign() < 0 {
+			*first = b.AtM
+		}
 		entry, piece := l.entry(l.TrackIndex(b.Track), b.AtM, b.Direction)
 		entry.Block, l.BlockPiece = i, append(l.BlockPiece, piece)
 	}

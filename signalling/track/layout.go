@@ -21,13 +21,14 @@ type Layout struct {
 	Pieces []Piece
 	Boards []Board // sorted by distance
 
-	SignalPiece []int // the first piece of each signal's block
-	BlockPiece  []int
-	PointsPiece [][3]int // the pieces that meet at each set of points
+	SignalPiece  []int // the first piece of each signal's block
+	BlockPiece   []int
+	PointsPieces [][]int // the pieces on which a train fouls each set of points
 
-	trackIndex map[string]int
-	firstPiece []int    // of each track, and one more to end the last
-	joints     [][2]int // of each track, the points at the end reached by going up, and down
+	firstBlockM [2]float64 // where the first ATC block for each direction begins
+	trackIndex  map[string]int
+	firstPiece  []int    // of each track, and one more to end the last
+	joints      [][2]int // of each track, the points at the end reached by going up, and down
 }
 
 // Piece is a length of one track along which nothing changes.

@@ -1,0 +1,46 @@
+package state
+
+import "cabsim/signalling/track"
+
+// Limit is the lowest speed that the driver must keep now, whatever the equipment allows.
+type Limit struct {
+	Kmh float64
+	Why Why
+}
+
+// Why is where a limit comes from.
+type Why uint8
+
+// The sources of a limit.
+const (
+	ByLine Why = iota
+	BySignal
+	ByATS
+	ByATC
+	By15KS
+	ByASOS
+	ByCutOut
+	BySubstitute
+	ByRescue
+	ByBrakeTest
+	ByPlatform
+	BySetBack
+	ByATP
+)
+
+// Words lists the spellings.
+func (Why) Words() []string {
+	return []string{
+		"line", "signal", "ats", "atc", "15ks", "asos", "cutout", "substitute", "rescue", "brake_test", "platform",
+		"setback", "atp",
+	}
+}
+func (w Why) String() string { return w.Words()[w] }
+
+// Pass is the front of the train going forward over a signal's beacon, or past the signal itself.
+type Pass struct {
+	Signal   int
+	Aspect   track.Aspect // what it counted as
+	AtBeacon bool
+	Covered  bool // a switch, a cut-out or a cab signal stood in for a proceed aspect
+}
