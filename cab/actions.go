@@ -17,11 +17,14 @@ const (
 	NeedsReset
 	WillNotReset
 	NotFitted
+	Coupled
 )
 
 // Words lists the spellings.
 func (Hindrance) Words() []string {
-	return []string{"free", "eb", "key", "key_out", "stop", "battery", "pantograph", "reset", "will_not_reset", "not_fitted"}
+	return []string{
+		"free", "eb", "key", "key_out", "stop", "battery", "pantograph", "reset", "will_not_reset", "not_fitted", "coupled",
+	}
 }
 func (h Hindrance) String() string { return h.Words()[h] }
 

@@ -105,9 +105,13 @@ func (c *Cab) Step(s *Senses) {
 	c.Electric.step(s.Wire, k)
 	c.Doors.step()
 
-	c.wireDesk(s)
-	c.Loop.Settle() // HCR wakes the two systems, which answer into the loop
+	// HCR wakes the two systems, and the rest of the loop is worked only once they have answered.
+	c.Loop.Set(battery, c.Electric.Battery)
+	c.Loop.Set(key, k.Key)
+	c.Loop.Set(hcrn, !k.Tripped[HCRN])
+	c.Loop.Settle()
 	c.stepSystems(s)
+	c.wireDesk(s)
 	c.Loop.Set(atsebr, c.ATS.Up(ats.ATSEBR))
 	c.Loop.Set(atcebr, c.ATC.Up(atc.ATCEBR))
 	c.Loop.Set(atcsbr, c.ATC.Up(atc.ATCSBR))
@@ -132,9 +136,6 @@ func (c *Cab) wireDesk(s *Senses) {
 	if c.Fit.Desk == TwoHandle {
 		cutsPower = B5 // for a hill start
 	}
-	loop.Set(battery, c.Electric.Battery)
-	loop.Set(key, k.Key)
-	loop.Set(hcrn, !k.Tripped[HCRN])
 	loop.Set(selectedATC, k.Selector == SelectATC)
 	loop.Set(handleEB, k.Handle == EB)
 	loop.Set(handleB7, k.Handle == B7)

@@ -125,7 +125,7 @@ func (t *Train) buildUp(d *Demand, c *Conditions) {
 		t.driveMS2 = 0
 	}
 	if d.Emergency {
-		t.driveMS2 = 0
+		approach(&t.driveMS2, 0, float64(b.JerkMS3*StepS)) // the motors' current takes a moment to die
 		if t.emergencyS += StepS; t.emergencyS > b.EmergencyDelayS {
 			full := b.EmergencyKmhS / KmhPerMS
 			t.brakeMS2 = min(full, t.brakeMS2+full*StepS/b.EmergencyBuildS)

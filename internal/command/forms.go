@@ -170,11 +170,14 @@ const (
 	SingleLineID
 	TrafficID
 	SignalOrBlockID
+	PointsID
+	StationID
+	TrackID
 )
 
 // Words lists the spellings.
 func (Thing) Words() []string {
-	return []string{"signal", "block", "path", "single_line", "traffic", "signal_or_block"}
+	return []string{"signal", "block", "path", "single_line", "traffic", "signal_or_block", "points", "station", "track"}
 }
 
 // Wayside is a fault of one signal or track circuit.

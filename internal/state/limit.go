@@ -44,3 +44,18 @@ type Pass struct {
 	AtBeacon bool
 	Covered  bool // a switch, a cut-out or a cab signal stood in for a proceed aspect
 }
+
+// DoorWindowM is how far from the marker, either way, the doors may be opened. The figure is our own.
+const DoorWindowM = 5
+
+// StopToPass is the stop aspect that 15KS or ASOS would now be for: the one that tripped the train, or else the
+// one that the next signal's beacon gives. It is AutoAspect if there is neither.
+func (s *State) StopToPass() track.Aspect {
+	if s.ATS.Trip != track.AutoAspect || s.Ahead.Signal == track.None {
+		return s.ATS.Trip
+	}
+	if s.Ahead.Beacon.IsStop() {
+		return s.Ahead.Beacon
+	}
+	return track.AutoAspect
+}

@@ -34,6 +34,7 @@ type State struct {
 	Doors             Doors
 	Station           Station
 	Radio             Radio
+	Tried             [cab.HCRN + 1]bool // the driver has tried this breaker, and it would not reset
 	Faults            Faults
 	Limit             Limit
 	Pointing          Pointing
@@ -184,9 +185,10 @@ type Ahead struct {
 	Signal  int // the next signal for this train, or track.None
 	SignalM float64
 	Aspect  track.Aspect
-	Block   int        // the ATC block that the front is in, or track.None
-	Code    track.Code // what that block sends
-	TrainM  float64    // to the nearest train or obstruction; Far if there is none near
+	Beacon  track.Aspect // what its beacon gives
+	Block   int          // the ATC block that the front is in, or track.None
+	Code    track.Code   // what that block sends
+	TrainM  float64      // to the nearest train or obstruction; Far if there is none near
 	Pilot   Pilot
 }
 

@@ -125,8 +125,29 @@ func (l *Line) beyondSignal(s section, direction track.Direction, depth level) l
 	return at
 }
 
-// SignalBlockFailed reports whether a track circuit has failed in a signal's block.
-func (l *Line) SignalBlockFailed(signal int) bool {
-	s := l.signalBlock(signal)
-	return s.occupied && l.failed[s.last] > 0
+// SignalBlock is the length of a signal's block, and whether points or a single line's direction bar it.
+func (l *Line) SignalBlock(signal int) (lengthM float64, barred bool) {
+	direction := l.Layout.Signals[signal].Direction
+	for piece := l.Layout.SignalPiece[signal]; ; {
+		lengthM += l.Layout.Pieces[piece].ToM - l.Layout.Pieces[piece].FromM
+		next := l.Next(piece, direction)
+		barred = barred || next == track.PointsSet || l.Frame.Bars(piece, direction)
+		if next < 0 || l.Layout.EndsSignalBlock(signal, next) {
+			return lengthM, barred
+		}
+		piece = next
+	}
+}
+
+// FailedAhead reports whether a track circuit has failed within a distance ahead of a train.
+func (l *Line) FailedAhead(span *track.Span, withinM float64) bool {
+	for piece := span.Front.Piece; piece >= 0; piece = l.Next(piece, span.Direction) {
+		if (l.Layout.Pieces[piece].Start(span.Direction)-span.Front.AtM)*span.Direction.Sign() > withinM {
+			break
+		}
+		if l.failed[piece] > 0 {
+			return true
+		}
+	}
+	return false
 }

@@ -113,10 +113,15 @@ func (l *Line) code(block, train int, depth level) (track.Code, level) {
 		return track.NoCode, at
 	case l.Layout.Blocks[block].Yard:
 		return track.YardCode, min(at, l.codeLevel(track.YardCode))
-	case at >= clearLevel:
-		return l.lineCode(), at
 	}
-	return min(codeSequence[at], l.lineCode()), at
+	code := l.lineCode()
+	if top := l.Layout.Blocks[block].Top; top != track.AutoCode {
+		code = min(code, top)
+	}
+	if at < clearLevel {
+		code = min(code, codeSequence[at])
+	}
+	return code, at
 }
 
 func (l *Line) beyondBlock(s section, direction track.Direction, depth level) level {

@@ -90,3 +90,13 @@ func trace(l *track.Layout, signal int, reversed []bool) Needs {
 
 // Controlled reports whether a signal has paths.
 func (t *Table) Controlled(signal int) bool { return len(t.bySignal[signal]) > 0 }
+
+// Unprotected returns a set of points in the block of a signal that has no path to lock them, or track.None.
+func (t *Table) Unprotected(signal int) int {
+	if !t.Controlled(signal) {
+		if needs := trace(t.layout, signal, make([]bool, len(t.layout.Points))); len(needs.Points) > 0 {
+			return needs.Points[0].Points
+		}
+	}
+	return track.None
+}

@@ -106,10 +106,11 @@ type Signal struct {
 }
 
 // Block is an ATC track circuit, which runs to the next one for the same direction. Code holds it. A yard block
-// sends the yard code in place of a speed.
+// sends the yard code in place of a speed. Top is the highest code that it sends when it is not held.
 type Block struct {
 	Post
 	Code Code `toml:"code"`
+	Top  Code `toml:"top"`
 	Yard bool `toml:"yard"`
 }
 
