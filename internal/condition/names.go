@@ -1,0 +1,147 @@
+package condition
+
+import (
+	"slices"
+	"strings"
+
+	"cabsim/cab"
+	"cabsim/internal/command"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+	"cabsim/signalling/atc"
+	"cabsim/signalling/ats"
+	"cabsim/signalling/relay"
+)
+
+// Kind is the type of a state name's value.
+type Kind uint8
+
+// The kinds.
+const (
+	Number Kind = iota
+	Flag
+	Word
+)
+
+// Name is one state name. Every value is read as a number: a flag as 0 or 1, and a word as its place in Words.
+type Name struct {
+	Key    string
+	Family string // as the reference lists it: the key itself, or a pattern such as signal.ID
+	Kind   Kind
+	Words  []string
+	read   func(*state.State) float64
+}
+
+// Meaning says what the names of a family tell.
+func (n Name) Meaning() text.Text {
+	return text.Of("name." + strings.ToLower(strings.ReplaceAll(n.Family, ".", "_")))
+}
+
+type st = state.State
+
+func number(key string, read func(*st) float64) Name { return Name{key, key, Number, nil, read} }
+
+func count(key string, read func(*st) int) Name {
+	return number(key, func(s *st) float64 { return float64(read(s)) })
+}
+
+func flag(key string, read func(*st) bool) Name {
+	return Name{key, key, Flag, nil, func(s *st) float64 {
+		if read(s) {
+			return 1
+		}
+		return 0
+	}}
+}
+
+type fixedWord interface {
+	~uint8
+	String() string
+}
+
+// word is a name whose values run from 0 to last.
+func word[W fixedWord](key string, last W, read func(*st) W) Name {
+	var words []string
+	for w := W(0); w <= last; w++ {
+		words = append(words, w.String())
+	}
+	return Name{key, key, Word, words, func(s *st) float64 { return float64(read(s)) }}
+}
+
+// none renames the value that stands for nothing, and hides those before it.
+func (n Name) none(value int) Name {
+	n.Words[value] = "none"
+	return n.from(value)
+}
+
+// from hides the values before the first that can occur.
+func (n Name) from(first int) Name {
+	clear(n.Words[:first])
+	return n
+}
+
+// thing is a name whose value is the id of something, or "none".
+func thing(key string, ids []string, read func(*st) int) Name {
+	return Name{key, key, Word, append([]string{"none"}, ids...), func(s *st) float64 { return float64(read(s) + 1) }}
+}
+
+// family makes one name for each member.
+func family(pattern string, members []string, of func(key string, i int) Name) []Name {
+	prefix, _, _ := strings.Cut(pattern, ".")
+	names := make([]Name, len(members))
+	for i, member := range members {
+		names[i] = of(prefix+"."+member, i)
+		names[i].Family = pattern
+	}
+	return names
+}
+
+// Names is the vocabulary of the state on one railway.
+type Names struct {
+	All   []Name
+	byKey map[string]int
+}
+
+// NewNames lists every state name. The function gives the ids of each kind of thing.
+func NewNames(ids func(command.Thing) []string) *Names {
+	n := &Names{byKey: map[string]int{}}
+	n.All = slices.Concat(trainNames(), cabNames(), atsNames(), atcNames(), autoNames(), aheadNames(ids), radioNames(),
+		waysideNames(ids), relayNames())
+	for i, name := range slices.Backward(n.All) {
+		n.byKey[name.Key] = i
+	}
+	return n
+}
+
+// find looks a name up. The part that is not an id may be in any letter case.
+func (n *Names) find(key string) (*Name, bool) {
+	prefix, rest, _ := strings.Cut(key, ".")
+	for _, spelling := range []string{key, strings.ToLower(prefix) + "." + rest, strings.ToLower(key)} {
+		if i, ok := n.byKey[spelling]; ok {
+			return &n.All[i], true
+		}
+	}
+	return nil, false
+}
+
+// relayNames gives every relay of the three circuits. A contact that repeats another circuit's relay goes by that.
+func relayNames() []Name {
+	var names []Name
+	seen := map[string]bool{}
+	for _, kind := range []relay.Kind{relay.Coil, relay.Input} {
+		for circuit, wiring := range []*relay.Circuit{cab.Circuit, ats.Circuit, atc.Circuit} {
+			for i, part := range wiring.Parts {
+				key := "relay." + strings.ToLower(part.Name)
+				if part.Kind != kind || seen[key] || strings.ContainsAny(part.Name, "≤≥>.-") {
+					continue
+				}
+				name := flag(key, func(s *st) bool {
+					return [...]*relay.Board{&s.Loop, &s.ATS.Board, &s.ATC.Board}[circuit].Up(relay.ID(i))
+				})
+				name.Family, seen[key] = "relay.NAME", true
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
