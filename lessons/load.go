@@ -1,0 +1,163 @@
+package lessons
+
+import (
+	"fmt"
+	"strings"
+
+	"cabsim/internal/command"
+	"cabsim/internal/condition"
+	"cabsim/internal/problem"
+	"cabsim/internal/script"
+	"cabsim/internal/sim"
+	"cabsim/internal/tomlfile"
+)
+
+// checker gathers the problems of one file's tree.
+type checker struct {
+	root     *tomlfile.Node
+	problems *problem.List
+}
+
+// add notes a problem at a path such as "signal.2.at_m".
+func (c checker) add(path, key string, args ...any) { c.problems.Add(c.root.At(path), key, args...) }
+
+func (c checker) decode(into any) {
+	*c.problems = append(*c.problems, tomlfile.Decode(c.root, into)...)
+}
+
+// item is the path of a key in one item of a list.
+func item(list string, i int, key string) string { return fmt.Sprintf("%s.%d.%s", list, i, key) }
+
+// atMost refuses a list that is too long, and reports whether it is short enough.
+func (c checker) atMost(list string, count, most int) bool {
+	if count > most {
+		c.add(fmt.Sprint(list, ".", most), "lesson.too_many", list, count, most)
+	}
+	return count <= most
+}
+
+// Load checks the texts and makes the lesson's draws by a seed.
+func (s Sources) Load(seed uint64) (*Lesson, error) {
+	root, err := s.Lesson.parse()
+	if err != nil {
+		return nil, err
+	}
+	var problems problem.List
+	c := checker{root, &problems}
+	if makeDraws(root, seed, &problems); len(problems) > 0 {
+		return nil, problems.Err()
+	}
+	var f lessonFile
+	c.decode(&f)
+	setup := &sim.Setup{
+		Start: f.Start.Start, Traffic: f.Traffic, Timetable: f.Timetable, Control: f.Control, Seed: seed,
+		Train: loadTrain(s.Train, &problems), TrafficTrain: loadTrain(builtIn(trainFolder+"/"+standardTrain+".toml"), &problems),
+	}
+	sound := false
+	if setup.Layout, sound = loadRoute(f.Route, s.Route, &problems); setup.Layout == nil ||
+		!c.atMost("traffic", len(f.Traffic), 200) || !c.atMost("step", len(f.Steps), 1000) ||
+		!c.atMost("event", len(f.Events), 1000) || !c.atMost("mistake", len(f.Mistakes), 1000) ||
+		!c.atMost("question", len(f.Questions), 200) || !c.atMost("timetable", len(f.Timetable), 1000) {
+		return nil, c.refusal()
+	}
+	c.checkSetup(setup, sound && setup.Train != nil)
+	l := &Lesson{
+		Summary: f.summary(s.ID), Sources: s, Explanation: f.Explanation, Setup: setup, Questions: f.Questions, Marking: f.Marking,
+		Vocabulary: script.Vocabulary{Names: condition.NewNames(setup.IDs), IDs: setup.IDs},
+	}
+	compiler{c, l.Vocabulary}.compile(&f, l)
+	c.checkQuestions(f.Questions)
+	if len(problems) > 0 || setup.Train == nil {
+		return nil, c.refusal()
+	}
+	return l, nil
+}
+
+// refusal is the problems found. A text that is missing from the sources has had none said of it yet.
+func (c checker) refusal() error {
+	if len(*c.problems) == 0 {
+		c.add("", "lesson.incomplete")
+	}
+	return c.problems.Err()
+}
+
+func (c checker) checkQuestions(questions []Question) {
+	for i, q := range questions {
+		if len(q.Choices) < 2 || len(q.Choices) > 9 {
+			c.add(item("question", i, "choices"), "lesson.choices")
+		} else if q.Answer > len(q.Choices) {
+			c.add(item("question", i, "answer"), "lesson.answer", q.Answer, len(q.Choices))
+		}
+	}
+}
+
+// compiler parses the conditions, commands and scripts that a lesson holds as text.
+type compiler struct {
+	checker
+	script.Vocabulary
+}
+
+func (c compiler) compile(f *lessonFile, l *Lesson) {
+	l.Opening = c.commands("start.do", f.Start.Do)
+	for i, e := range f.Events {
+		if len(e.Do) == 0 && e.Say.IsZero() {
+			c.add(item("event", i, "do"), "lesson.idle_event")
+		}
+		when := item("event", i, "when")
+		l.Events = append(l.Events, Event{c.root.At(when), c.condition(when, e.When), e.AfterS, c.commands(item("event", i, "do"), e.Do), e.Say})
+	}
+	for i, s := range f.Steps {
+		done := item("step", i, "done")
+		l.Steps = append(l.Steps, Step{
+			c.root.At(done), s.Task, c.condition(done, s.Done), c.condition(item("step", i, "missed"), s.Missed),
+			c.commands(item("step", i, "do"), s.Do),
+		})
+	}
+	for i, m := range f.Mistakes {
+		l.Mistakes = append(l.Mistakes, Mistake{m.Penalty, c.condition(item("mistake", i, "when"), m.When)})
+	}
+	l.Model = c.script("model.drive", f.Model.Drive)
+	for i, w := range f.Model.Wrong {
+		place := c.root.At(item("model.wrong", i, "rule"))
+		l.Wrong = append(l.Wrong, WrongAnswer{place, w.Rule, c.script(item("model.wrong", i, "drive"), w.Drive)})
+	}
+}
+
+// node follows a path as far as the file has it.
+func (c checker) node(path string) *tomlfile.Node {
+	n := c.root
+	for key := range strings.SplitSeq(path, ".") {
+		var i int
+		if _, err := fmt.Sscan(key, &i); err == nil && i < len(n.Items) {
+			n = n.Items[i]
+		} else if field := n.Fields[key]; field != nil {
+			n = field
+		}
+	}
+	return n
+}
+
+func (c compiler) condition(path, source string) *condition.Condition {
+	if source == "" && c.node(path).Kind != tomlfile.String {
+		return nil // left out, or already refused
+	}
+	parsed, err := c.Names.Parse(source)
+	c.problems.AddError(c.root.At(path), err)
+	return parsed
+}
+
+func (c compiler) commands(path string, sources []string) []command.Command {
+	var commands []command.Command
+	for i, source := range sources {
+		parsed, err := c.Command(source)
+		c.problems.AddError(c.root.At(fmt.Sprint(path, ".", i)), err)
+		commands = append(commands, parsed)
+	}
+	return commands
+}
+
+func (c compiler) script(path, source string) script.Script {
+	lines, problems := c.Parse(source, c.node(path).LineOf)
+	*c.problems = append(*c.problems, problems...)
+	return lines
+}

@@ -1,0 +1,144 @@
+package lessons
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"cabsim/internal/problem"
+	"cabsim/internal/text"
+	"cabsim/internal/textfile"
+	"cabsim/internal/tomlfile"
+)
+
+// Sources is the text of a lesson and of the files that it names.
+type Sources struct {
+	ID     string `json:"id"`
+	Lesson Source `json:"lesson"`
+	Route  Source `json:"route,omitzero"` // empty if the lesson holds its own
+	Train  Source `json:"train,omitzero"`
+}
+
+// Source is one file's text.
+type Source struct {
+	Name    string `json:"name"` // its path, as problems give it
+	Text    string `json:"text"`
+	BuiltIn bool   `json:"built_in,omitzero"`
+}
+
+// Open gathers a lesson's texts. It takes the id of a built-in lesson, or a path. If only the route or the train
+// cannot be had, Load says so among the lesson's other problems.
+func Open(idOrPath string) (Sources, error) {
+	s := Sources{ID: strings.ToLower(idOrPath)}
+	var err error
+	if s.Lesson, err = openLesson(idOrPath); err != nil {
+		return s, err
+	}
+	if !s.Lesson.BuiltIn {
+		s.ID = norm.NFC.String(strings.TrimSuffix(filepath.Base(s.Lesson.Name), filepath.Ext(s.Lesson.Name)))
+	}
+	root, err := s.Lesson.parse()
+	if err != nil {
+		return s, err
+	}
+	var problems problem.List
+	folder := filepath.Dir(s.Lesson.Name)
+	if name := routeName(root); name != nil {
+		s.Route = openNamed(routeFolder, name, folder, &problems)
+	}
+	name := root.Fields["train"]
+	if name == nil {
+		name = &tomlfile.Node{Text: standardTrain}
+	}
+	s.Train = openNamed(trainFolder, name, folder, &problems)
+	if len(problems) > 0 {
+		_, err := s.Load(0)
+		problems.AddError(root.Place, err)
+	}
+	return s, problems.Err()
+}
+
+func openLesson(idOrPath string) (Source, error) {
+	files := courseFiles()
+	var ids []string
+	for _, file := range files {
+		if ids = append(ids, idOf(file)); strings.EqualFold(idOrPath, idOf(file)) {
+			return builtIn(file), nil
+		}
+	}
+	path := textfile.Find(idOrPath)
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(idOrPath, `./\`) {
+		return Source{}, text.Error("lesson.no_lesson", idOrPath, problem.Suggest(idOrPath, ids))
+	}
+	source, err := textfile.Read(path)
+	return Source{Name: path, Text: source}, err
+}
+
+// routeName is where a lesson names a route file, if it does.
+func routeName(root *tomlfile.Node) *tomlfile.Node {
+	route := root.Fields["route"]
+	if route != nil && route.Kind == tomlfile.Table {
+		return route.Fields["base"]
+	}
+	return route
+}
+
+// openNamed reads the route or train that a lesson names: a built-in one, or a .toml file beside the lesson.
+func openNamed(kind string, name *tomlfile.Node, folder string, problems *problem.List) Source {
+	if name.Kind != tomlfile.String {
+		return Source{} // Load says what it should be
+	}
+	if source := builtIn(kind + "/" + strings.ToLower(name.Text) + ".toml"); source.Text != "" {
+		return source
+	}
+	if !strings.EqualFold(filepath.Ext(name.Text), ".toml") {
+		problems.Add(name.Place, "lesson.no_built_in", name.Text, problem.Suggest(name.Text, builtInNames(kind)))
+		return Source{}
+	}
+	// Opening a network path would make Windows log in to whichever machine a received lesson names.
+	path := strings.ReplaceAll(name.Text, `\`, "/")
+	if strings.HasPrefix(path, "//") {
+		problems.Add(name.Place, "lesson.network_path", name.Text)
+		return Source{}
+	}
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(folder, path)
+	}
+	path = textfile.Find(path)
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		problems.Add(name.Place, "lesson.no_file", name.Text, path)
+		return Source{}
+	}
+	source, err := textfile.Read(path)
+	problems.AddError(name.Place, err)
+	return Source{Name: path, Text: source}
+}
+
+func (s Source) parse() (*tomlfile.Node, error) {
+	root, err := tomlfile.Parse(s.Name, s.Text)
+	if err != nil {
+		return nil, err
+	}
+	return root, tomlfile.CheckFormat(root, Format)
+}
+
+// overlay lays one table over another. Lists are added to, or replaced like everything else.
+func overlay(base, top *tomlfile.Node, addToLists bool) {
+	for _, key := range top.Keys {
+		under, over := base.Fields[key], top.Fields[key]
+		switch {
+		case under == nil:
+			base.Keys, base.Fields[key] = append(base.Keys, key), over
+		case under.Kind == tomlfile.Table && over.Kind == tomlfile.Table:
+			overlay(under, over, addToLists)
+		case under.Kind == tomlfile.List && over.Kind == tomlfile.List && addToLists:
+			under.Items = append(under.Items, over.Items...)
+		default:
+			base.Fields[key] = over
+		}
+	}
+}
