@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"cabsim/internal/drill"
+	"cabsim/internal/examiner"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+	"cabsim/lessons"
+)
+
+// driverFlags says which lesson is driven, and by what.
+type driverFlags struct {
+	Lesson string `arg:"" help:"cli.help_lesson"`
+	Script string `xor:"driver" placeholder:"FILE" help:"cli.help_script"`
+	Demo   bool   `xor:"driver" help:"cli.help_demo"`
+}
+
+// runner returns nil if neither a script nor the model answer was asked for.
+func (f *driverFlags) runner(lesson *lessons.Lesson) (*drill.Runner, error) {
+	switch {
+	case f.Script != "":
+		lines, err := lesson.ReadScript(f.Script)
+		return drill.NewRunner(lines), err
+	case !f.Demo:
+		return nil, nil
+	case len(lesson.Model) == 0:
+		return nil, text.Error("cli.no_model", lesson.Sources.Lesson.Name)
+	}
+	return drill.NewDemo(lesson), nil
+}
+
+type runCommand struct {
+	driverFlags
+	Seed uint64 `default:"1" help:"cli.help_seed"`
+	JSON bool   `help:"cli.help_json"`
+}
+
+func (r *runCommand) Run(c *console) error {
+	lesson, err := lessons.Read(r.Lesson, r.Seed)
+	if err != nil {
+		return err
+	}
+	runner, err := r.runner(lesson)
+	if err != nil {
+		return err
+	}
+	if runner == nil {
+		runner = drill.NewIdle(lesson)
+	}
+	runner.Show = func(s *state.State) { r.show(c, lesson, s) }
+	attempt := drill.New(lesson, lesson.Modes[0])
+	unmet := runner.Run(attempt)
+	result := attempt.Result()
+	if err := r.report(c, attempt, result); err != nil {
+		return err
+	}
+	switch {
+	case unmet != nil:
+		c.warn(unmet)
+		return statusUnmet
+	case !result.Passed && !lesson.Free, attempt.Ending() == drill.Crashed:
+		return statusFailed
+	}
+	return nil
+}
+
+func (r *runCommand) show(c *console, lesson *lessons.Lesson, s *state.State) {
+	if r.JSON {
+		fmt.Fprintf(c.out, "%s\n", lesson.Vocabulary.Names.JSON(s))
+		return
+	}
+	for _, name := range lesson.Vocabulary.Names.All {
+		fmt.Fprintf(c.out, "%s = %s\n", name.Key, name.Value(s))
+	}
+	fmt.Fprintln(c.out)
+}
+
+// resultJSON is the last line of a run.
+type resultJSON struct {
+	examiner.Result
+	Lesson string  `json:"lesson"`
+	Seed   uint64  `json:"seed"`
+	Ending string  `json:"ending"`
+	TimeS  float64 `json:"time_s"`
+}
+
+func (r *runCommand) report(c *console, a *drill.Attempt, result examiner.Result) error {
+	if r.JSON {
+		line := resultJSON{result, a.Lesson.ID, r.Seed, a.Ending().String(), a.State().TimeS}
+		return json.NewEncoder(c.out).Encode(map[string]resultJSON{"result": line})
+	}
+	for _, e := range result.Errors {
+		c.say(text.Of("cli.entry", e.TimeS, e.PositionM, e.Rule.String(), e.Points, e.What, e.Instead))
+	}
+	for _, mark := range result.Marks {
+		c.say(text.Of("cli.mark", mark.Subject.Title(), mark.Score))
+	}
+	verdict := text.Of("cli.failed")
+	if result.Passed {
+		verdict = text.Of("cli.passed")
+	}
+	c.say(text.Of("cli.verdict", a.Lesson.Title, verdict, result.Score, a.State().TimeS))
+	return nil
+}

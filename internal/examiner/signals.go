@@ -1,0 +1,95 @@
+package examiner
+
+import (
+	"cabsim/cab"
+	"cabsim/internal/command"
+	"cabsim/internal/rules"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+	"cabsim/signalling/ats"
+	"cabsim/signalling/track"
+)
+
+type signalWatch struct {
+	marked int // the stop signal that has been entered, so that its beacon and itself are one act
+
+	set15, setASOS bool
+	pressedFor     track.Aspect // what stood against the train while a switch was held
+	trip           track.Aspect
+	restarted      bool // ATS has been without power since that trip
+	unreachable    bool // control did not answer about ASOS
+	turns          int
+	misreads       int
+}
+
+func (e *Examiner) watchSignals(s *state.State) {
+	w := &e.signals
+	for _, pass := range s.Passes {
+		id := s.Layout.Signals[pass.Signal].ID
+		switch {
+		case pass.Aspect.IsStop() && !pass.Covered && w.marked != pass.Signal:
+			e.Enter(rules.PassedStopSignal, s, text.Of("error.passed_stop", id, pass.Aspect.String()))
+			w.marked = pass.Signal
+		case !pass.AtBeacon && w.marked != pass.Signal && e.lesson.Marking.PointAndCall && s.Pointing.Signal != pass.Signal:
+			e.Enter(rules.PointAndCall, s, text.Of("error.signal_not_called", id))
+		}
+		if !pass.AtBeacon {
+			w.marked = none
+		} else {
+			w.unreachable = false
+		}
+	}
+	if s.Radio.Answer == state.Unreachable && s.Radio.Topic == state.AskASOS && w.turns != s.Radio.Turns {
+		w.unreachable, w.turns = true, s.Radio.Turns
+	}
+	if s.Radio.Misreads > w.misreads {
+		e.Enter(rules.ReadBack, s, text.Of("error.misread", s.Radio.Number, s.Radio.SpeedKmh))
+		w.misreads = s.Radio.Misreads
+	}
+}
+
+// watchSwitches judges 15KS and ASOS when they take effect, so that a press let go too soon is not one more act.
+func (e *Examiner) watchSwitches(s *state.State) {
+	w, relays := &e.signals, &s.ATS.Board
+	if relays.Up(ats.MBR) {
+		w.pressedFor = s.StopToPass()
+	}
+	set15, setASOS := relays.Up(ats.KR15), relays.Up(ats.ASOR)
+	switch {
+	case set15 && !w.set15:
+		e.judgeSwitch(s, "15KS", track.R0, s.Radio.Approved[state.Ask15KS])
+	case setASOS && !w.setASOS:
+		e.judgeSwitch(s, "ASOS", track.R1, s.Radio.Approved[state.AskASOS] || w.unreachable)
+	case w.restarted && s.ATS.Trip != w.trip && s.ATS.Setting == ats.Set45:
+		e.Enter(rules.ResetByKey, s, text.Of("error.reset_by_key", w.trip.String()))
+	}
+	w.set15, w.setASOS, w.trip = set15, setASOS, s.ATS.Trip
+	w.restarted = w.trip != track.AutoAspect && (w.restarted || s.ATS.KHz == 0)
+}
+
+func (e *Examiner) judgeSwitch(s *state.State, name string, notFor track.Aspect, approved bool) {
+	if e.signals.pressedFor == notFor {
+		e.Enter(rules.WrongSwitch, s, text.Of("error.wrong_switch", name, notFor.String()))
+	} else if !approved {
+		e.Enter(rules.NoApproval, s, text.Of("error.switch_unasked", name))
+	}
+}
+
+func (e *Examiner) hearCutOut(c command.Command, s *state.State) {
+	k := &s.Controls
+	name, topic, already := "ATSN2", state.AskATSCOS, k.CutOut[cab.ATSCOS] || k.Tripped[cab.ATSN2]
+	switch cut := cab.CutOut(c.Word); {
+	case c.Verb == command.Breaker && (c.On || cab.Breaker(c.Word) != cab.ATSN2), c.Verb == command.CutOut && !c.On:
+		return
+	case c.Verb == command.Breaker:
+	case cut == cab.ATSCOS:
+		name = "ATSCOS"
+	case cut == cab.ATCCOS:
+		name, topic, already = "ATCCOS", state.AskATCCOS, k.CutOut[cut]
+	default:
+		name, topic, already = "DIRS", state.AskDIRS, k.CutOut[cut]
+	}
+	if !already && !s.Radio.Approved[topic] {
+		e.Enter(rules.NoApproval, s, text.Of("error.cut_out_unasked", name))
+	}
+}
