@@ -34,7 +34,7 @@ func (r *rig) tick(n int) {
 
 func (r *rig) record(seconds float64) []byte {
 	pcm := make([]byte, 8*int(seconds*sounds.SampleRate))
-	(&stream{mixer: r.mixer}).Read(pcm)
+	_, _ = (&stream{mixer: r.mixer}).Read(pcm) // it cannot fail
 	return pcm
 }
 
