@@ -49,7 +49,7 @@ func (c *Controls) Commands(st *state.State) []command.Command {
 	c.commands = c.commands[:0]
 	if !c.haveAim || c.cab.tick != st.Tick {
 		c.cab = cabAim{st.Controls, st.Tick, st.Electric.Battery, st.Electric.Pantograph, st.Electric.LampMCBOn}
-		c.haveAim = true
+		c.cab.Handle, c.cab.PowerHandle, c.haveAim = st.HandleTo, st.PowerTo, true
 	}
 	if c.leverMoved {
 		c.leverMoved = false

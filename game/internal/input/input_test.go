@@ -33,7 +33,7 @@ type rig struct {
 func newRig(desk cab.Desk, handle cab.Notch) *rig {
 	device := &inputtest.Device{}
 	r := &rig{Controls: input.New(device), Device: device}
-	r.st.Fit.Desk, r.st.Controls.Handle, r.st.Controls.PowerHandle = desk, handle, cab.N
+	r.st.Fit.Desk, r.st.HandleTo, r.st.PowerTo = desk, handle, cab.N
 	r.st.Controls.Held[cab.ButtonDeadman] = true
 	r.run(frame)
 	return r
@@ -61,9 +61,9 @@ func (r *rig) run(total time.Duration) string {
 		for _, c := range r.look(frame) {
 			switch all = append(all, c); c.Verb {
 			case command.Handle, command.Brake:
-				r.st.Controls.Handle = cab.Notch(c.Word)
+				r.st.HandleTo = cab.Notch(c.Word)
 			case command.Power:
-				r.st.Controls.PowerHandle = cab.Notch(c.Word)
+				r.st.PowerTo = cab.Notch(c.Word)
 			}
 		}
 		r.st.Tick++
@@ -145,7 +145,7 @@ func TestHeldKeyStopsAtNAndB7(t *testing.T) {
 	want(t, "held", r.run(3*time.Second), "handle N")
 	want(t, "pressed again", r.keys(t, "-ArrowUp +ArrowUp"), "handle B1")
 	want(t, "a stall", join(r.look(5*time.Second)), "handle B2, handle B3")
-	r.st.Controls.Handle = cab.B3
+	r.st.HandleTo = cab.B3
 	want(t, "held on", r.run(3*time.Second), "handle B4, handle B5, handle B6, handle B7")
 }
 
