@@ -29,7 +29,7 @@ const (
 
 	HCR
 	DeadmanWarning
-	dsdr
+	DSDR
 	EMR
 	PowerRelay
 )
@@ -47,7 +47,7 @@ var Circuit = relay.Wire("loop", []relay.Part{
 
 	HCR:            {Name: "HCR", Kind: relay.Coil, Supply: "BAT", Equation: "KEY & HCRN"}, // this cab is awake
 	DeadmanWarning: {Name: "DSD-BZ", Kind: relay.Load, Supply: "BAT", Equation: "KEY & !DSD & V>5"},
-	dsdr:           {Name: "DSDR", Kind: relay.Coil, Supply: "BAT", Equation: "DSD-BZ", PickS: 5},
+	DSDR:           {Name: "DSDR", Kind: relay.Coil, Supply: "BAT", Equation: "DSD-BZ", PickS: 5},
 	// The loop. It holds itself closed, and only B7 closes it again.
 	EMR: {Name: "EMR", Kind: relay.Coil, Supply: "BAT", Equation: "(HCR | (KEY & SEL-ATC & ATCCOS)) & !EB & MRPS & " +
 		"!DSDR & (!ATSEBR | ATSCOS) & (ATCEBR | ATCCOS | !SEL-ATC) & !ATPEBR & (EMR | B7)"},

@@ -42,7 +42,7 @@ func (w *World) ask(topic state.Topic, readsBack bool) {
 	}
 	r.Phase, r.Topic, r.Answer, r.Reason, r.Misread = state.Calling, topic, state.NoAnswerYet, state.NoReason, false
 	r.Turns++
-	c.ticks, c.readsBack = 0, readsBack
+	r.CalledAtM, c.ticks, c.readsBack = w.span().Front.AtM, 0, readsBack
 }
 
 func (w *World) stepControl() {

@@ -78,6 +78,9 @@ func (w *World) observeElectric() {
 func (w *World) observeATS() {
 	u, a := &w.cab.ATS, &w.s.ATS
 	if a.Board != u.Board { // most ticks no relay moves
+		if u.Up(ats.ATSEBR) && !a.Board.Up(ats.ATSEBR) {
+			a.AtBrake = u.Board
+		}
 		a.Board, a.Setting = u.Board, u.Setting()
 		a.Alarm, a.Chime = u.Up(ats.Alarm), u.Up(ats.Chime)
 		a.LampR0, a.LampR1, a.Lamp15 = u.Up(ats.LampR0), u.Up(ats.LampR1), u.Up(ats.Lamp15)
@@ -104,6 +107,9 @@ const loudestKmh = 60
 func (w *World) observeATC() {
 	u, a := &w.cab.ATC, &w.s.ATC
 	if a.Board != u.Board {
+		if (u.Up(atc.ATCSBR) && !a.Board.Up(atc.ATCSBR)) || (!u.Up(atc.ATCEBR) && (a.Board.Up(atc.ATCEBR) || w.s.Tick == 0)) {
+			a.AtBrake = u.Board
+		}
 		a.Board, a.Lit, a.LimitKmh, a.Unit = u.Board, u.Up(atc.PSU), u.LimitKmh(), u.Working()
 		a.Yard, a.Stop, a.Flash, a.Tone = u.Up(atc.LampYard), u.Up(atc.LampStop), u.Up(atc.Flash), u.Up(atc.Tone)
 	}

@@ -89,11 +89,12 @@ func (r Reason) String() string { return r.Words()[r] }
 
 // Radio is the talk with the control centre.
 type Radio struct {
-	Phase  Phase
-	Topic  Topic
-	Answer Answer
-	Reason Reason
-	Turns  int // how many turns have been spoken; each new one sounds the radio call
+	Phase     Phase
+	Topic     Topic
+	Answer    Answer
+	Reason    Reason
+	CalledAtM float64 // where the train was when it called
+	Turns     int     // how many turns have been spoken; each new one sounds the radio call
 
 	// The last approval: its number, its section and its speed.
 	Number     int

@@ -92,6 +92,7 @@ type Electric struct {
 
 // ATS is the automatic train stop.
 type ATS struct {
+	AtBrake   relay.Board // as it stood when it last applied the brake
 	Board     relay.Board
 	Setting   ats.Setting
 	Trip      track.Aspect // the stop aspect that tripped the train, until a switch or a restart clears it; else AutoAspect
@@ -107,6 +108,7 @@ type ATS struct {
 
 // ATC is the automatic train control and its ADU.
 type ATC struct {
+	AtBrake  relay.Board // as it stood when it last applied a brake
 	Board    relay.Board
 	Lit      bool
 	LimitKmh float64 // 0 for none

@@ -44,7 +44,7 @@ const (
 	PR0
 	KR15
 	ASOR
-	strr
+	STRR
 	mtrr
 	asur
 	ASCR
@@ -118,7 +118,7 @@ var Circuit = relay.Wire("ats", []relay.Part{
 	KR15: coil("15KR", "(122kHz & !MBR & 15KR) | (OSC & (15KR | (MTR & !MTRR & 15KS)))"), // 15KS is set
 	ASOR: coil("ASOR", "OSC & (ASOR | (MTR & !MTRR & ASOS))"),                            // ASOS is set
 
-	strr: coil("STRR", "STR | STRR | NSR"),        // the start is over
+	STRR: coil("STRR", "STR | STRR | NSR"),        // the start is over
 	mtrr: coil("MTRR", "MTR"),                     // a switch sets only once however long it is held
 	asur: coil("ASUR", "ASOR & (130kHz | ASUR)"),  // ASOS has met an R0 beacon
 	ASCR: coil("ASCR", "ASUR & (!130kHz | ASCR)"), // and has left it: the one pass is spent

@@ -56,7 +56,7 @@ func New() Unit { return Unit{relay.NewBoard(Circuit)} }
 // Running returns equipment that has been working for some time at one of the starting settings.
 func Running(setting Setting) Unit {
 	output := [...]relay.ID{Set45: PR45, SetFree: FPR, Set25: PR25}[setting]
-	return Unit{relay.NewBoard(Circuit, output, strr, tr3, AEmR, aemrr)}
+	return Unit{relay.NewBoard(Circuit, output, STRR, tr3, AEmR, aemrr)}
 }
 
 // Step lets one tick pass.

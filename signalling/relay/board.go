@@ -1,5 +1,10 @@
 package relay
 
+import (
+	"math/bits"
+	"slices"
+)
+
 // mostPasses bounds the settling of a board. No circuit of ours needs as many.
 const mostPasses = 8
 
@@ -10,6 +15,7 @@ type Board struct {
 	settled uint64 // up, as the last settling left it
 	timing  uint64 // the parts whose delay is running
 	ticks   [mostTimers]uint16
+	causes  [2][mostParts]cause // of each part's last drop, and of its last pick-up
 }
 
 // NewBoard returns a board with the given parts energised and all others not.
@@ -18,7 +24,7 @@ func NewBoard(c *Circuit, energised ...ID) Board {
 	for _, id := range energised {
 		b.Set(id, true)
 	}
-	b.settled = ^b.up
+	b.settled = ^b.up // so that the first step works every part
 	return b
 }
 
@@ -79,7 +85,7 @@ func (b *Board) settle() {
 		before := b.up
 		for i := range b.circuit.Parts {
 			if p := &b.circuit.Parts[i]; p.Kind != Input {
-				b.work(p, 1<<i)
+				b.work(p, ID(i))
 			}
 		}
 		if b.up == before {
@@ -89,15 +95,13 @@ func (b *Board) settle() {
 	b.settled = b.up
 }
 
-func (b *Board) work(p *Part, bit uint64) {
-	fed, closed, up := b.up&p.supply == p.supply, false, b.up&bit != 0
-	for _, way := range p.paths {
-		if b.up&(way.up|way.down) == way.up && way.up&way.down == 0 {
-			closed = true
-			break
+func (b *Board) work(p *Part, id ID) {
+	bit := uint64(1) << id
+	fed, up := b.up&p.supply == p.supply, b.up&bit != 0
+	if (fed && p.closedPath(b.up) != 0) != up {
+		if b.timing&bit == 0 {
+			b.blame(p, id, !up)
 		}
-	}
-	if (fed && closed) != up {
 		if delay := p.delay(up); fed && delay > 0 && b.ticks[p.timer] < delay {
 			b.timing |= bit
 			return
@@ -107,5 +111,57 @@ func (b *Board) work(p *Part, bit uint64) {
 	if b.timing&bit != 0 {
 		b.timing &^= bit
 		b.ticks[p.timer] = 0
+	}
+}
+
+// closedPath returns the parts on a path that passes current, or 0 if none does.
+func (p *Part) closedPath(up uint64) uint64 {
+	for _, way := range p.paths {
+		if up&way.up == way.up && up&way.down == 0 {
+			return way.up | way.down
+		}
+	}
+	return 0
+}
+
+// blame notes which contact has just made or broken a part's path: of those that have moved, the first in the circuit.
+func (b *Board) blame(p *Part, id ID, picks bool) {
+	way, direction := p.closedPath(b.settled), 0
+	if picks {
+		way, direction = p.closedPath(b.up), 1
+	}
+	b.causes[direction][id] = 0
+	if moved := (way | p.supply) & (b.up ^ b.settled) &^ (1 << id); moved != 0 {
+		part := ID(bits.TrailingZeros64(moved))
+		if b.causes[direction][id] = known | cause(part); b.Up(part) {
+			b.causes[direction][id] |= pickedUp
+		}
+	}
+}
+
+// cause is a Move packed into a byte, since boards are copied often.
+type cause uint8
+
+const known, pickedUp cause = 0x80, 0x40
+
+// Move is one part picking up or dropping.
+type Move struct {
+	Part ID
+	Up   bool
+}
+
+// Chain is the moves that last brought a part to where it is, from the first cause to the part itself.
+func (b *Board) Chain(id ID) []Move {
+	chain := []Move{{id, b.Up(id)}}
+	for {
+		c := b.causes[0][chain[0].Part]
+		if chain[0].Up {
+			c = b.causes[1][chain[0].Part]
+		}
+		move := Move{ID(c % mostParts), c&pickedUp != 0}
+		if c == 0 || slices.Contains(chain, move) {
+			return chain
+		}
+		chain = slices.Insert(chain, 0, move)
 	}
 }
