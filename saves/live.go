@@ -63,17 +63,17 @@ func (l *Live) Close() error {
 func (s *Store) Recover() {
 	probe := s.path(".cabsim-" + NewID(time.Now()) + ".tmp")
 	if err := safefile.MakeFolder(s.LessonsFolder()); err != nil {
-		s.tellError(err)
+		s.Notify(err)
 		return
 	}
 	err := os.WriteFile(probe, []byte{0}, 0o666)
 	_ = os.Remove(probe) // or it is swept away later
 	if err != nil {
-		s.tellError(safefile.Explain(s.folder, err))
+		s.Notify(safefile.Explain(s.folder, err))
 		return
 	}
 	for _, name := range namesIn(s.path("live"), "*"+Extension) {
-		s.tellError(s.live(strings.TrimSuffix(name, Extension)).adopt())
+		s.Notify(s.live(strings.TrimSuffix(name, Extension)).adopt())
 	}
 	sweep(s.folder)
 	sweep(s.path("live"))

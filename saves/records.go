@@ -49,7 +49,7 @@ func (s *Store) Attempts(traineeID string) []Summary {
 			attempt, err := s.readStored(filepath.Join(folder, name))
 			if err != nil {
 				if !isDamage(err) {
-					s.tellError(err)
+					s.Notify(err)
 				}
 				continue
 			}
@@ -75,7 +75,7 @@ func (s *Store) Load(attempt Summary) (Attempt, error) { return s.readStored(s.P
 func (s *Store) readStored(path string) (Attempt, error) {
 	attempt, err := ReadAttempt(path)
 	if isDamage(err) {
-		s.tellError(s.setAside(path))
+		s.Notify(s.setAside(path))
 	}
 	return attempt, err
 }
@@ -87,7 +87,7 @@ func (s *Store) file(livePath string, attempt Summary) error {
 		if err == nil {
 			err = write(s.path("outbox", attempt.ID+".json"), heading{format, attempt})
 		}
-		s.tellError(err)
+		s.Notify(err)
 	}
 	return moveInto(livePath, s.Path(attempt))
 }
@@ -103,7 +103,7 @@ func (s *Store) Deliver() {
 		note := s.path("outbox", name)
 		owed, err := read[heading](note)
 		if isDamage(err) {
-			s.tellError(s.setAside(note))
+			s.Notify(s.setAside(note))
 		}
 		if err != nil {
 			continue

@@ -67,7 +67,7 @@ func (s *Store) Settings() Settings {
 	if isDamage(err) {
 		err = s.changeSettings(nil)
 	}
-	s.tellError(err)
+	s.Notify(err)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.settings = fieldsOf(settings)

@@ -86,7 +86,8 @@ func (s *Store) tell(notice text.Text) {
 	}
 }
 
-func (s *Store) tellError(err error) {
+// Notify adds an error to the notices, for work done in the background. Nil adds nothing.
+func (s *Store) Notify(err error) {
 	if err != nil {
 		s.tell(text.From(err))
 	}

@@ -80,7 +80,7 @@ func (s *Store) Trainees() []Trainee {
 	if isDamage(err) {
 		err = s.changeRoll(func(mended *roll) error { listed = *mended; return nil })
 	}
-	s.tellError(err)
+	s.Notify(err)
 	slices.SortFunc(listed.Trainees, func(a, b Trainee) int {
 		return cmp.Or(cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)), cmp.Compare(a.Number, b.Number))
 	})
