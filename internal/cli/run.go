@@ -34,6 +34,7 @@ func (f *driverFlags) runner(lesson *lessons.Lesson) (*drill.Runner, error) {
 
 type runCommand struct {
 	driverFlags
+	keepFlags
 	Seed uint64 `default:"1" help:"cli.help_seed"`
 	JSON bool   `help:"cli.help_json"`
 }
@@ -55,6 +56,9 @@ func (r *runCommand) Run(c *console) error {
 	unmet := runner.Run(attempt)
 	result := attempt.Result()
 	if err := r.report(c, attempt, result); err != nil {
+		return err
+	}
+	if err := r.keep(attempt); err != nil {
 		return err
 	}
 	switch {

@@ -173,3 +173,11 @@ func TraineeName(t saves.Trainee) text.Text {
 	}
 	return text.Plain(t.Name)
 }
+
+// DriverName says whether a person or a script drove.
+func DriverName(s saves.Summary) text.Text {
+	if s.Scripted {
+		return text.Of("record.by_script")
+	}
+	return text.Of("record.by_person")
+}
