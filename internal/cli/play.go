@@ -1,14 +1,62 @@
 package cli
 
-import "errors"
+import (
+	"slices"
+
+	"cabsim/game"
+	"cabsim/internal/text"
+	"cabsim/lessons"
+)
 
 type courseCommand struct{}
 
-func (courseCommand) Run(*console) error { return errors.ErrUnsupported }
+func (courseCommand) Run(c *console) error {
+	_, err := game.Run(game.Options{Lang: c.lang, LangChosen: c.langChosen})
+	return err
+}
 
 type playCommand struct {
 	driverFlags
 	Mode string `enum:"guided,practice,exam," default:"" placeholder:"guided|practice|exam" help:"cli.help_mode"`
+	Seed uint64 `help:"cli.help_seed"`
 }
 
-func (p *playCommand) Run(*console) error { return errors.ErrUnsupported }
+// Run gives the exit status of the last drive that was marked before the window closed.
+func (p *playCommand) Run(c *console) error {
+	options, err := p.options()
+	if err != nil {
+		return err
+	}
+	options.Lang, options.LangChosen = c.lang, c.langChosen
+	verdict, err := game.Run(options)
+	switch {
+	case err != nil:
+		return err
+	case verdict.Unmet != nil:
+		c.warn(verdict.Unmet)
+		return statusUnmet
+	case verdict.Failed:
+		return statusFailed
+	}
+	return nil
+}
+
+// options refuses bad input before a window opens.
+func (p *playCommand) options() (game.Options, error) {
+	o := game.Options{Lesson: p.Lesson, Seed: p.Seed}
+	lesson, err := lessons.Read(p.Lesson, max(p.Seed, 1))
+	if err != nil {
+		return o, err
+	}
+	if o.Mode = lesson.Modes[0]; p.Mode != "" {
+		o.Mode = lessons.Mode(slices.Index(o.Mode.Words(), p.Mode))
+	}
+	if !slices.Contains(lesson.Modes, o.Mode) {
+		return o, text.Error("menu.no_such_mode", lesson.ID, p.Mode, lesson.Modes[0].String())
+	}
+	runner, err := p.runner(lesson)
+	if runner != nil {
+		o.Script, o.Seed = p.runner, max(p.Seed, 1) // as run does, so that a script meets the same drive
+	}
+	return o, err
+}

@@ -44,10 +44,8 @@ type pointer struct {
 	covering []Rect
 }
 
-func (p *pointer) begin() { p.covering = p.covering[:0] }
-
 func (p *pointer) end(in Input) {
-	p.covers, p.covering = p.covering, p.covers
+	p.covers, p.covering = p.covering, p.covers[:0]
 	if !in.Down {
 		p.pressed = widget{}
 	}

@@ -11,10 +11,13 @@ import (
 
 // notices is the toasts and the tooltip, which lie over every screen.
 type notices struct {
-	toasts  []toast
-	tip     tip // asked for in this pass
-	lastTip tip
-	tipAge  time.Duration
+	toasts   []toast
+	tip      tip // asked for in this pass
+	lastTip  tip
+	tipAge   time.Duration
+	pointing bool // the mouse has moved since the last key or click, so the user is looking at it
+
+	toastsAbove float64
 }
 
 type toast struct {
@@ -42,15 +45,19 @@ func (c *Context) Toast(message text.Text, colour Colour) {
 
 // Tooltip explains an area once the mouse has rested on it. The body and the key may be empty.
 func (c *Context) Tooltip(r Rect, title, body, key text.Text) {
-	if c.page.layer == c.page.topLayer && c.over(r) && !c.in.Down {
+	if c.page.layer == c.page.topLayer && c.pointing && c.over(r) {
 		c.tip = tip{r, title, body, key}
 	}
 }
 
-func (n *notices) age(elapsed time.Duration) {
-	n.tipAge += elapsed
+// ToastsAbove keeps this frame's toasts above a height, for a screen whose lower part must stay in view.
+func (c *Context) ToastsAbove(y float64) { c.toastsAbove = y }
+
+func (n *notices) age(in Input, moved bool) {
+	n.pointing = (n.pointing || moved) && !in.acted()
+	n.tipAge += in.Elapsed
 	for i := range n.toasts {
-		n.toasts[i].left -= elapsed
+		n.toasts[i].left -= in.Elapsed
 	}
 	n.toasts = slices.DeleteFunc(n.toasts, func(t toast) bool { return t.left <= 0 })
 }
@@ -64,7 +71,7 @@ func (c *Context) drawNotices() {
 		c.drawTip(c.lastTip)
 	}
 	const widest = 620
-	bottom := c.Bounds().Bottom() - footH - Gap
+	bottom := c.toastsAbove - Gap
 	for _, t := range slices.Backward(c.toasts) {
 		w := min(widest, math.Ceil(c.TextWidth(t.text, Body))+1)
 		h := min(c.TextHeight(t.text, Body, w), 6*Body.LineH())

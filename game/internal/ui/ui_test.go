@@ -117,7 +117,7 @@ func TestTheFocusScrollsIntoView(t *testing.T) {
 func TestTooltipsWaitAndToastsGo(t *testing.T) {
 	u := open(t, func(c *ui.Context) { c.Tooltip(c.Bounds(), text.Plain("Horn"), text.Plain("Warns."), text.Plain("H")) })
 	u.Toast(text.Plain("Saved"), ui.Good)
-	u.Wait(0)
+	u.Update(ui.Input{Cursor: image.Pt(9, 9)})
 	if got := u.Reads(); got != "Saved" {
 		t.Errorf("at first: %q", got)
 	}

@@ -57,6 +57,7 @@ type Window struct {
 	Context
 	keys    []ebiten.Key
 	painter painter
+	started bool
 }
 
 // NewWindow returns a window of 1280x720 pixels that shows the given screen.
@@ -83,7 +84,8 @@ func (w *Window) Update(in Input) {
 	w.keys = append(w.keys[:0], in.Keys...)
 	in.Keys = w.keys
 	again := in.acted() || w.pressed != widget{}
-	w.age(in.Elapsed)
+	w.age(in, in.Cursor != w.in.Cursor && w.started)
+	w.started = true
 	w.mouseLed = w.mouseLed && len(in.Keys) == 0
 	w.in, w.changed = in, false
 	if w.page = w.top(); w.page == nil {
@@ -112,7 +114,7 @@ func (w *Window) pass() bool {
 	w.ops, w.clipped, w.clip = w.ops[:0], w.clipped[:0], w.Bounds()
 	editing := w.editing
 	w.editing = nil
-	w.pointer.begin()
+	w.toastsAbove = w.Bounds().Bottom() - footH
 	w.page.begin()
 	w.Fill(w.Bounds(), Backdrop)
 	w.page.screen.Frame(&w.Context)
@@ -167,6 +169,14 @@ func (c *Context) top() *page {
 		return nil
 	}
 	return c.stack[len(c.stack)-1]
+}
+
+// Screens lists the screens, from the bottom up.
+func (c *Context) Screens() (screens []Screen) {
+	for _, p := range c.stack {
+		screens = append(screens, p.screen)
+	}
+	return screens
 }
 
 // Push shows a screen over the present one.

@@ -1,0 +1,207 @@
+// Package cabview shows a state as the cab: the windscreen, a strip that is left to the screen, the desk, and the
+// aids that a trainee can call up. A drive and a replay both use it.
+package cabview
+
+import (
+	"image"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"cabsim/game/internal/input"
+	"cabsim/game/internal/ui"
+	"cabsim/hmi"
+	"cabsim/internal/control"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+	"cabsim/internal/why"
+)
+
+// The heights of the lower parts. The windscreen has the rest.
+const (
+	StripH = 52
+	deskH  = 308
+
+	captionsH = 34
+)
+
+// Shown is what the user has called up.
+type Shown struct {
+	Panel    bool // the side panel
+	Circuits bool
+	Why      bool
+	Map      bool
+	Line     bool
+}
+
+// Options is what the screen decides.
+type Options struct {
+	Exam      bool            // no aid is shown, whatever has been called up
+	Letters   bool            // signals are lettered, for a colour-blind trainee
+	Highlight control.Control // the one that a lesson points to
+}
+
+// Areas is where the parts are.
+type Areas struct {
+	Glass, Strip, Desk ui.Rect
+	Left, Right        ui.Rect // what is free of the windscreen's sides, where a card hides no signal
+}
+
+// View is the cab. Keep one for the window, as it holds the pictures that it has painted.
+type View struct {
+	Shown
+
+	controls *input.Controls
+	state    *state.State
+	areas    Areas
+	moment   moment
+	moves    int // how often the moment has changed
+	frames   int // counts the frames in which the cab was alive
+
+	answer      why.Answer
+	explainedAt int // by moves
+
+	glass    glass
+	desk     desk
+	circuits circuits
+	hand     hand
+}
+
+// moment is what the windscreen's picture depends on.
+type moment struct {
+	state   *state.State
+	tick    int
+	options hmi.WindscreenOptions
+}
+
+// New returns a cab that shows the keys of the given controls.
+func New(controls *input.Controls) *View {
+	v := &View{controls: controls}
+	v.glass = glass{v, hmi.NewWindscreen()}
+	v.desk = desk{View: v, picture: hmi.NewDesk()}
+	v.circuits = circuits{View: v, picture: hmi.NewCircuits()}
+	return v
+}
+
+// Reset puts the aids away and takes the hand off the desk, as a drive or a replay begins.
+func (v *View) Reset() {
+	v.Shown, v.hand, v.moment = Shown{}, hand{}, moment{}
+}
+
+// Frame draws the cab over the whole window. The state must stay as it is until the window has been drawn.
+func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
+	rest := c.Bounds()
+	v.areas.Desk, v.areas.Strip = rest.CutBottom(deskH), rest.CutBottom(StripH)
+	v.areas.Glass, v.state = rest, s
+	now := moment{s, s.Tick, hmi.WindscreenOptions{Lang: c.Lang, Letters: o.Letters, Overlays: !o.Exam}}
+	if now != v.moment {
+		v.moment = now
+		v.moves++
+	}
+	if explained := v.Why || v.Circuits; explained && v.explainedAt != v.moves && !o.Exam {
+		v.explainedAt = v.moves
+		v.explain()
+	}
+	if c.Live() { // under a dialog the picture stands still, which saves drawing the dialog again
+		v.frames++
+		v.desk.options.TimeS += c.Elapsed().Seconds()
+	}
+	if v.Circuits && !o.Exam {
+		v.circuits.frame(c, rest)
+	} else {
+		c.Canvas(rest, &v.glass, v.moves)
+	}
+	c.Fill(v.areas.Strip, ui.Surface)
+	v.desk.frame(c, o)
+	c.ToastsAbove(rest.Bottom() - captionsH)
+	sides := rest.Inset(ui.Gap, ui.Gap)
+	v.areas.Left, v.areas.Right = sides.CutLeft(400), sides.CutRight(460)
+	v.areas.Left.CutBottom(captionsH)
+	if v.Why && !v.Circuits && !o.Exam {
+		v.showWhy(c, &v.areas.Left)
+	}
+	return v.areas
+}
+
+// Toggle calls an aid up or puts it away when its key is pressed.
+func (v *View) Toggle(action input.Action) {
+	if shown := v.switchOf(action); shown != nil {
+		*shown = !*shown
+	}
+}
+
+// Shows reports whether the aid of an action has been called up.
+func (v *View) Shows(action input.Action) bool {
+	shown := v.switchOf(action)
+	return shown != nil && *shown
+}
+
+func (v *View) switchOf(action input.Action) *bool {
+	switch action {
+	case input.Panel:
+		return &v.Panel
+	case input.Circuits:
+		return &v.Circuits
+	case input.Why:
+		return &v.Why
+	case input.Map:
+		return &v.Map
+	case input.LineView:
+		return &v.Line
+	}
+	return nil
+}
+
+// Tool cuts a button with its key off the right of the strip, and reports whether it was clicked.
+func (v *View) Tool(c *ui.Context, strip *ui.Rect, label text.Text, action input.Action, look ui.Look) (clicked bool) {
+	name, key := ui.Small.Sized(13).Aligned(ui.Centre), ui.Note.Sized(11).Aligned(ui.Centre).Elided()
+	r := strip.CutRight(max(50, float64(int(c.TextWidth(label, name)))+16)).Inset(1, 4)
+	if v.Shows(action) {
+		look = ui.Lit
+	}
+	c.MouseOnly(func() { _, clicked = c.Face(r, look) })
+	c.Tooltip(r, action.Name(), text.Text{}, text.Text{})
+	c.Label(r.CutTop(26).Inset(0, 2), label, name)
+	c.Label(r.CutTop(13), text.Plain(v.controls.Label(action)), key)
+	return clicked
+}
+
+type glass struct {
+	*View
+	picture *hmi.Windscreen
+}
+
+func (g *glass) Draw(screen *ebiten.Image, area image.Rectangle, _ bool) {
+	g.picture.Draw(screen, area, g.state, g.moment.options)
+}
+
+type circuits struct {
+	*View
+	picture *hmi.Circuits
+	options hmi.CircuitOptions
+}
+
+func (v *circuits) frame(c *ui.Context, r ui.Rect) {
+	v.options.Lang = c.Lang
+	if in := c.Input(); c.Hover(r) {
+		if v.picture.Point(in.Cursor); in.Pressed {
+			v.picture.Click(in.Cursor)
+		}
+		v.picture.Turn(-v.hand.notches(in.Wheel))
+	} else {
+		v.picture.Point(image.Pt(-1, -1))
+	}
+	if c.Key(ebiten.KeyPageDown) {
+		v.picture.Turn(1)
+	}
+	if c.Key(ebiten.KeyPageUp) {
+		v.picture.Turn(-1)
+	}
+	c.Canvas(r, v, v.frames+v.moves)
+}
+
+func (v *circuits) Draw(screen *ebiten.Image, area image.Rectangle, whole bool) {
+	if whole {
+		v.picture.Invalidate()
+	}
+	v.picture.Draw(screen, area, v.state, &v.options)
+}

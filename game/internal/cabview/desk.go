@@ -1,0 +1,145 @@
+package cabview
+
+import (
+	"image"
+	"strings"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"cabsim/cab"
+	"cabsim/game/internal/input"
+	"cabsim/game/internal/ui"
+	"cabsim/hmi"
+	"cabsim/internal/command"
+	"cabsim/internal/control"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+)
+
+type desk struct {
+	*View
+	picture *hmi.Desk
+	options hmi.DeskOptions
+	actions map[control.Control]input.Action
+}
+
+func (d *desk) frame(c *ui.Context, o Options) {
+	options := &d.options
+	options.Lang, options.Panel, options.Highlight, options.Hover = c.Lang, d.Panel, o.Highlight, control.None
+	d.labelKeys()
+	if c.Hover(d.areas.Desk) {
+		under := d.picture.At(c.Input().Cursor).Control
+		if under.Worked() || !o.Exam {
+			options.Hover = under
+		}
+		if under != control.None && !o.Exam {
+			c.Tooltip(c.Units(d.picture.Bounds(under)), under.Name(), under.Purpose(), d.KeysOf(under))
+		}
+	}
+	c.Canvas(d.areas.Desk, d, d.frames+d.moves)
+}
+
+func (d *desk) labelKeys() {
+	if d.actions == nil {
+		d.actions = map[control.Control]input.Action{}
+		for c := range control.Count {
+			if action, ok := input.For(c); ok {
+				d.actions[c] = action
+			}
+		}
+	}
+	for c, action := range d.actions {
+		label := hmi.KeyLabel{Key: d.controls.Label(action)}
+		if back, ok := action.Back(); ok {
+			label.Back = d.controls.Label(back)
+		}
+		if c == control.Handle {
+			label.Neutral, label.Emergency = d.controls.Label(input.Neutral), d.controls.Label(input.Emergency)
+		}
+		d.options.Keys[c] = label
+	}
+}
+
+func (d *desk) Draw(screen *ebiten.Image, area image.Rectangle, whole bool) {
+	if whole {
+		d.picture.Invalidate()
+	}
+	d.picture.Draw(screen, area, d.state, &d.options)
+}
+
+// KeysOf names the keys that work a control.
+func (v *View) KeysOf(c control.Control) text.Text {
+	label := v.desk.options.Keys[c]
+	return text.Plain(strings.TrimSpace(label.Key + " " + label.Back))
+}
+
+// Under is the control that the mouse is over.
+func (v *View) Under() control.Control { return v.desk.options.Hover }
+
+// hand is the mouse on the desk.
+type hand struct {
+	on       control.Control // what it went down on, while it is down
+	last     command.Command
+	tick     int
+	wheel    float64
+	commands []command.Command
+}
+
+// notches turns the wheel, which may move by fractions, into whole steps.
+func (h *hand) notches(wheel float64) int {
+	h.wheel += wheel
+	n := int(h.wheel)
+	h.wheel -= float64(n)
+	return n
+}
+
+// LetGo takes the mouse off whatever it holds. The screen must release the buttons itself.
+func (v *View) LetGo() { v.hand.on = control.None }
+
+// Work gives the commands for what the mouse does on the desk in this frame, and the control that it went down on.
+// The commands are valid until the next call.
+func (v *View) Work(c *ui.Context, s *state.State) (commands []command.Command, pressed control.Control) {
+	in, h, picture := c.Input(), &v.hand, v.desk.picture
+	h.commands = h.commands[:0]
+	if _, springs := h.on.Button(); springs {
+		if in.Down && !in.Pressed || s.Tick == h.tick { // the relays must see even the shortest click
+			return nil, control.None
+		}
+		h.on, h.last.Verb = control.None, command.Press+command.Release-h.last.Verb
+		h.commands = append(h.commands, h.last)
+	}
+	switch over := c.Hover(v.areas.Desk); {
+	case over && in.Pressed:
+		hit := picture.At(in.Cursor)
+		if hit.Control == control.Deadman { // it counts as held, so a hand on it is a hand off it
+			hit.Command.Verb = command.Release
+		}
+		h.on, h.last, h.tick, pressed = hit.Control, hit.Command, s.Tick, hit.Control
+		if hit.Acts {
+			h.commands = append(h.commands, hit.Command)
+		}
+	case in.Down:
+		if hit := picture.Drag(h.on, in.Cursor); hit.Acts && hit.Command != h.last {
+			h.last, h.commands = hit.Command, append(h.commands, hit.Command)
+		}
+	case over && in.Wheel != 0:
+		h.roll(picture.At(in.Cursor).Control, h.notches(in.Wheel), s)
+	default:
+		h.on = control.None
+	}
+	return h.commands, pressed
+}
+
+// roll moves the handle that the wheel is turned over. Away from the driver is towards the brake, as on the desk.
+func (h *hand) roll(lever control.Control, by int, s *state.State) {
+	verb, at, least, most := command.Handle, s.HandleTo, cab.P4, cab.EB
+	switch {
+	case lever == control.Power:
+		verb, at, most = command.Power, s.PowerTo, cab.N
+	case lever != control.Handle || by == 0:
+		return
+	case s.Fit.Desk == cab.TwoHandle:
+		verb, least = command.Brake, cab.N
+	}
+	h.commands = append(h.commands, command.With(verb, cab.Notch(max(int(least), min(int(at)+by, int(most))))))
+}

@@ -1,0 +1,78 @@
+package drive
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"cabsim/game/internal/ui"
+	"cabsim/internal/drill"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+	"cabsim/lessons"
+)
+
+// coach follows the attempt for what is worth saying to the trainee.
+type coach struct {
+	step     int  // its number
+	stepTick int  // when it began, or 0 for the one in hand at the start
+	hinted   bool // a hint was asked for during this step
+
+	errors, notices int // how many have been seen
+	cards           []card
+}
+
+// card is a message at the side of the windscreen.
+type card struct {
+	title, body, advice text.Text
+	colour              ui.Colour
+	rewinds             bool // it offers a rewind
+	untilTick           int
+}
+
+const mostCards = 3
+
+func newCoach(a *drill.Attempt) coach {
+	_, step := a.Step()
+	k := coach{step: step, errors: len(a.Errors())}
+	if a.State().Tick > 0 {
+		k.notices = len(a.Notices)
+	}
+	return k
+}
+
+// follow is called after each tick.
+func (k *coach) follow(a *drill.Attempt) {
+	now := a.State().Tick
+	if _, step := a.Step(); step != k.step {
+		k.step, k.stepTick, k.hinted = step, now, false
+	}
+	k.cards = slices.DeleteFunc(k.cards, func(c card) bool { return c.untilTick < now })
+	for entries := a.Errors(); k.errors < len(entries); k.errors++ {
+		if e := entries[k.errors]; a.Mode != lessons.Exam {
+			cost := text.Of("menu.points", e.Points)
+			if e.Fails {
+				cost = text.Of("menu.fails_outright")
+			}
+			k.show(now, card{
+				title: text.Join("  ", e.Rule.Title(), cost), body: e.What, advice: e.Instead, colour: ui.Bad,
+				rewinds: a.Mode == lessons.Practice,
+			})
+		}
+	}
+	for ; k.notices < len(a.Notices); k.notices++ {
+		notice := a.Notices[k.notices]
+		title := text.Of("drive.notice")
+		if notice.Remark {
+			title = text.Of("drive.remark")
+		}
+		k.show(now, card{title: title, body: notice.Text, colour: ui.Accent})
+	}
+}
+
+// show keeps a card up for as long as somebody who is also driving needs to read it.
+func (k *coach) show(now int, c card) {
+	const lettersPerS = 15
+	letters := utf8.RuneCountInString(c.body.In(text.English) + c.advice.In(text.English))
+	c.untilTick = now + state.TicksPerS*(6+min(letters/lettersPerS, 24))
+	k.cards = slices.Insert(k.cards[:min(len(k.cards), mostCards-1)], 0, c)
+}

@@ -1,0 +1,308 @@
+// Package drive is the screen on which a lesson is driven: it turns the user's hands into commands and elapsed time
+// into ticks, coaches as the mode allows, asks the lesson's questions, and sees that the attempt is kept.
+package drive
+
+import (
+	"time"
+
+	"cabsim/cab"
+	"cabsim/game/internal/app"
+	"cabsim/game/internal/audio"
+	"cabsim/game/internal/cabview"
+	"cabsim/game/internal/input"
+	"cabsim/game/internal/ui"
+	"cabsim/internal/command"
+	"cabsim/internal/control"
+	"cabsim/internal/drill"
+	"cabsim/internal/record"
+	"cabsim/internal/text"
+	"cabsim/lessons"
+)
+
+// Plan says what is to be driven, and how.
+type Plan struct {
+	Source *Source        // nil if the lesson comes from a record
+	From   *drill.Attempt // to drive on from; nil for the start
+	Mode   lessons.Mode
+
+	// Script drives in place of the user, if it is set.
+	Script func(*lessons.Lesson) (*drill.Runner, error)
+	// Watching is a model answer that the trainee has asked to see. It is no attempt, so nothing is kept.
+	Watching bool
+	// Ended is called when the drive and its questions are over, and must take the drive off the screen.
+	Ended func(c *ui.Context, o Outcome)
+}
+
+// Outcome is a drive that has ended.
+type Outcome struct {
+	Attempt *drill.Attempt
+	Record  *record.Record // nil after watching
+	Unmet   error          // the script's expect or until
+}
+
+// phase is how far a drive has got.
+type phase uint8
+
+const (
+	ready   phase = iota // the cab stands still until the driver begins
+	running              // unless a dialog is open
+	ending               // the last moment stays in view
+	asking
+)
+
+const (
+	endingLasts = 1800 * time.Millisecond
+	fastSpeed   = 8
+)
+
+// Screen is one drive, with any restarts of it.
+type Screen struct {
+	*app.App
+	plan    Plan
+	attempt *drill.Attempt
+	runner  *drill.Runner
+	unmet   error
+	keeper  *record.Keeper // nil until the train's clock has started
+
+	phase     phase
+	endingFor time.Duration
+	pace      pace
+	fast      bool
+	acted     bool // a command is waiting for its tick
+
+	dialogs
+	coach coach
+	talk  talk
+	quiz  quiz
+}
+
+// New returns a drive that is ready to begin. One with a script begins at once.
+func New(a *app.App, plan Plan) *Screen {
+	s := &Screen{App: a, plan: plan}
+	a.Cab.Reset()
+	if plan.From != nil {
+		s.take(plan.From)
+	} else {
+		s.begin(plan.Source.Draw())
+	}
+	return s
+}
+
+// Attempt is the attempt in hand.
+func (s *Screen) Attempt() *drill.Attempt { return s.attempt }
+
+// Examining reports whether an exam is under way, which nothing from outside may cut short.
+func (s *Screen) Examining() bool { return s.exam() && s.keeper != nil && s.runner == nil }
+
+func (s *Screen) exam() bool { return s.attempt.Mode == lessons.Exam }
+
+func (s *Screen) begin(lesson *lessons.Lesson) {
+	s.keep()
+	s.take(drill.New(lesson, s.plan.Mode))
+	if s.plan.Script == nil {
+		return
+	}
+	if s.runner, s.unmet = s.plan.Script(lesson); s.unmet != nil || s.runner == nil {
+		s.runner = drill.NewRunner(nil)
+	}
+	s.start()
+}
+
+func (s *Screen) restart() {
+	if s.plan.Source == nil {
+		s.begin(s.attempt.Lesson)
+		return
+	}
+	s.begin(s.plan.Source.Draw())
+}
+
+// take makes an attempt the one in hand, standing still.
+func (s *Screen) take(attempt *drill.Attempt) {
+	s.attempt, s.phase, s.endingFor, s.pace = attempt, ready, 0, pace{}
+	s.dialogs, s.coach, s.talk, s.quiz = dialogs{}, newCoach(attempt), talk{}, quiz{}
+	s.talk.follow(attempt.State())
+	s.Speaker.Reset()
+	s.Controls.Start()
+	s.letGo()
+}
+
+func (s *Screen) start() {
+	s.phase = running
+	if s.keeper == nil && !s.plan.Watching {
+		s.keeper = record.Keep(s.Store, s.Trainee)
+	}
+}
+
+// keep files the attempt as it stands.
+func (s *Screen) keep() *record.Record {
+	keeper := s.keeper
+	if keeper == nil {
+		return nil
+	}
+	s.keeper = nil
+	defer s.Filing(keeper)
+	return keeper.Close(s.attempt)
+}
+
+// Close keeps a drive that is left, also when the window closes on it.
+func (s *Screen) Close() {
+	s.Speaker.Reset()
+	s.keep()
+}
+
+// Update acts on the user's hands and lets the elapsed time pass.
+func (s *Screen) Update(c *ui.Context) {
+	if !s.Examining() && s.plan.Source.Reloaded(c.Elapsed()) {
+		s.reloaded(c)
+	}
+	s.watchForPause(c)
+	switch {
+	case s.dialog != noDialog || s.phase == asking:
+		s.Speaker.Pause()
+	case s.phase == ending:
+		if s.endingFor += c.Elapsed(); s.endingFor >= endingLasts {
+			s.phase = asking
+		}
+	default:
+		s.act(c)
+		s.run(c.Elapsed())
+	}
+	if s.keeper != nil {
+		s.keeper.Update(s.attempt)
+	}
+	if s.phase == asking && !s.quiz.next(s.attempt, s.runner != nil) {
+		s.plan.Ended(c, Outcome{s.attempt, s.keep(), s.unmet})
+	}
+}
+
+func (s *Screen) reloaded(c *ui.Context) {
+	if s.plan.Source.Problem != nil {
+		s.open(problemsDialog)
+		return
+	}
+	s.begin(s.plan.Source.Lesson)
+	c.Toast(text.Of("menu.reloaded"), ui.Good)
+}
+
+// act takes this frame's keys and clicks.
+func (s *Screen) act(c *ui.Context) {
+	if c.Typing() {
+		return
+	}
+	for action := input.Radio; action < input.FullScreen; action++ {
+		for s.Controls.Pressed(action) {
+			s.use(c, action)
+		}
+	}
+	state := s.attempt.State()
+	clicked, pressed := s.Cab.Work(c, state)
+	switch pressed {
+	case control.Radio:
+		s.use(c, input.Radio)
+	case control.Panel:
+		s.use(c, input.Panel)
+	}
+	if s.runner != nil || s.dialog != noDialog {
+		return
+	}
+	s.chooseByKey(c)
+	s.give(c, clicked...)
+	s.give(c, s.Controls.Commands(state)...)
+}
+
+// give carries out the driver's commands. The first one starts the clock.
+func (s *Screen) give(c *ui.Context, commands ...command.Command) {
+	for _, given := range commands {
+		if s.phase == ready {
+			s.start()
+		}
+		s.acted = true
+		if hindrance := s.attempt.Do(drill.Person, given); hindrance != cab.Free {
+			c.Toast(text.Of("hindrance."+hindrance.String()), ui.Caution)
+		}
+	}
+}
+
+func (s *Screen) letGo() {
+	s.Cab.LetGo()
+	if s.plan.Script == nil {
+		for _, release := range s.Controls.LetGo(s.attempt.State()) {
+			s.attempt.Do(drill.Person, release)
+		}
+	}
+}
+
+func (s *Screen) run(elapsed time.Duration) {
+	if s.phase != running || s.dialog != noDialog {
+		return
+	}
+	speed := 1
+	if s.hurried() {
+		speed = fastSpeed
+	}
+	ticks := s.pace.ticks(elapsed, speed)
+	if ticks == 0 && s.acted && s.pace.borrow() {
+		ticks = 1
+	}
+	for range ticks {
+		s.tick()
+		if s.attempt.Over() {
+			break
+		}
+	}
+	if s.attempt.Over() {
+		s.end()
+	}
+}
+
+func (s *Screen) hurried() bool {
+	return s.runner != nil && (s.fast || s.Controls.Held(input.FastForward))
+}
+
+func (s *Screen) tick() {
+	s.acted = false
+	if s.runner == nil {
+		s.attempt.Tick()
+	} else if _, err := s.runner.Tick(s.attempt); err != nil {
+		s.unmet = err
+	}
+	s.Speaker.Hear(s.attempt.State())
+	s.coach.follow(s.attempt)
+	s.talk.follow(s.attempt.State())
+}
+
+func (s *Screen) end() {
+	s.phase = ending
+	if s.runner != nil && s.unmet == nil {
+		s.unmet = s.runner.Run(s.attempt) // what is left takes no time, but may answer the questions
+	}
+}
+
+// Frame shows the cab with all that lies over it.
+func (s *Screen) Frame(c *ui.Context) {
+	switch {
+	case s.phase == asking:
+		s.quiz.frame(c, s.attempt)
+	case s.exam() && s.dialog != noDialog:
+		// The cab is hidden, so that a pause gives no time to study it.
+	default:
+		s.showCab(c)
+	}
+	s.showDialog(c)
+}
+
+func (s *Screen) showCab(c *ui.Context) {
+	areas := s.Cab.Frame(c, s.attempt.State(), cabview.Options{
+		Exam: s.exam(), Letters: s.Settings.ColourBlind, Highlight: s.highlight(),
+	})
+	s.showStrip(c, areas.Strip)
+	if s.dialog != noDialog {
+		return
+	}
+	if !s.Cab.Circuits && (s.Settings.Captions || s.Speaker.Output() == audio.NoDevice) {
+		s.Cab.Captions(c, s.Speaker.Captions())
+	}
+	s.showCards(c, areas.Left)
+	s.showTalk(c, areas.Right)
+	s.showBanner(c, areas.Glass)
+}

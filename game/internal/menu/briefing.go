@@ -1,0 +1,178 @@
+package menu
+
+import (
+	"slices"
+
+	"cabsim/game/internal/drive"
+	"cabsim/game/internal/input"
+	"cabsim/game/internal/ui"
+	"cabsim/internal/control"
+	"cabsim/internal/drill"
+	"cabsim/internal/rules"
+	"cabsim/internal/text"
+	"cabsim/lessons"
+)
+
+// Briefing tells what a lesson is about, and starts it. For a lesson that cannot be read it lists the problems.
+type Briefing struct {
+	course *Course
+	source *drive.Source
+	mode   lessons.Mode
+	scroll ui.Scroll
+}
+
+// Brief opens a lesson by its id or path.
+func (s *Course) Brief(c *ui.Context, name string) { s.BriefSource(c, drive.Open(name, 0), s.mode) }
+
+// BriefSource opens a lesson that has been read, with a mode chosen if the lesson allows it.
+func (s *Course) BriefSource(c *ui.Context, source *drive.Source, mode lessons.Mode) *Briefing {
+	b := &Briefing{course: s, source: source, mode: mode}
+	if chapter, row := s.shelf.find(source.Name); chapter >= 0 {
+		s.chapters.Selected, s.rows.Selected = chapter, row
+	}
+	c.PopTo(s)
+	c.Push(b)
+	return b
+}
+
+// Close stops following the lesson's files.
+func (b *Briefing) Close() { b.source.Close() }
+
+// Update follows the lesson's files.
+func (b *Briefing) Update(c *ui.Context) {
+	if b.source.Reloaded(c.Elapsed()) && b.source.Problem == nil {
+		c.Toast(text.Of("menu.reloaded"), ui.Good)
+	}
+}
+
+// Drive starts the lesson in the chosen mode. With a script, that drives it.
+func (b *Briefing) Drive(c *ui.Context, script func(*lessons.Lesson) (*drill.Runner, error)) {
+	b.allowMode()
+	b.course.drive(c, drive.Plan{Source: b.source, Mode: b.mode, Script: script})
+}
+
+func (b *Briefing) allowMode() {
+	if modes := b.source.Lesson.Modes; !slices.Contains(modes, b.mode) {
+		b.mode = modes[0]
+	}
+}
+
+func (b *Briefing) watch(c *ui.Context) {
+	c.Push(drive.New(b.course.App, drive.Plan{
+		Source: b.source, Mode: lessons.Guided, Watching: true,
+		Script: func(l *lessons.Lesson) (*drill.Runner, error) { return drill.NewDemo(l), nil },
+		Ended: func(c *ui.Context, o drive.Outcome) {
+			b.course.Report(o.Unmet)
+			c.Pop()
+		},
+	}))
+}
+
+// Frame shows the briefing.
+func (b *Briefing) Frame(c *ui.Context) {
+	if b.source.Problem != nil {
+		b.showProblems(c)
+		return
+	}
+	lesson := b.source.Lesson
+	b.allowMode()
+	body, foot := c.Page(lesson.Title)
+	side := body.CutRight(400)
+	body.CutRight(16)
+	c.Scroll(c.Panel(body).Inset(ui.Gap, ui.Gap), &b.scroll, func(area *ui.Rect) { explain(c, area, lesson) })
+	b.showModes(c, c.Panel(side.CutTop(196)))
+	side.CutTop(16)
+	b.showKeys(c, c.Panel(side))
+	if c.ButtonRight(&foot, text.Of("menu.drive"), ui.Primary) {
+		b.Drive(c, nil)
+	}
+	if len(lesson.Model) > 0 && c.ButtonRight(&foot, text.Of("menu.watch"), ui.Plain) {
+		b.watch(c)
+	}
+}
+
+func explain(c *ui.Context, area *ui.Rect, lesson *lessons.Lesson) {
+	section := func(heading string, body text.Text, style ui.Style) {
+		if !body.IsZero() {
+			c.Label(area.CutTop(26), text.Of(heading), ui.Small.Bold().In(ui.Accent))
+			c.Flow(area, body, style)
+			area.CutTop(ui.Pad)
+		}
+	}
+	section("menu.aim", lesson.Aim, ui.Heading)
+	section("menu.explanation", lesson.Explanation, ui.Body.Sized(17))
+	if lesson.Free {
+		section("menu.marking", text.Of("menu.marking_free"), ui.Body.In(ui.Muted))
+		return
+	}
+	var subjects []text.Text
+	for _, subject := range rules.InOrder {
+		if lesson.Examines(subject) {
+			subjects = append(subjects, subject.Title())
+		}
+	}
+	marking := text.Join("\n", text.Of("menu.subjects", text.Join(" / ", subjects...)),
+		text.Of("menu.pass_rule", lesson.Marking.PassEach, lesson.Marking.PassAverage))
+	if lesson.Drawn {
+		marking = text.Join("\n", marking, text.Of("menu.drawn"))
+	}
+	section("menu.marking", marking, ui.Body.In(ui.Muted))
+}
+
+func (b *Briefing) showModes(c *ui.Context, r ui.Rect) {
+	modes := b.source.Lesson.Modes
+	names := make([]text.Text, len(modes))
+	for i, mode := range modes {
+		names[i] = drive.ModeName(mode)
+	}
+	c.Label(r.Row(24), text.Of("menu.mode"), ui.Small.Bold().In(ui.Accent))
+	if chosen := slices.Index(modes, b.mode); c.Tabs(r.Row(ui.RowH), &chosen, names...) {
+		b.mode, b.course.mode = modes[chosen], modes[chosen]
+	}
+	r.CutTop(4)
+	c.Paragraph(r, text.Of("menu.mode_"+b.mode.String()+"_about"), ui.Small.Sized(15))
+}
+
+// mainActions is the handle, whatever the steps point to, and the help.
+func mainActions(lesson *lessons.Lesson, mode lessons.Mode) []input.Action {
+	actions := []input.Action{input.HandleDown, input.HandleUp}
+	if control.Power.Fitted(lesson.Setup.Train.Cab) {
+		actions = append(actions, input.PowerMore, input.PowerLess)
+	}
+	for _, step := range lesson.Steps {
+		if action, ok := input.For(step.Control); ok && mode != lessons.Exam { // the keys would give the answer away
+			actions = append(actions, action)
+			if back, ok := action.Back(); ok {
+				actions = append(actions, back)
+			}
+		}
+	}
+	if lesson.Marking.PointAndCall {
+		actions = append(actions, input.Point)
+	}
+	var once []input.Action
+	for _, action := range append(actions, input.Neutral, input.Emergency, input.Radio, input.Pause) {
+		if !slices.Contains(once, action) {
+			once = append(once, action)
+		}
+	}
+	return once
+}
+
+func (b *Briefing) showKeys(c *ui.Context, r ui.Rect) {
+	const rowH = 27
+	c.Label(r.Row(24), text.Of("menu.main_keys"), ui.Small.Bold().In(ui.Accent))
+	actions := mainActions(b.source.Lesson, b.mode)
+	for _, action := range append(actions[:min(len(actions), int(r.H/rowH)-1)], input.Help) {
+		row := r.CutTop(rowH)
+		caps := row.CutLeft(60)
+		c.KeyCap(&caps, b.course.Key(action))
+		c.Label(row, action.Name(), ui.Small)
+	}
+}
+
+func (b *Briefing) showProblems(c *ui.Context) {
+	body, foot := c.Page(text.Of("menu.problems"))
+	c.Label(foot, text.Of("menu.problems_about"), ui.Note.Aligned(ui.Right))
+	c.Scroll(c.Panel(body), &b.scroll, func(area *ui.Rect) { drive.ListProblems(c, area, b.source.Problem) })
+}

@@ -1,0 +1,249 @@
+// Package menu is the screens around a drive: the course, a lesson's briefing, the result, the trainees and their
+// records. They lie on the window's stack in that order, with the course always at the bottom.
+package menu
+
+import (
+	"cabsim/game/internal/app"
+	"cabsim/game/internal/ui"
+	"cabsim/game/internal/watch"
+	"cabsim/internal/record"
+	"cabsim/internal/rules"
+	"cabsim/internal/text"
+	"cabsim/lessons"
+	"cabsim/saves"
+)
+
+// Course is the first screen: the chapters, their lessons, and what to drive next.
+type Course struct {
+	*app.App
+	shelf  shelf
+	folder *watch.Files
+
+	standing map[string]record.Standing
+	next     *entry // nil when every lesson has been passed
+	weakest  *entry // nil until a rule has been broken
+	weakRule rules.Rule
+	readFor  progressKey
+
+	mode    lessons.Mode // the last one chosen
+	verdict Verdict
+
+	chapters, rows ui.List
+	placed         bool // the lists have been turned to the next lesson
+	trouble        text.Text
+	scroll         ui.Scroll
+}
+
+// progressKey is what the progress shown depends on.
+type progressKey struct {
+	trainee saves.Trainee
+	filed   int
+	read    bool
+}
+
+// NewCourse returns the course. It reads nothing until it is first shown.
+func NewCourse(a *app.App) *Course { return &Course{App: a} }
+
+// Tell shows a message that must be read and closed.
+func (s *Course) Tell(message text.Text) { s.trouble = message }
+
+// Close stops watching the lessons folder.
+func (s *Course) Close() { s.folder.Close() }
+
+func (s *Course) open() {
+	if s.shelf == nil {
+		s.folder, _ = watch.New(s.Store.LessonsFolder()) // without it, new lessons show at the next start
+		var err error
+		s.shelf, err = readShelf(s.Store.LessonsFolder())
+		s.Report(err)
+	}
+}
+
+// Update follows the lessons folder.
+func (s *Course) Update(c *ui.Context) {
+	if s.folder.Saved(c.Elapsed()) {
+		s.shelf[len(s.shelf)-1], s.readFor = ownChapter(s.Store.LessonsFolder()), progressKey{}
+	}
+}
+
+func (s *Course) readProgress() {
+	key := progressKey{s.Trainee, s.Filed(), true}
+	if key == s.readFor {
+		return
+	}
+	s.placed = s.placed && (key.trainee == s.readFor.trainee || !s.readFor.read)
+	s.readFor = key
+	attempts := s.Store.Attempts(s.Trainee.ID)
+	s.standing = record.Progress(attempts)
+	s.suggest(attempts)
+	if !s.placed && s.next != nil {
+		s.chapters.Selected, s.rows.Selected = s.shelf.find(s.next.name)
+	}
+	s.placed = true
+}
+
+// Frame shows the course.
+func (s *Course) Frame(c *ui.Context) {
+	s.open()
+	s.readProgress()
+	head, body, foot := c.Frame()
+	s.showHead(c, head)
+	s.showChapters(c, body.CutLeft(300))
+	body.CutLeft(16)
+	side := body.CutRight(300)
+	body.CutRight(16)
+	s.showLessons(c, c.Panel(body))
+	s.showSuggestions(c, side)
+	if c.ButtonLeft(&foot, text.Of("menu.quit"), ui.Plain) {
+		c.PopTo(nil)
+	}
+	if c.ButtonRight(&foot, text.Of("menu.open_folder"), ui.Plain) {
+		s.Report(reveal(s.Store.LessonsFolder()))
+	}
+	c.Label(foot.Inset(ui.Gap, 0), text.Of("menu.drop_hint"), ui.Note.Aligned(ui.Right))
+	if !s.trouble.IsZero() && c.Message(text.Of("menu.trouble"), s.trouble, &s.scroll) {
+		s.trouble = text.Text{}
+	}
+}
+
+func (s *Course) showHead(c *ui.Context, head ui.Rect) {
+	c.Picture(head.CutLeft(ui.RowH), Emblem{}, 0)
+	head.CutLeft(12)
+	name := text.Plain("cabsim")
+	c.Label(head.CutLeft(c.TextWidth(name, ui.Title)+14), name, ui.Title)
+	tools := head.CutRight(640)
+	c.Label(head, text.Of("menu.subtitle"), ui.Body.In(ui.Muted))
+
+	r := tools.CutLeft(240)
+	if _, pressed := c.Face(r, ui.Plain); pressed {
+		c.Push(newTrainees(s.App))
+	}
+	r = r.Inset(12, 0)
+	label := text.Of("menu.trainee")
+	c.Label(r.CutLeft(c.TextWidth(label, ui.Note)+10), label, ui.Note)
+	c.Icon(r.CutRight(14), ui.Next, 14, ui.Muted)
+	c.Label(r, record.TraineeName(s.Trainee), ui.Body.Bold().Elided())
+	if c.Button(tools.CutLeft(116).Inset(ui.Gap, 0), text.Of("menu.records"), ui.Plain) {
+		c.Push(newRecords(s))
+	}
+	if c.Button(tools.CutLeft(100), text.Of("menu.settings"), ui.Plain) {
+		c.Push(s.SettingsScreen())
+	}
+	tools.CutLeft(ui.Gap)
+	if lang := int(c.Lang); c.Tabs(tools, &lang, text.Plain("English"), text.Plain("한국어")) {
+		c.Lang = text.Lang(lang)
+		s.Settings.Language = c.Lang.String()
+		s.SaveSettings()
+	}
+}
+
+// passed counts the graded lessons of some entries, and those that have been passed.
+func (s *Course) passed(entries []entry) (passed, graded int) {
+	for _, e := range entries {
+		if !e.Free {
+			if graded++; s.standing[e.ID].Passed {
+				passed++
+			}
+		}
+	}
+	return passed, graded
+}
+
+func (s *Course) showChapters(c *ui.Context, panel ui.Rect) {
+	c.Panel(panel)
+	r := panel.Inset(ui.Gap, ui.Gap)
+	rowH := max(46, min(62, float64(int(r.H)/len(s.shelf))))
+	if c.List(r, &s.chapters, len(s.shelf), rowH, func(i int, r ui.Rect) {
+		passed, graded := s.passed(s.shelf[i].entries)
+		if graded == 0 {
+			c.Label(r, s.shelf[i].title, ui.Body)
+			return
+		}
+		r = r.Centred(r.W, 38)
+		c.Fit(r.CutTop(24), s.shelf[i].title, ui.Body, 13)
+		c.Label(r.CutRight(48), text.Of("drive.step", passed, graded), ui.Note.Sized(12).Aligned(ui.Right))
+		c.Progress(r.Centred(r.W, 4), float64(passed)/float64(graded), ui.Good)
+	}).Changed {
+		s.rows = ui.List{}
+	}
+}
+
+func (s *Course) showLessons(c *ui.Context, r ui.Rect) {
+	chapter := s.shelf[s.chapters.Selected]
+	c.Label(r.Row(32), chapter.title, ui.Heading)
+	if len(chapter.entries) == 0 {
+		c.Paragraph(r, text.Of("menu.no_own_lessons", s.Store.LessonsFolder()), ui.Body.In(ui.Muted))
+		return
+	}
+	r = r.Inset(-12, 0)
+	r.H += ui.Gap
+	pick := c.List(r, &s.rows, len(chapter.entries), 60, func(i int, r ui.Rect) { s.showLesson(c, r, &chapter.entries[i]) })
+	if pick.Opened || pick.Clicked {
+		s.Brief(c, chapter.entries[s.rows.Selected].name)
+	}
+}
+
+func (s *Course) showLesson(c *ui.Context, r ui.Rect, e *entry) {
+	standing := s.standing[e.ID]
+	icon, colour := ui.Ring, ui.Faint
+	r = r.Centred(r.W, 44)
+	mark, title := r.CutLeft(34), r.CutTop(24)
+	switch {
+	case e.faulty:
+		icon, colour = ui.Warning, ui.Caution
+		c.Badge(&title, text.Of("menu.has_problems"), ui.Caution)
+	case e.Free:
+		icon, colour = ui.Play, ui.Accent
+	case standing.Passed:
+		icon, colour = ui.Tick, ui.Good
+		c.Badge(&title, text.Of("menu.score", standing.Best), ui.Good)
+	case standing.Best > 0:
+		c.Badge(&title, text.Of("menu.score", standing.Best), ui.Caution)
+	}
+	if standing.ExamPassed {
+		c.Badge(&title, text.Of("menu.exam_passed"), ui.Accent)
+	}
+	mark.CutRight(10)
+	c.Icon(mark, icon, 20, colour)
+	c.Label(title, e.Title, e.style(ui.Body.Bold()))
+	c.Label(r, e.Aim, ui.Note.Elided())
+}
+
+func (s *Course) showSuggestions(c *ui.Context, side ui.Rect) {
+	var passed, graded int
+	for _, chapter := range s.shelf.builtIn() {
+		p, g := s.passed(chapter.entries)
+		passed, graded = passed+p, graded+g
+	}
+	r := c.Panel(side.CutBottom(88))
+	side.CutBottom(16)
+	row := r.CutTop(34)
+	c.Label(row, text.Of("menu.progress"), ui.Note)
+	c.Label(row, text.Of("drive.step", passed, graded), ui.Heading.Aligned(ui.Right))
+	c.Progress(r.Centred(r.W, 8), float64(passed)/float64(max(graded, 1)), ui.Good)
+
+	if s.weakest != nil {
+		s.showSuggestion(c, side.CutBottom(196), s.weakest, text.Of("menu.weakest"), text.Of("menu.weakest_rule", s.weakRule.Title()), ui.Plain)
+		side.CutBottom(16)
+	}
+	switch {
+	case s.next == nil:
+		c.Fit(c.Panel(side), text.Of("menu.all_passed"), ui.Heading.In(ui.Good).Aligned(ui.Centre), 14)
+	case passed == 0:
+		s.showSuggestion(c, side, s.next, text.Of("menu.start_here"), s.next.Aim, ui.Primary)
+	default:
+		s.showSuggestion(c, side, s.next, text.Of("menu.next_lesson"), s.next.Aim, ui.Primary)
+	}
+}
+
+func (s *Course) showSuggestion(c *ui.Context, panel ui.Rect, e *entry, heading, why text.Text, look ui.Look) {
+	r := c.Panel(panel)
+	if c.Button(r.CutBottom(ui.RowH), text.Of("menu.open_lesson"), look) {
+		s.Brief(c, e.name)
+	}
+	r.CutBottom(ui.Gap)
+	c.Label(r.CutTop(24), heading, ui.Small.Bold().In(ui.Accent))
+	c.Flow(&r, e.Title, e.style(ui.Heading.Sized(18)))
+	r.CutTop(4)
+	c.Flow(&r, why, ui.Note.Elided())
+}

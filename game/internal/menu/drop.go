@@ -1,0 +1,60 @@
+package menu
+
+import (
+	"path/filepath"
+	"strings"
+
+	"cabsim/game/internal/drive"
+	"cabsim/game/internal/ui"
+	"cabsim/internal/class"
+	"cabsim/internal/record"
+	"cabsim/internal/text"
+	"cabsim/saves"
+)
+
+// Drop opens a file that has been dropped on the window: a lesson, a roster or a record.
+func (s *Course) Drop(c *ui.Context, path string) {
+	for _, screen := range c.Screens() {
+		if driving, ok := screen.(*drive.Screen); ok && driving.Examining() {
+			c.Toast(text.Of("drive.not_in_exam"), ui.Caution)
+			return
+		}
+	}
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".toml":
+		s.Brief(c, path)
+	case ".csv", ".tsv", ".txt", ".xlsx", ".xls":
+		s.importRoster(c, path)
+	case saves.Extension:
+		rec, err := record.Read(path)
+		if s.Report(err); err == nil {
+			c.PopTo(s)
+			c.Push(&result{course: s, record: rec})
+		}
+	default:
+		c.Toast(text.Of("menu.cannot_drop", filepath.Base(path)), ui.Caution)
+	}
+}
+
+func (s *Course) importRoster(c *ui.Context, path string) {
+	listed, added, err := class.ImportRoster(s.Store, path)
+	c.PopTo(s)
+	if err != nil {
+		c.Push(&refusedRoster{problem: err})
+		return
+	}
+	c.Push(newTrainees(s.App))
+	c.Toast(text.Of("menu.imported", len(listed), added), ui.Good)
+}
+
+// refusedRoster lists what is wrong with a roster.
+type refusedRoster struct {
+	problem error
+	scroll  ui.Scroll
+}
+
+func (s *refusedRoster) Frame(c *ui.Context) {
+	body, foot := c.Page(text.Of("menu.roster_refused"))
+	c.Label(foot, text.Of("menu.roster_again"), ui.Note.Aligned(ui.Right))
+	c.Scroll(c.Panel(body), &s.scroll, func(area *ui.Rect) { drive.ListProblems(c, area, s.problem) })
+}

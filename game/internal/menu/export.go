@@ -1,0 +1,92 @@
+package menu
+
+import (
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"unicode"
+
+	"cabsim/game/internal/app"
+	"cabsim/game/internal/ui"
+	"cabsim/internal/record"
+	"cabsim/internal/safefile"
+	"cabsim/internal/text"
+	"cabsim/saves"
+)
+
+// export is the dialog that writes an attempt out: as a report to print, or as a record to hand in.
+type export struct {
+	showing bool
+	folder  ui.Field
+	outcome text.Text
+	colour  ui.Colour
+}
+
+func (e *export) open(a *app.App) {
+	e.showing, e.outcome = true, text.Text{}
+	if e.folder.MaxRunes = 1000; e.folder.Text() == "" {
+		e.folder.SetText(filepath.Join(a.Store.Folder(), "exports"))
+	}
+}
+
+func (e *export) frame(c *ui.Context, a *app.App, rec *record.Record) {
+	if e.showing && c.Dialog(text.Of("menu.export"), 720, 270, func(r ui.Rect) {
+		foot := r.CutBottom(ui.RowH)
+		c.Flow(&r, text.Of("menu.export_about"), ui.Body)
+		r.CutTop(ui.Gap)
+		c.Label(r.CutTop(26), text.Of("menu.folder"), ui.Note)
+		c.Field(r.Row(ui.RowH), &e.folder, text.Text{})
+		c.Paragraph(r, e.outcome, ui.Small.In(e.colour).Elided())
+		if c.ButtonLeft(&foot, text.Of("menu.write_record"), ui.Plain) {
+			e.write(rec, saves.Extension, rec.Write)
+		}
+		if e.colour == ui.Good && c.ButtonLeft(&foot, text.Of("menu.show_folder"), ui.Plain) {
+			a.Report(reveal(e.path()))
+		}
+		e.showing = !c.ButtonRight(&foot, text.Of("ui.close"), ui.Plain)
+	}) {
+		e.showing = false
+	}
+}
+
+// path forgives the quotes that Windows puts round a copied path.
+func (e *export) path() string {
+	path, _ := filepath.Abs(strings.Trim(e.folder.Text(), `" `)) // if there is no working folder, the write says so
+	return path
+}
+
+func (e *export) write(rec *record.Record, extension string, write func(path string) error) {
+	path := filepath.Join(e.path(), fileName(rec.Summary)+extension)
+	err := safefile.MakeFolder(e.path())
+	if err == nil {
+		err = write(path)
+	}
+	if e.outcome, e.colour = text.Of("menu.written", path), ui.Good; err != nil {
+		e.outcome, e.colour = text.From(err), ui.Bad
+	}
+}
+
+// fileName tells whose attempt it is, in letters that are safe on every system.
+func fileName(s saves.Summary) string {
+	words := strings.FieldsFunc(s.Trainee.Name+" "+s.Lesson, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	name := []rune(strings.Join(words, "-"))
+	return string(name[:min(len(name), 50)]) + "-" + s.ID
+}
+
+// reveal shows a folder in the system's file manager.
+func reveal(folder string) error {
+	program := "xdg-open"
+	switch runtime.GOOS {
+	case "windows":
+		program = "explorer"
+	case "darwin":
+		program = "open"
+	}
+	opener := exec.Command(program, folder)
+	if opener.Start() != nil {
+		return text.Error("menu.cannot_open", folder)
+	}
+	go opener.Wait() //nolint:errcheck // Explorer gives a failing status even when it has worked
+	return nil
+}

@@ -1,0 +1,77 @@
+package menu
+
+import (
+	"cabsim/game/internal/ui"
+	"cabsim/internal/record"
+	"cabsim/internal/text"
+	"cabsim/saves"
+)
+
+// records lists a trainee's attempts, the newest first.
+type records struct {
+	course   *Course
+	attempts []saves.Summary
+	filed    int
+	list     ui.List
+	export   export
+	exported *record.Record
+}
+
+func newRecords(course *Course) *records { return &records{course: course, filed: -1} }
+
+func (s *records) Frame(c *ui.Context) {
+	a := s.course.App
+	if filed := a.Filed(); filed != s.filed {
+		s.filed, s.attempts = filed, a.Store.Attempts(a.Trainee.ID)
+	}
+	body, foot := c.Page(text.Of("menu.records_of", record.TraineeName(a.Trainee)))
+	r := c.Panel(body)
+	if len(s.attempts) == 0 {
+		c.Label(r, text.Of("menu.no_records"), ui.Body.In(ui.Muted).Aligned(ui.Centre))
+		return
+	}
+	r = r.Inset(-ui.Gap, -4)
+	c.Prefer(r)
+	pick := c.List(r, &s.list, len(s.attempts), 44, func(i int, r ui.Rect) { showAttempt(c, r, s.attempts[i]) })
+	if c.ButtonRight(&foot, text.Of("menu.see_result"), ui.Primary) || pick.Opened {
+		s.load(func(rec *record.Record) { c.Push(&result{course: s.course, record: rec}) })
+	}
+	if c.ButtonRight(&foot, text.Of("menu.debrief"), ui.Plain) {
+		s.load(func(rec *record.Record) { s.course.debrief(c, rec) })
+	}
+	if c.ButtonRight(&foot, text.Of("menu.export"), ui.Plain) {
+		s.load(func(rec *record.Record) {
+			s.exported = rec
+			s.export.open(a)
+		})
+	}
+	s.export.frame(c, a, s.exported)
+}
+
+func (s *records) load(then func(*record.Record)) {
+	rec, err := record.Load(s.course.Store, s.attempts[s.list.Selected])
+	if err != nil {
+		s.course.Report(err)
+		s.filed = -1 // a damaged one has been set aside
+		return
+	}
+	then(rec)
+}
+
+func showAttempt(c *ui.Context, r ui.Rect, attempt saves.Summary) {
+	c.Label(r.CutLeft(150), when(attempt), ui.Note)
+	verdict, colour := verdictOf(attempt)
+	badge := r.CutRight(130)
+	c.Badge(&badge, verdict, colour)
+	if score := r.CutRight(60); attempt.Finished {
+		c.Label(score, number(attempt.Score), ui.Body.Bold().Aligned(ui.Right))
+	}
+	seconds := int(attempt.DurationS)
+	c.Label(r.CutRight(70), text.Of("drive.clock", seconds/60, seconds%60), ui.Note.Aligned(ui.Right))
+	mode := record.ModeName(attempt)
+	if attempt.Scripted {
+		mode = text.Of("menu.scripted")
+	}
+	c.Label(r.CutRight(130), mode, ui.Note.Elided())
+	c.Label(r, attempt.Title, ui.Body.Elided())
+}

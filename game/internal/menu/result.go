@@ -1,0 +1,243 @@
+package menu
+
+import (
+	"math"
+
+	"cabsim/game/internal/drive"
+	"cabsim/game/internal/ui"
+	"cabsim/internal/drill"
+	"cabsim/internal/examiner"
+	"cabsim/internal/paint"
+	"cabsim/internal/record"
+	"cabsim/internal/text"
+	"cabsim/lessons"
+	"cabsim/saves"
+)
+
+// Verdict is how the last drive that was marked came out.
+type Verdict struct {
+	Failed bool
+	Unmet  error // a script's expect or until
+}
+
+// Verdict is the zero value until a drive has been marked.
+func (s *Course) Verdict() Verdict { return s.verdict }
+
+// drive shows a drive, and then its result in its place.
+func (s *Course) drive(c *ui.Context, plan drive.Plan) {
+	plan.Ended = func(c *ui.Context, o drive.Outcome) {
+		failed := o.Record.Graded && !o.Record.Passed || o.Attempt.Ending() == drill.Crashed
+		s.verdict = Verdict{failed, o.Unmet}
+		c.Replace(&result{course: s, record: o.Record, plan: plan, outcome: o})
+	}
+	c.Push(drive.New(s.App, plan))
+}
+
+// result gives the mark, and the reason for every point lost.
+type result struct {
+	course  *Course
+	record  *record.Record
+	plan    drive.Plan
+	outcome drive.Outcome // empty for a record from the disk
+	scroll  ui.Scroll
+	export  export
+}
+
+func (s *result) Frame(c *ui.Context) {
+	head, body, foot := c.Frame()
+	c.Badge(&head, record.ModeName(s.record.Summary), ui.Accent)
+	c.Label(head.CutRight(360).Inset(ui.Gap, 0), s.byline(), ui.Note.Aligned(ui.Right).Elided())
+	c.Label(head, s.record.Title, ui.Title.Elided())
+	s.showMarks(c, c.Panel(body.CutLeft(420)))
+	body.CutLeft(16)
+	s.showEntries(c, c.Panel(body))
+	s.showButtons(c, foot)
+	s.export.frame(c, s.course.App, s.record)
+}
+
+func (s *result) byline() text.Text {
+	who := record.TraineeName(s.record.Trainee)
+	if s.record.Scripted {
+		who = text.Of("menu.scripted")
+	}
+	return text.Join("  ·  ", who, when(s.record.Summary))
+}
+
+func when(s saves.Summary) text.Text { return text.Plain(s.Started.Local().Format("2006-01-02 15:04")) }
+
+// verdictOf is the word for how an attempt came out, and its colour.
+func verdictOf(s saves.Summary) (text.Text, ui.Colour) {
+	colour := ui.Bad
+	switch {
+	case !s.Graded:
+		colour = ui.Accent
+	case !s.Finished:
+		colour = ui.Muted
+	case s.Passed:
+		colour = ui.Good
+	}
+	return record.Verdict(s), colour
+}
+
+// dial is a ring filled to a mark out of 100.
+type dial struct {
+	score  float64
+	colour ui.Colour
+}
+
+func (d dial) Paint(c *paint.Canvas, box paint.Box) {
+	const width = 10
+	radius := (box.W-width)/2 - 1
+	c.Ring(box.Centre(), radius, width, paint.Flat(ui.Hovered))
+	if d.score >= 100 {
+		c.Ring(box.Centre(), radius, width, paint.Flat(d.colour))
+	} else if d.score > 0 {
+		c.Arc(box.Centre(), radius, width, 0, 3.6*d.score, paint.Flat(d.colour))
+	}
+}
+
+func (s *result) showMarks(c *ui.Context, r ui.Rect) {
+	marked := &s.record.Result
+	verdict, colour := verdictOf(s.record.Summary)
+	top := r.CutTop(150)
+	ring := top.CutLeft(132).Centred(132, 132)
+	c.Picture(ring, dial{marked.Score, colour}, 0)
+	c.Label(ring, number(marked.Score), ui.Title.Sized(38).Aligned(ui.Centre))
+	top.CutLeft(24)
+	top.CutTop(20)
+	c.Label(top.CutTop(48), verdict, ui.Title.Sized(34).In(colour))
+	c.Paragraph(top, s.reason(), ui.Note)
+	r.CutTop(12)
+	if s.record.Graded {
+		c.Paragraph(r.CutBottom(2*ui.Note.LineH()), text.Of("menu.pass_rule", marked.PassEach, marked.PassAverage), ui.Note)
+	}
+	for _, mark := range marked.Marks {
+		row, colour := r.CutTop(58), ui.Good
+		if !mark.Passed {
+			colour = ui.Bad
+		}
+		line := row.CutTop(30)
+		c.Label(line.CutRight(50), number(mark.Score), ui.Body.Bold().In(colour).Aligned(ui.Right))
+		c.Fit(line, mark.Subject.Title(), ui.Body, 13)
+		bar := row.CutTop(8)
+		c.Progress(bar, mark.Score/100, colour)
+		c.Fill(ui.Rect{X: bar.X + bar.W*marked.PassEach/100 - 1, Y: bar.Y - 2, W: 2, H: bar.H + 4}, ui.Ink)
+	}
+}
+
+func number(score float64) text.Text {
+	return text.Of("menu.number_only", math.Floor(score*10+1e-6)/10)
+}
+
+// reason says which condition of a pass was not met.
+func (s *result) reason() text.Text {
+	marked := &s.record.Result
+	if s.record.Passed || !s.record.Graded || !s.record.Finished {
+		seconds := int(s.record.DurationS)
+		return text.Of("menu.drove_for", seconds/60, seconds%60)
+	}
+	for _, e := range marked.Errors {
+		if e.Fails {
+			return text.Of("menu.failed_outright", e.Rule.Title())
+		}
+	}
+	for _, mark := range marked.Marks {
+		if !mark.Passed {
+			return text.Of("menu.failed_subject", marked.PassEach)
+		}
+	}
+	return text.Of("menu.failed_average", marked.PassAverage)
+}
+
+func (s *result) showEntries(c *ui.Context, r ui.Rect) {
+	entries := s.record.Result.Errors
+	if len(entries) == 0 && s.outcome.Unmet == nil {
+		r = r.Centred(r.W, 110)
+		c.Icon(r.CutTop(64), ui.Tick, 56, ui.Good)
+		c.Label(r, text.Of("menu.no_errors"), ui.Heading.Aligned(ui.Centre))
+		return
+	}
+	c.Label(r.Row(30), text.Of("menu.errors", len(entries)), ui.Heading)
+	c.Scroll(r, &s.scroll, func(area *ui.Rect) {
+		if s.outcome.Unmet != nil {
+			drive.ListProblems(c, area, s.outcome.Unmet)
+		}
+		for _, e := range entries {
+			showEntry(c, area, e)
+		}
+	})
+}
+
+func showEntry(c *ui.Context, area *ui.Rect, e examiner.Entry) {
+	const labelW = 110
+	c.Divider(area.CutTop(ui.Gap))
+	head := area.CutTop(32)
+	if e.Fails {
+		c.Badge(&head, text.Of("menu.fails_outright"), ui.Bad)
+	} else {
+		c.Badge(&head, text.Of("menu.points", e.Points), ui.Caution)
+	}
+	seconds := int(e.TimeS)
+	c.Label(head.CutRight(170), text.Of("menu.place", seconds/60, seconds%60, e.PositionM), ui.Note.Aligned(ui.Right))
+	c.Label(head, e.Rule.Title(), ui.Body.Bold())
+	for _, line := range []struct {
+		label string
+		body  text.Text
+	}{{"menu.what", e.What}, {"menu.rule", e.Says}, {"menu.instead", e.Instead}} {
+		style := ui.Small.Sized(15)
+		if height := c.TextHeight(line.body, style, area.W-labelW); height > 0 {
+			row := area.CutTop(height + 4)
+			label := row.CutLeft(labelW)
+			c.Label(label.CutTop(style.LineH()), text.Of(line.label), ui.Note)
+			c.Paragraph(row, line.body, style)
+		}
+	}
+	area.CutTop(ui.Gap)
+}
+
+func (s *result) showButtons(c *ui.Context, foot ui.Rect) {
+	if c.Back(&foot) {
+		c.Pop()
+	}
+	attempt := s.outcome.Attempt
+	if attempt != nil && c.ButtonLeft(&foot, text.Of("menu.course"), ui.Plain) {
+		c.PopTo(s.course)
+	}
+	if c.ButtonLeft(&foot, text.Of("menu.export"), ui.Plain) {
+		s.export.open(s.course.App)
+	}
+	look := ui.Primary
+	if s.plan.Source != nil {
+		look = s.showOnward(c, &foot)
+	}
+	if attempt != nil && attempt.Mode == lessons.Practice && s.plan.Script == nil && attempt.Ending() == drill.Crashed &&
+		c.ButtonRight(&foot, text.Of("drive.rewind"), ui.Plain) {
+		s.again(c, attempt.Rewind())
+	}
+	if c.ButtonRight(&foot, text.Of("menu.debrief"), look) {
+		s.course.debrief(c, s.record)
+	}
+}
+
+// showOnward offers the next lesson and another try, and returns the look for any further button.
+func (s *result) showOnward(c *ui.Context, foot *ui.Rect) ui.Look {
+	s.course.open()
+	next, retry := ui.Plain, ui.Primary
+	following := s.course.shelf.after(s.plan.Source.Name)
+	if following != nil && (s.record.Passed || !s.record.Graded) {
+		next, retry = retry, next
+	}
+	if following != nil && c.ButtonRight(foot, text.Of("menu.next_lesson"), next) {
+		s.course.Brief(c, following.name)
+	}
+	if c.ButtonRight(foot, text.Of("menu.retry"), retry) {
+		s.again(c, nil)
+	}
+	return ui.Plain
+}
+
+func (s *result) again(c *ui.Context, from *drill.Attempt) {
+	s.plan.From = from
+	c.Pop()
+	s.course.drive(c, s.plan)
+}

@@ -1,0 +1,54 @@
+package watch
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+)
+
+func write(t *testing.T, path string) {
+	t.Helper()
+	if err := os.WriteFile(path, []byte("format = 1\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func savedWithin(f *Files, limit time.Duration) bool {
+	const frame = 5 * time.Millisecond
+	for range limit / frame {
+		if time.Sleep(frame); f.Saved(frame) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestEveryWayOfSavingIsSeen(t *testing.T) {
+	folder, lessons := t.TempDir(), t.TempDir()
+	file := filepath.Join(folder, "주의 신호.toml")
+	write(t, file)
+	f, err := New(file, lessons)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	replace := func() {
+		write(t, file+"~")
+		if err := os.Rename(file+"~", file); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for i, save := range []func(){
+		func() { write(t, file) }, replace, replace, func() { write(t, filepath.Join(lessons, "New.TOML")) },
+	} {
+		if save(); !savedWithin(f, 10*time.Second) {
+			t.Fatalf("save %d was missed", i)
+		}
+	}
+	write(t, filepath.Join(folder, "other.toml"))
+	write(t, filepath.Join(lessons, "notes.txt"))
+	if savedWithin(f, 2*settle) {
+		t.Error("another file counted as a save")
+	}
+}
