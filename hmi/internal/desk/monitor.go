@@ -155,7 +155,7 @@ func nextStation(l layer, row paint.Box) {
 	lang := l.desk.built.lang
 	next, here, none := l.say("desk.tgis_next"), l.say("desk.tgis_at"), l.say("desk.tgis_no_stop")
 	calls := func(v *view) bool { return stationName(v, v.Station.Index, lang) != "" }
-	name, distance := box(row.X+5, row.Y+16, row.W-178, 16), box(row.Right()-172, row.Y, 80, row.H)
+	name, distance := box(row.X+5, row.Y+17, row.W-98, 16), box(row.Right()-180, row.Y, 88, 19)
 	type call struct {
 		name     string
 		standing bool
@@ -163,7 +163,7 @@ func nextStation(l layer, row paint.Box) {
 	onMonitor(l, row, func(v *view) call { return call{stationName(v, v.Station.Index, lang), v.Station.Standing} },
 		func(c *paint.Canvas, k call) {
 			c.Round(row, 2, flat(monitorWell))
-			c.Fit(pick(k.standing, here, next), name.Add(0, -15), paint.Plain(10, monitorDim).Left())
+			c.Fit(pick(k.standing, here, next), box(name.X, row.Y+2, 90, 14), paint.Plain(10, monitorDim).Left())
 			c.Fit(pick(k.name == "", none, k.name), name, paint.Bold(13.5, pick(k.name == "", monitorDim, paint.White)).Left())
 		})
 	type reading struct{ units, decimals int }
@@ -171,8 +171,7 @@ func nextStation(l layer, row paint.Box) {
 		near := math.Abs(v.Station.ToGoM) < 9.95
 		return reading{whole(v.Station.ToGoM * pick(near, 10.0, 1)), pick(near, 1, 0)}
 	}, func(c *paint.Canvas, r reading) {
-		size := pick(r.units < 10000, 18.0, 14)
-		figure(c, r.units, r.decimals, " m", pt(distance.Right()-4, distance.Centre().Y), paint.Bold(size, yellow).Right())
+		figure(c, r.units, r.decimals, " m", pt(distance.Right()-4, distance.Y+9), paint.Bold(15, yellow).Right())
 	})
 	timetable(l, box(row.Right()-88, row.Y, 84, row.H), calls)
 }

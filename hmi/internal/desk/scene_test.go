@@ -25,11 +25,13 @@ var (
 func running(fit cab.Fit) *state.State {
 	s := &state.State{Fit: fit, TimeS: 100, ClockS: 9*3600 + 754}
 	s.Layout = &track.Layout{Plan: track.Plan{Stations: []track.Station{
-		{ID: "A", Name: text.Text{Ko: "정부과천청사", En: "Indeogwon"}}, {ID: "B", Name: text.Text{Ko: "남태령", En: "Namtaeryeong"}},
+		{ID: "A", Name: text.Text{Ko: "정부과천청사", En: "Government Complex Gwacheon"}},
+		{ID: "B", Name: text.Text{Ko: "남태령", En: "Namtaeryeong"}},
 	}}}
 	s.Controls = cab.Controls{Handle: cab.B2, PowerHandle: cab.N, Key: true, Reverser: cab.Forward, Selector: cab.SelectATC}
 	s.Train = state.Train{Number: "K4512", SpeedKmh: 57, Brake: cab.B2, Effort: -0.3, CylinderKgf: 1.2, ReservoirKgf: 8.6}
-	s.Electric = state.Electric{Battery: true, Pantograph: true, BatteryV: 100, LineV: 25000, LampACV: true, LampMCBOn: true, LampDoor: true}
+	s.Electric = state.Electric{Battery: true, Pantograph: true, BatteryV: 100, LineV: 25000}
+	s.Electric.LampACV, s.Electric.LampMCBOn, s.Electric.LampDoor = true, true, true
 	s.ATS.NeedleKmh = 57
 	s.ATC = state.ATC{Lit: true, LimitKmh: 60, Unit: 1}
 	s.Station = state.Station{ToGoM: 412, ArriveS: 140, DepartS: 170}
