@@ -23,9 +23,10 @@ type commands struct {
 	List   listCommand   `cmd:"" help:"cli.help_list"`
 	Check  checkCommand  `cmd:"" help:"cli.help_check"`
 
-	Verify verifyCommand `cmd:"" help:"record.help_verify"`
-	Report reportCommand `cmd:"" help:"record.help_report"`
-	Roster rosterCommand `cmd:"" help:"class.help_roster"`
+	Verify  verifyCommand  `cmd:"" help:"record.help_verify"`
+	Report  reportCommand  `cmd:"" help:"record.help_report"`
+	Results resultsCommand `cmd:"" help:"class.help_results"`
+	Roster  rosterCommand  `cmd:"" help:"class.help_roster"`
 }
 
 // status is the exit status. As an error it is one that has been reported already.

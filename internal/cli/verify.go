@@ -37,10 +37,14 @@ func (v *verifyCommand) Run(c *console) error {
 			record.Verdict(r.Summary), record.DriverName(r.Summary), r.Edition(), editions.Origin(r))))
 	}
 	if verified {
-		c.say(text.Text{})
-		c.say(text.Join(" ", text.Of("record.proves"), text.Of("record.proves_not")))
+		c.sayWhatIsProved()
 	}
 	return worst
+}
+
+func (c *console) sayWhatIsProved() {
+	c.say(text.Text{})
+	c.say(text.Join(" ", text.Of("record.proves"), text.Of("record.proves_not")))
 }
 
 // printable keeps what a record says from moving the terminal's cursor, and so from rewriting a verdict.

@@ -145,6 +145,15 @@ func edition(s lessons.Sources) string {
 	return fmt.Sprintf("%x", sum[:6])
 }
 
+// Handwriting is the same for two records only if the same commands were given at the same ticks. It is empty
+// where there were too few for that to be more than chance.
+func (r *Record) Handwriting() string {
+	if countLines(r.commands) < 5 {
+		return ""
+	}
+	return fmt.Sprintf("%x", sha256.Sum256([]byte(r.commands)))
+}
+
 // Verdict is an attempt's outcome in a word.
 func Verdict(s saves.Summary) text.Text {
 	switch {

@@ -130,12 +130,12 @@ func (c *chart) signals() {
 	free := 0.0
 	for _, signal := range c.Signals {
 		x, colours := c.x(signal.X), lamps[signal.Aspect]
-		c.line(x, signalY+18, x, speedTop, frameStyle)
+		c.line(x, signalY+19, x, speedTop, frameStyle)
 		for i, colour := range colours {
 			c.circle(x, signalY-10*float64(len(colours)-1-i), 5, `stroke="#1b2530" stroke-width="0.8" fill="`+colour+`"`)
 		}
 		if word := signal.Aspect.String(); x-textWidth(word)/2 >= free {
-			c.label(x, signalY+12, "middle", word, `font-size="10" `+quiet)
+			c.label(x, signalY+12, "middle", word, `font-size="11" font-weight="bold" `+quiet)
 			free = x + textWidth(word)/2
 		}
 	}

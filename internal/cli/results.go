@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"cabsim/internal/class"
+	"cabsim/internal/text"
+)
+
+type resultsCommand struct {
+	Folder    string `arg:"" help:"class.help_folder"`
+	Output    string `short:"o" placeholder:"NAME" help:"class.help_output"`
+	Take      string `enum:"best,first,last" default:"best" help:"class.help_take"`
+	ExamsOnly bool   `help:"class.help_exams_only"`
+	Roster    string `placeholder:"FILE" help:"class.help_with_roster"`
+}
+
+// Run writes the tables even if some files had to be left out, and then fails.
+func (r *resultsCommand) Run(c *console) (err error) {
+	options := class.Options{Take: class.Take(slices.Index(class.Best.Words(), r.Take)), ExamsOnly: r.ExamsOnly}
+	base := r.base()
+	if r.Roster != "" {
+		if options.Roster, err = class.ReadRoster(r.Roster); err != nil {
+			return err
+		}
+		if r.wouldReplaceRoster(base) {
+			return text.Error("record.would_replace", r.Roster)
+		}
+	}
+	results, err := class.Gather(context.Background(), r.Folder, c.progress)
+	if err != nil {
+		return err
+	}
+	faults := results.Faults()
+	for _, fault := range faults {
+		c.say(printable(text.From(fault)))
+	}
+	c.say(text.Of("class.summary", results.Verified(), len(faults)))
+	written, err := results.Write(base, options, c.lang)
+	for _, path := range written {
+		c.say(text.Of("record.wrote", path))
+	}
+	if err != nil {
+		return err
+	}
+	c.sayWhatIsProved()
+	if len(faults) > 0 {
+		return statusFailed
+	}
+	return nil
+}
+
+// base is dated by default, so that yesterday's table, with whatever was added to it, is not replaced.
+func (r *resultsCommand) base() string {
+	if info, err := os.Stat(r.Output); r.Output == "" || (err == nil && info.IsDir()) {
+		return filepath.Join(r.Output, time.Now().Format("results-20060102-150405"))
+	}
+	if extension := filepath.Ext(r.Output); slices.Contains([]string{".xlsx", ".csv", ".html"}, strings.ToLower(extension)) {
+		return strings.TrimSuffix(r.Output, extension)
+	}
+	return r.Output
+}
+
+func (r *resultsCommand) wouldReplaceRoster(base string) bool {
+	roster, _ := os.Stat(r.Roster)
+	table, _ := os.Stat(base + filepath.Ext(r.Roster))
+	return os.SameFile(roster, table)
+}
+
+// progress rewrites one line, once for each hundredth.
+func (c *console) progress(done, all int) {
+	if done*100/all != (done-1)*100/all {
+		fmt.Fprint(c.errors, "\r", text.Of("class.progress", done, all).In(c.lang))
+	}
+	if done == all {
+		fmt.Fprintln(c.errors)
+	}
+}
