@@ -126,5 +126,7 @@ func (v *View) Click(pixel image.Point) {
 
 // Turn goes forwards or backwards by a number of pages, round and round.
 func (v *View) Turn(by int) {
-	v.page, v.chosen = (v.page+by%len(pages)+len(pages))%len(pages), true
+	if by != 0 {
+		v.page, v.chosen = (v.page+by%len(pages)+len(pages))%len(pages), true
+	}
 }

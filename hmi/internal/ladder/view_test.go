@@ -148,6 +148,7 @@ func TestPages(t *testing.T) {
 			t.Errorf("%s: page %d, want %d", what, v.built.page, page)
 		}
 	}
+	v.Turn(0) // a wheel at rest
 	expect("under ATS", atsBrakePage)
 	s.Controls.Selector = cab.SelectATC
 	expect("under ATC", atcBrakePage)
