@@ -84,7 +84,7 @@ func Of(r *record.Record) Graph {
 		g.Errors = append(g.Errors, Error{at.X, at.SpeedKmh, entry.Tick, i})
 	}
 	sort.SliceStable(g.Errors, func(i, j int) bool { return g.Errors[i].X < g.Errors[j].X })
-	g.label()
+	g.XTitle, g.XTicks = g.Axis(0, g.LengthM)
 	return g
 }
 
@@ -144,7 +144,8 @@ func roundStep(least float64) float64 {
 	return 10 * power
 }
 
-func (g *Graph) label() {
+// Axis labels a part of the X axis, for a graph that has been enlarged.
+func (g *Graph) Axis(fromM, toM float64) (_ text.Text, ticks []Tick) {
 	startM, sign, title := 0.0, 1.0, "report.axis_travelled"
 	if n := len(g.Points); n > 0 {
 		first, last := g.Points[0], g.Points[n-1]
@@ -152,12 +153,12 @@ func (g *Graph) label() {
 			startM, sign, title = first.PositionM, math.Copysign(1, netM), "report.axis_position"
 		}
 	}
-	stepM, unitM, unit := roundStep(g.LengthM/mostTicks), 1.0, "m"
+	stepM, unitM, unit := roundStep((toM-fromM)/mostTicks), 1.0, "m"
 	if stepM >= 1000 {
 		unitM, unit = 1000, "km"
 	}
-	g.XTitle = text.Of(title, unit)
-	for steps := math.Ceil(sign * startM / stepM); steps*stepM-sign*startM <= g.LengthM; steps++ {
-		g.XTicks = append(g.XTicks, Tick{steps*stepM - sign*startM, strconv.Itoa(int(sign * steps * stepM / unitM))})
+	for steps := math.Ceil((sign*startM + fromM) / stepM); steps*stepM-sign*startM <= toM; steps++ {
+		ticks = append(ticks, Tick{steps*stepM - sign*startM, strconv.Itoa(int(sign * steps * stepM / unitM))})
 	}
+	return text.Of(title, unit), ticks
 }

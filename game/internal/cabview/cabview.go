@@ -153,16 +153,24 @@ func (v *View) switchOf(action input.Action) *bool {
 
 // Tool cuts a button with its key off the right of the strip, and reports whether it was clicked.
 func (v *View) Tool(c *ui.Context, strip *ui.Rect, label text.Text, action input.Action, look ui.Look) (clicked bool) {
-	name, key := ui.Small.Sized(13).Aligned(ui.Centre), ui.Note.Sized(11).Aligned(ui.Centre).Elided()
-	r := strip.CutRight(max(50, float64(int(c.TextWidth(label, name)))+16)).Inset(1, 4)
+	name := ui.Small.Sized(13).Aligned(ui.Centre)
+	r := strip.CutRight(max(50, float64(int(c.TextWidth(label, name)))+16))
 	if v.Shows(action) {
 		look = ui.Lit
 	}
-	c.MouseOnly(func() { _, clicked = c.Face(r, look) })
-	c.Tooltip(r, action.Name(), text.Text{}, text.Text{})
-	c.Label(r.CutTop(26).Inset(0, 2), label, name)
-	c.Label(r.CutTop(13), text.Plain(v.controls.Label(action)), key)
+	top, clicked := ToolFace(c, r, v.controls.Label(action), action.Name(), look)
+	c.Label(top, label, name)
 	return clicked
+}
+
+// ToolFace draws a button of the strip with its key, and returns the place above the key for its label.
+func ToolFace(c *ui.Context, r ui.Rect, key string, tip text.Text, look ui.Look) (top ui.Rect, clicked bool) {
+	r = r.Inset(1, 4)
+	c.MouseOnly(func() { _, clicked = c.Face(r, look) })
+	c.Tooltip(r, tip, text.Text{}, text.Text{})
+	top = r.CutTop(26).Inset(0, 2)
+	c.Label(r.CutTop(13), text.Plain(key), ui.Note.Sized(11).Aligned(ui.Centre).Elided())
+	return top, clicked
 }
 
 type glass struct {

@@ -1,8 +1,6 @@
 package drive
 
 import (
-	"math"
-
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/cabview"
@@ -102,26 +100,11 @@ func hintOf(step *lessons.Step) text.Text {
 }
 
 func (s *Screen) showCard(c *ui.Context, column *ui.Rect, k card) {
-	const titleH, mostLines = 24, 6
-	body, advice := ui.Small.Sized(15).Elided(), ui.Note.Elided()
-	width := column.W - 2*cabview.CardPad
-	bodyH := min(c.TextHeight(k.body, body, width), mostLines*body.LineH())
-	adviceH := min(c.TextHeight(k.advice, advice, width), mostLines*advice.LineH())
-	height := titleH + bodyH + adviceH
-	if height+2*cabview.CardPad > column.H {
-		return
-	}
-	r := cabview.Card(c, column, height, k.colour)
-	title := r.CutTop(titleH)
+	note := cabview.Note{Title: k.title, Body: k.body, Advice: k.advice, Colour: k.colour}
 	if k.rewinds && s.runner == nil {
-		label := text.Of("drive.tool_rewind")
-		c.Label(title.CutRight(math.Ceil(c.TextWidth(label, ui.Note))), label, ui.Note)
-		key := title.CutRight(c.KeyCapWidth(s.Key(input.Rewind)))
-		c.KeyCap(&key, s.Key(input.Rewind))
+		note.Key, note.KeyDoes = s.Key(input.Rewind), text.Of("drive.tool_rewind")
 	}
-	c.Label(title, k.title, ui.Small.Bold().In(k.colour).Elided())
-	c.Paragraph(r.CutTop(bodyH), k.body, body)
-	c.Paragraph(r, k.advice, advice)
+	note.Show(c, column)
 }
 
 // showBanner tells that the clock has not started, or why it has stopped.

@@ -1,21 +1,15 @@
 package menu
 
 import (
+	"cabsim/game/internal/debrief"
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/drill"
 	"cabsim/internal/record"
-	"cabsim/lessons"
 )
 
-func (s *Course) debrief(c *ui.Context, rec *record.Record) { s.driveFrom(c, rec, 0) }
-
-// driveFrom takes over a recorded drive at a tick. Whatever its mode was, what follows is practice.
-func (s *Course) driveFrom(c *ui.Context, rec *record.Record, tick int) {
-	replay, err := rec.Replay()
-	if s.Report(err); err != nil {
-		return
-	}
-	attempt := replay.Seek(min(tick, replay.EndTick-1))
-	attempt.Mode, attempt.Rewinds = lessons.Practice, rec.Rewinds+1
-	s.drive(c, drive.Plan{From: attempt, Mode: lessons.Practice})
+func (s *Course) debrief(c *ui.Context, rec *record.Record) {
+	c.Push(debrief.New(s.App, rec, func(c *ui.Context, from *drill.Attempt) {
+		s.drive(c, drive.Plan{From: from, Mode: from.Mode})
+	}))
 }
