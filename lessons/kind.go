@@ -1,0 +1,94 @@
+package lessons
+
+import (
+	"slices"
+	"strings"
+
+	"cabsim/internal/problem"
+	"cabsim/internal/tomlfile"
+)
+
+// Kind is one of the three kinds of file that an instructor writes.
+type Kind uint8
+
+// The kinds of file.
+const (
+	LessonFile Kind = iota
+	RouteFile
+	TrainFile
+)
+
+// Words lists the spellings.
+func (Kind) Words() []string  { return []string{"lesson", "route", "train"} }
+func (k Kind) String() string { return k.Words()[k] }
+
+// Shape returns an empty file of the kind, whose tags describe its keys, and the forms that its open keys take.
+func (k Kind) Shape() (file any, forms []tomlfile.Form) {
+	switch k {
+	case RouteFile:
+		return routeFile{}, nil
+	case TrainFile:
+		return trainFile{}, nil
+	}
+	return lessonFile{}, []tomlfile.Form{{Path: "route", Of: ""}, {Path: "route", Of: routeTable{}}}
+}
+
+// KindOf tells a file's kind by whose keys it has most of, so that a few misspelt ones do not mislead. A file that
+// cannot be parsed counts as a lesson.
+func KindOf(source Source) Kind {
+	root, err := tomlfile.Parse(source.Name, source.Text)
+	if err != nil || root.Fields["start"] != nil || root.Fields["route"] != nil {
+		return LessonFile
+	}
+	best, most := LessonFile, 0
+	for kind := range TrainFile + 1 {
+		file, _ := kind.Shape()
+		known := slices.DeleteFunc(tomlfile.Keys(file), func(key tomlfile.Key) bool { return root.Fields[key.Path] == nil })
+		if len(known) > most {
+			best, most = kind, len(known)
+		}
+	}
+	return best
+}
+
+// Names lists the ids of the built-in lessons, or the names of the built-in routes or trains.
+func (k Kind) Names() []string {
+	if k != LessonFile {
+		return builtInNames(k.folder())
+	}
+	var ids []string
+	for _, file := range courseFiles() {
+		ids = append(ids, idOf(file))
+	}
+	return ids
+}
+
+// BuiltIn returns the built-in file of that name, in any letter case, if there is one.
+func (k Kind) BuiltIn(name string) (Source, bool) {
+	i := slices.Index(k.Names(), strings.ToLower(name))
+	switch {
+	case i < 0:
+		return Source{}, false
+	case k == LessonFile:
+		return builtIn(courseFiles()[i]), true
+	}
+	return builtIn(k.folder() + "/" + k.Names()[i] + ".toml"), true
+}
+
+func (k Kind) folder() string {
+	if k == TrainFile {
+		return trainFolder
+	}
+	return routeFolder
+}
+
+// CheckPart lists the problems of a route file or a train file, apart from any lesson.
+func CheckPart(source Source) error {
+	var problems problem.List
+	if KindOf(source) == TrainFile {
+		loadTrain(source, &problems)
+	} else {
+		loadRoute(nil, source, &problems)
+	}
+	return problems.Err()
+}
