@@ -13,7 +13,7 @@ import (
 const (
 	// platformM is how near the marker a stop counts as the station stop.
 	platformM = 30
-	// movedOffM is how far a train must go to have departed.
+	// movedOffM is how far a train must roll without power to have departed.
 	movedOffM = 1
 )
 
@@ -46,7 +46,7 @@ func (e *Examiner) watchCall(s *state.State) {
 	if st.Timetabled {
 		e.watchArrival(s)
 	}
-	if w.opened && !w.departed && s.Train.TravelledM-w.openedAtM > movedOffM {
+	if w.opened && !w.departed && (s.Train.TravelledM-w.openedAtM > movedOffM || (s.Train.Power && s.Train.SpeedKmh > 0)) {
 		w.departed = true
 		if !st.Cleared {
 			e.Enter(rules.EarlyDeparture, s, text.Of("error.before_buzzer", w.name))

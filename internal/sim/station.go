@@ -14,7 +14,7 @@ const (
 	leftM       = 30  // past the marker by this much, a train that has called has left
 	missedM     = 150 // and one that has not called has run through
 	doorsEarlyS = 4   // the doors may close this long before the departure time
-	buzzerAfter = state.TicksPerS
+	buzzerAfter = 2 * state.TicksPerS
 	buzzerTicks = 3 * state.TicksPerS / 2
 )
 
