@@ -67,7 +67,7 @@ func NewTrain(spec *Spec, load, speedKmh float64, d Demand) Train {
 }
 
 // SpeedKmh is the speed whichever way the train is rolling.
-func (t *Train) SpeedKmh() float64 { return math.Abs(t.SpeedMS) * KmhPerMS }
+func (t *Train) SpeedKmh() float64 { return float64(math.Abs(t.SpeedMS) * KmhPerMS) }
 
 // BrakeMS2 is the brake that has built up.
 func (t *Train) BrakeMS2() float64 { return t.brakeMS2 }

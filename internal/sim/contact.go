@@ -40,7 +40,7 @@ func (w *World) hitAnything(leader int, movedM float64) {
 	if toM, ok := w.toObstruction(&span); ok && toM <= 0 && toM >= -math.Abs(movedM) {
 		w.crash(state.HitObstruction)
 	}
-	other, _ := w.line.Gap(leader, movedM < 0, 0)
+	other := w.line.Touching(leader, movedM < 0)
 	switch {
 	case other == track.None:
 	case w.traffic[other-1].failed && w.coupled == track.None && movedM > 0 && w.train.SpeedKmh() <= couplingKmh &&

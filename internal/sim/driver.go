@@ -11,6 +11,7 @@ import (
 // How a careful driver drives. Other trains and the script command drive both follow it.
 const (
 	easyMS2      = 0.45 // a little over B3
+	leastMS2     = 0.12 // still slows the train when rounded to a notch
 	underMS      = 2 / physics.KmhPerMS
 	easeM        = 2.2 // the last of a station stop is made on B1,
 	easeMS       = 0.8 // from this speed
@@ -94,9 +95,9 @@ func (o *outlook) notch(now cab.Notch) cab.Notch {
 	case o.needMS2 > o.curve.DecelMS2, braking && !creeping && o.needMS2 > pick(o.speedMS > 8, 0.7, 0.35)*o.curve.DecelMS2:
 		return o.brake(now, o.needMS2)
 	case creeping && o.speedMS > 0 && o.stopM < o.rollsM()+pick(braking, 0.5, 0.15):
-		return o.brake(cab.N, o.needMS2)
+		return o.brake(cab.N, max(o.needMS2, leastMS2))
 	case o.coastMS2 < 0.02 && o.speedMS > o.limitMS-pick(braking, 2*underMS, 0.7*underMS):
-		return o.brake(now, 0.12)
+		return o.brake(now, leastMS2)
 	}
 	return o.power(now)
 }

@@ -128,9 +128,9 @@ func (w *World) observeTraffic() {
 	others := w.s.Others[:0]
 	for i := range w.traffic {
 		if t := &w.line.Trains[i+1]; !t.Gone {
-			others = append(others, state.Other{
-				ID: w.traffic[i].id, Span: t.Span, SpeedKmh: w.traffic[i].train.SpeedKmh(), Failed: w.traffic[i].failed,
-			})
+			others = others[:len(others)+1] // filled in place, which is much the quicker
+			other, own := &others[len(others)-1], &w.traffic[i]
+			other.ID, other.Span, other.SpeedKmh, other.Failed = own.id, t.Span, own.train.SpeedKmh(), own.failed
 		}
 	}
 	w.s.Others = others

@@ -66,7 +66,7 @@ func (w *World) stepTraffic() {
 			continue
 		}
 		end := w.line.Move(train, movedM, nil)
-		other, _ := w.line.Gap(train, movedM < 0, 0)
+		other := w.line.Touching(train, movedM < 0)
 		switch span := &w.line.Trains[train].Span; {
 		case other == player:
 			w.crash(state.HitTrain)

@@ -166,3 +166,16 @@ func (l *Line) Gap(train int, behind bool, withinM float64) (other int, gapM flo
 	}
 	return track.None, 0
 }
+
+// Touching is the train that one end of a train has run into, or track.None.
+func (l *Line) Touching(train int, behind bool) int {
+	end := &l.Trains[train].Front
+	if behind {
+		end = &l.Trains[train].Rear
+	}
+	if l.trains[end.Piece] < 2 { // nearly always, which keeps a step short
+		return track.None
+	}
+	other, _ := l.Gap(train, behind, 0)
+	return other
+}

@@ -32,7 +32,7 @@ func (l *Layout) placeBoards() {
 
 // stand places a board some way past a distance, if its track reaches there.
 func (l *Layout) stand(b Board, kind BoardKind, atM, pastM float64) {
-	b.Kind, b.AtM = kind, atM+pastM*b.Direction.Sign()
+	b.Kind, b.AtM = kind, atM+float64(pastM*b.Direction.Sign())
 	if l.Tracks[b.Track].Holds(b.AtM) {
 		l.Boards = append(l.Boards, b)
 	}

@@ -81,7 +81,7 @@ func (l *Layout) cuts() (all []float64, own [][]float64) {
 }
 
 // BeaconM is where the signal's ATS beacon lies.
-func (s Signal) BeaconM() float64 { return s.AtM - BeaconLeadM*s.Direction.Sign() }
+func (s Signal) BeaconM() float64 { return s.AtM - float64(BeaconLeadM*s.Direction.Sign()) }
 
 func (l *Layout) cut() {
 	all, own := l.cuts()

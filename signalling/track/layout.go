@@ -134,7 +134,7 @@ func (l *Layout) OffsetM(track int, atM float64) float64 {
 		}
 		through := l.Tracks[l.TrackIndex(l.Points[points].Track)]
 		part := min(1, math.Abs(atM-own.End(Direction(direction)))/min(TurnoutM, (own.ToM-own.FromM)/2))
-		offsetM += (through.OffsetM - own.OffsetM) * (1 - part*part*(3-2*part))
+		offsetM += float64((through.OffsetM - own.OffsetM) * (1 - float64(part*part*(3-float64(2*part)))))
 	}
 	return offsetM
 }

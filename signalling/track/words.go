@@ -20,7 +20,7 @@ func (d Direction) String() string { return d.Words()[d] }
 func (d Direction) Opposite() Direction { return 1 - d }
 
 // Sign is 1 for up and -1 for down.
-func (d Direction) Sign() float64 { return 1 - 2*float64(d) }
+func (d Direction) Sign() float64 { return float64(1 - 2*int(d)) }
 
 // Side is left or right, looking in the up direction.
 type Side uint8
