@@ -85,15 +85,16 @@ func (r *runCommand) show(c *console, lesson *lessons.Lesson, s *state.State) {
 // resultJSON is the last line of a run.
 type resultJSON struct {
 	examiner.Result
-	Lesson string  `json:"lesson"`
-	Seed   uint64  `json:"seed"`
-	Ending string  `json:"ending"`
-	TimeS  float64 `json:"time_s"`
+	Lesson    string  `json:"lesson"`
+	Seed      uint64  `json:"seed"`
+	Ending    string  `json:"ending"`
+	TimeS     float64 `json:"time_s"`
+	PositionM float64 `json:"position_m"`
 }
 
 func (r *runCommand) report(c *console, a *drill.Attempt, result examiner.Result) error {
 	if r.JSON {
-		line := resultJSON{result, a.Lesson.ID, r.Seed, a.Ending().String(), a.State().TimeS}
+		line := resultJSON{result, a.Lesson.ID, r.Seed, a.Ending().String(), a.State().TimeS, a.State().Train.Span.Front.AtM}
 		return json.NewEncoder(c.out).Encode(map[string]resultJSON{"result": line})
 	}
 	for _, e := range result.Errors {
