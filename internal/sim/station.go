@@ -65,7 +65,7 @@ func (w *World) stepStation() {
 	w.conduct(station)
 	switch {
 	case !facing:
-	case st.Cleared && st.ToGoM < -leftM:
+	case st.Cleared && st.ToGoM < -leftM, !st.Timetabled && st.ToGoM < -state.DoorWindowM && w.s.Train.Power && !w.s.Train.Backwards:
 		c.moveOn(st)
 	case st.ToGoM < -missedM:
 		if st.Timetabled && c.openTicks == 0 {
