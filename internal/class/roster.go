@@ -4,6 +4,7 @@ package class
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -76,15 +77,19 @@ func identity(t saves.Trainee) string {
 }
 
 var (
-	rounded = regexp.MustCompile(`^\d(?:[.,]\d+)?[eE]\+\d+$`)
+	exponent = regexp.MustCompile(`^(\d)[.,]?(\d*)[eE]\+(\d+)$`)
 	// What a spreadsheet does to digits: ="007" or '007 to keep the zeros, 7.0, or 1,007.
-	dressed = regexp.MustCompile(`^(?:="(.*)"|'(.*)|(\d+)\.0+|(\d{1,3}(?:,\d{3})+))$`)
+	dressed  = regexp.MustCompile(`^(?:="(.*)"|'(.*)|(\d+)\.0+|(\d{1,3}(?:[,.'\pZ]\d{3})+))$`)
+	notDigit = regexp.MustCompile(`\D`)
 )
 
 func studentNumber(cell string) string {
 	cell = width.Fold.String(cell)
 	if match := dressed.FindStringSubmatch(cell); match != nil {
-		return match[1] + match[2] + match[3] + strings.ReplaceAll(match[4], ",", "")
+		return match[1] + match[2] + match[3] + notDigit.ReplaceAllString(match[4], "")
+	}
+	if match := exponent.FindStringSubmatch(cell); match != nil && strings.TrimLeft(match[3], "0") == strconv.Itoa(len(match[2])) {
+		return match[1] + match[2] // every digit is still there
 	}
 	return cell
 }
@@ -100,7 +105,7 @@ func (l *roster) add(r row, h header) {
 	trainee, err := saves.Trainee{Name: fullName(r.cell(h.name), r.cell(h.family)), Number: studentNumber(r.cell(h.number))}.Tidied()
 	first, repeated := l.seen[identity(trainee)]
 	switch {
-	case trainee.Name == "" && (trainee.Number == "" || strings.Contains(trainee.Number, " ")): // a note, or an unused row of a form
+	case trainee.Name == "" && (!strings.ContainsFunc(trainee.Number, unicode.IsDigit) || strings.Contains(trainee.Number, " ")): // a note, or an unused row of a form
 	case strings.HasPrefix(r.cells[0], "※") || (len(r.cells) == 1 && strings.HasPrefix(r.cells[0], "#")):
 	case trainee.Name == "":
 		l.problems.Add(r.Place, "class.no_name", trainee.Number)
@@ -108,7 +113,7 @@ func (l *roster) add(r row, h header) {
 		l.problems.AddError(r.Place, err)
 	case strings.Contains(trainee.Name, "??") || strings.ContainsRune(trainee.Name, unicode.ReplacementChar):
 		l.problems.Add(r.Place, "class.lost_letters", trainee.Name)
-	case rounded.MatchString(trainee.Number):
+	case exponent.MatchString(trainee.Number):
 		l.problems.Add(r.Place, "class.rounded", trainee.Number)
 	case repeated && trainee.Number == "":
 		l.problems.Add(r.Place, "class.namesake", trainee.Name, first.line)

@@ -37,6 +37,7 @@ func TestRostersAsPeopleSaveThem(t *testing.T) {
 		"교육생,,\n,,\n번호,성명(한글),학번\n1,가나,007\n\n2,다라,2026002\n3,,\n합계,2,\n※ 비고,x,":            both,
 		"sep=;\nClass 1, spring\nNAME; Student No.\n\"가나\"; \"=\"\"007\"\"\"\n다라;2026002.0": both,
 		"name,id\n가나,'007\nname,id\n다라,\"2,026,002\"\n가나,００７":                               both,
+		"학번,이름\n-,\n007,가나\n2 026 002,다라\n2.026.002,다라\n2.026002E+06,다라":                    both,
 		"No,이름\n1,가나\n2,다라":                    names,
 		"이름\n가나\n\n다라\n":                       names,
 		"성,이름\n가,나\n다,라":                       names,

@@ -61,7 +61,7 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case evident(0):
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case starts(byteOrderMark), utf8.Valid(data), mostlyUTF8(data):
+	case starts(byteOrderMark), utf8.Valid(data), mostlyUTF8(data), !couldBeKorean(data):
 		return nil
 	}
 	return korean.EUCKR // x/text's EUC-KR is all of CP949
@@ -78,6 +78,23 @@ func mostlyUTF8(data []byte) bool {
 		}
 	}
 	return whole > broken
+}
+
+// couldBeKorean asks for as many everyday characters as rare ones. CP949 pairs a high byte with an ASCII letter
+// only for rare syllables, and that is just what a Western apostrophe or a stray byte before a letter looks like.
+func couldBeKorean(data []byte) bool {
+	balance := 0
+	for i := 0; i < len(data)-1; i++ {
+		if data[i] < utf8.RuneSelf {
+			continue
+		}
+		if i++; data[i-1] >= 0xA1 && data[i] >= 0xA1 {
+			balance++
+		} else {
+			balance--
+		}
+	}
+	return balance >= 0
 }
 
 func unixLines(source string) string {

@@ -40,6 +40,7 @@ func TestWhatIsNotTextIsRefusedWithItsLine(t *testing.T) {
 	for data, want := range map[string]string{
 		"a\r\ncaf\xe9\n":        "a:2: This line has a character",
 		clean + "\xb0\xa1":      "a:3: This line has a character",
+		"a\nit\x92s\n":          "a:2: This line has a character",
 		"PK\x03\x04":            "a:1: This is a word-processor",
 		clean + "\x00\x00\x00a": "a:3: This is not a text file",
 	} {

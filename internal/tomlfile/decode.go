@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"cabsim/internal/problem"
 	"cabsim/internal/text"
 )
@@ -91,7 +93,7 @@ func (d *decoder) value(n *Node, into reflect.Value, f field) {
 	case into.Kind() == reflect.String:
 		d.refuse(n, "file.want_string", f.key)
 	default:
-		d.number(n, into, f)
+		d.number(n.unquoted(), into, f)
 	}
 }
 
@@ -108,7 +110,7 @@ func (d *decoder) text(n *Node, into reflect.Value, f field) {
 }
 
 func (d *decoder) word(n *Node, into reflect.Value, f field, words []string) {
-	written := strings.TrimSpace(n.Text)
+	written := strings.TrimSpace(width.Fold.String(n.Text))
 	index := slices.IndexFunc(words, func(word string) bool { return word != "" && strings.EqualFold(word, written) })
 	switch {
 	case index >= 0:

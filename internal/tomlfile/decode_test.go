@@ -45,9 +45,9 @@ func TestDecodeFillsEveryKindOfField(t *testing.T) {
 cars = 10.0
 do = "one"
 route = "raw"
-weights = { a = 1 }
+weights = { a = "1" }
 by_code = { 60 = 2 }
-block = [{ id = 7, at_m = 350, code = 60.0 }, { id = "b", code = "NONE" }, { id = "c" }]`)
+block = [{ id = 7, at_m = 350, code = 60.0 }, { id = "b", code = "NOＮＥ" }, { id = "c" }]`)
 	want := everything{
 		Title: text.Text{Ko: "제목"}, Cars: 10, Do: []string{"one"}, Route: root.Fields["route"],
 		Weights: map[string]int{"a": 1}, ByCode: map[code]float64{2: 2}, Start: start{0.5, true},

@@ -10,6 +10,7 @@ package tomlfile
 import (
 	"errors"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -140,7 +141,7 @@ func (n *Node) LineOf(i int) problem.Place {
 // CheckFormat refuses a file whose format key is missing, is not a version, or is past the newest known.
 func CheckFormat(n *Node, newest int) error {
 	var problems problem.List
-	switch format := n.Fields["format"]; {
+	switch format := n.Fields["format"].unquoted(); {
 	case format == nil:
 		problems.Add(n.Place, "file.no_format", newest)
 	case format.Kind != Number || format.Number < 1 || !isWhole(format.Number):
@@ -149,6 +150,17 @@ func CheckFormat(n *Node, newest int) error {
 		problems.Add(format.Place, "file.newer_format", format.Text, newest)
 	}
 	return problems.Err()
+}
+
+var decimal = regexp.MustCompile(`^[+-]?\d+(?:\.\d+)?$`)
+
+// unquoted reads "350" as 350, where a number is wanted.
+func (n *Node) unquoted() *Node {
+	if n == nil || n.Kind != String || !decimal.MatchString(n.Text) {
+		return n
+	}
+	number, _ := strconv.ParseFloat(n.Text, 64) // too many digits give Inf, which is refused
+	return &Node{Kind: Number, Place: n.Place, Number: number, Text: spell(number)}
 }
 
 func isWhole(number float64) bool { return number == math.Trunc(number) && !math.IsInf(number, 0) }

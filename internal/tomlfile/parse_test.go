@@ -152,7 +152,7 @@ func BenchmarkRefusal(b *testing.B) {
 
 func TestCheckFormat(t *testing.T) {
 	for source, want := range map[string]string{
-		"format = 1": "<nil>", "format = 2.0": "<nil>", "": "is missing", "format = 3": "newer format 3",
+		"format = 1": "<nil>", "format = 2.0": "<nil>", "format = '1'": "<nil>", "": "is missing", "format = 3": "newer format 3",
 		"format = 0": "version number", "format = nan": "version number", "format = 'x'": "version number",
 	} {
 		if got := fmt.Sprint(CheckFormat(parse(t, source), 2)); !strings.Contains(got, want) {

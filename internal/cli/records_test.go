@@ -1,0 +1,50 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"cabsim/internal/record"
+)
+
+func TestFromADriveToTheClassResults(t *testing.T) {
+	lesson, _ := filepath.Abs("../record/testdata/lesson.toml")
+	t.Chdir(t.TempDir())
+	t.Setenv("CABSIM_HOME", "home")
+	expect := func(exit status, want string, args ...string) {
+		t.Helper()
+		var out strings.Builder
+		if got := Main(append(args, "--lang", "en"), &out, &out); got != int(exit) || !strings.Contains(out.String(), want) {
+			t.Fatalf("%v gave %d, want %d and %q:\n%s", args, got, exit, want, out.String())
+		}
+	}
+	if err := os.WriteFile("class.csv", []byte("학번,이름\n7,가나\n8,다라\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	expect(statusDone, "Newly added: 2", "roster", "class.csv")
+	expect(statusBadInput, "holds no records", "results", ".")
+	expect(statusBadInput, "not replaced", "run", lesson, "--demo", "--record", "class.csv")
+	expect(statusDone, "passed", "run", lesson, "--demo", "--record", "a.cabsim", "--trainee", "가나")
+	expect(statusDone, "a.cabsim: verified. 가나", "verify", "a.cabsim")
+	expect(statusBadInput, "not a cabsim record", "verify", "class.csv")
+	expect(statusDone, "Wrote a.html", "report", "a.cabsim")
+	expect(statusBadInput, "not replaced", "report", "a.cabsim", "-o", "a.cabsim")
+	expect(statusBadInput, "not replaced", "results", ".", "--roster", "class.csv", "-o", "class")
+	expect(statusDone, "does not prove who drove", "results", ".", "--roster", "class.csv", "-o", "marks.xlsx")
+	if marks, _ := os.ReadFile("marks.csv"); !strings.Contains(string(marks), "7,가나,1,1,100") || !strings.Contains(string(marks), "driven by a script") {
+		t.Errorf("the marks are %s", marks)
+	}
+
+	forged, err := record.Read("a.cabsim")
+	if err == nil {
+		forged.Score = 99
+		err = forged.Write("b.cabsim")
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(statusFailed, "b.cabsim: it says 99", "verify", "a.cabsim", "b.cabsim")
+	expect(statusFailed, "Records verified: 1. Files left out: 1.", "results", ".")
+}
