@@ -128,15 +128,15 @@ type done struct {
 
 // The chart's rows and its left margin.
 const (
-	headH, boardsH, axisH = 32, 26, 22
-	handleH, laneGap      = 52, 10
+	headH, boardsH, axisH = 30, 26, 20
+	handleH, laneGap      = 56, 12
 	scaleW                = 52
 	pinSize               = 20
 )
 
 func (ch *chart) frame(c *ui.Context, r ui.Rect, chosen int) (did done) {
 	ch.showHead(c, r.CutTop(headH))
-	readout, axis := r.CutBottom(24), r.CutBottom(axisH)
+	readout, axis := r.CutBottom(22), r.CutBottom(axisH)
 	scale := r.CutLeft(scaleW)
 	r.CutRight(ui.Gap)
 	whole, boards := r, r.CutTop(boardsH)

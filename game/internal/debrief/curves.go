@@ -54,8 +54,10 @@ func (v curves) Paint(c *paint.Canvas, box paint.Box) {
 
 	limit := pen{c: c, ink: flat(limitInk), width: 1.5}
 	for i, p := range points {
-		limit.to(at(p, points[max(i-1, 0)].LimitKmh))
-		limit.to(at(p, p.LimitKmh))
+		if was := points[max(i-1, 0)].LimitKmh; i == 0 || i == len(points)-1 || was != p.LimitKmh {
+			limit.to(at(p, was))
+			limit.to(at(p, p.LimitKmh))
+		}
 	}
 	limit.lift()
 	speed := func(points []graph.Point, line pen) {

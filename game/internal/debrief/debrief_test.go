@@ -295,3 +295,11 @@ func TestCurvesShowTheSpeedTheLimitAndTheTrip(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkPaintingAnHourAt4K(b *testing.B) {
+	ch := newChart(drive(b, strings.Repeat("handle B4; wait 20; handle P1; wait 4; handle N; wait 12; ", 100)+"wait 1"), nil)
+	canvas := paint.New(1130, 240, 3)
+	for b.Loop() {
+		curves{ch.view}.Paint(canvas, paint.XYWH(0, 0, 1130, 240))
+	}
+}

@@ -28,7 +28,10 @@ func (ch *chart) showLegend(c *ui.Context, row ui.Rect) {
 			continue
 		}
 		name := text.Of(key.name)
-		c.Fill(row.CutLeft(24).Centred(24, key.height).Inset(3, 0), key.colour)
+		swatch := row.CutLeft(24).Centred(18, key.height)
+		if c.Fill(swatch, key.colour); key.colour == modelInk {
+			c.Fill(swatch.Centred(4, 4), ui.Surface) // it is dashed
+		}
 		row.CutLeft(3)
 		c.Label(row.CutLeft(c.TextWidth(name, ui.Note)+16), name, ui.Note)
 	}
@@ -48,7 +51,7 @@ func (ch *chart) showScale(c *ui.Context, scale ui.Rect) {
 		label(ch.speedY(kmh), text.Plain(strconv.Itoa(int(kmh))))
 	}
 	for _, notch := range [...]cab.Notch{cab.P4, cab.N, cab.EB} {
-		label(ch.plot.Bottom()-handleH+notchDepth(notch), text.Plain(notch.String()))
+		label(ch.plot.Bottom()-handleH+max(4, min(notchDepth(notch), handleH-5)), text.Plain(notch.String()))
 	}
 }
 

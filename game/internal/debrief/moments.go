@@ -5,7 +5,7 @@ import (
 	"cabsim/internal/text"
 )
 
-const momentH = 36
+const momentH = 34
 
 // showMoments lists the errors, and explains the one that is chosen.
 func (s *screen) showMoments(c *ui.Context, r ui.Rect) {
