@@ -1,7 +1,9 @@
 package audio
 
 import (
+	"errors"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -9,6 +11,7 @@ import (
 	"cabsim/cab"
 	"cabsim/game/internal/audio/listen"
 	"cabsim/internal/state"
+	"cabsim/internal/text"
 )
 
 // rig is a speaker at the default volumes, in a train under power.
@@ -183,6 +186,13 @@ func TestNoDeviceLeavesTheCaptions(t *testing.T) {
 	r.tick(1)
 	if r.Output() != NoDevice || r.Captions()[0].Text.Ko != "ATS 경보 벨" {
 		t.Errorf("output %v, captions %v", r.Output(), r.Captions())
+	}
+}
+
+func TestLosingTheDeviceIsExplained(t *testing.T) {
+	lost, other := errors.New("audio: audio error: oto: PulseAudio error: pulseaudio: connection closed"), errors.New("glfw")
+	if got := text.From(Explain(lost)); !strings.Contains(got.Ko, "소리 장치") || !errors.Is(Explain(other), other) || Explain(nil) != nil {
+		t.Errorf("got %v", got)
 	}
 }
 

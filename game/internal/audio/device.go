@@ -3,11 +3,13 @@ package audio
 import (
 	"encoding/binary"
 	"math"
+	"strings"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2/audio"
 
 	"cabsim/assets/sounds"
+	"cabsim/internal/text"
 )
 
 // Output is whether the sound can be heard.
@@ -31,16 +33,24 @@ type device struct {
 	player *audio.Player
 }
 
-// Connect looks for a sound device in the background, and starts to play if it finds one. A guest of exp/vmhost
-// has a virtual device, and plays from its first frame. Only one speaker in a process can be connected.
+// Connect looks for a sound device in the background, and starts to play if it finds one. Only one speaker in a
+// process can be connected.
 func (s *Speaker) Connect() {
 	found := make(chan bool, 1)
 	s.device.output, s.device.found = Searching, found
-	if vmGuest {
-		found <- true
-		return
-	}
 	go func() { found <- probe() }()
+}
+
+// ConnectVirtual is Connect for a guest of exp/vmhost, whose device is always there.
+func (s *Speaker) ConnectVirtual() { s.device.open(s.mixer) }
+
+// Explain words the error with which Ebitengine ends the game when a sound device that was working fails. Any
+// other error comes back as it is.
+func Explain(err error) error {
+	if err != nil && strings.HasPrefix(err.Error(), "audio: ") { // it has no type of its own
+		return text.Error("sound.lost", err.Error())
+	}
+	return err
 }
 
 // Output tells whether a sound device was found.
@@ -50,7 +60,7 @@ func (d *device) update(mixer *sounds.Mixer) {
 	select {
 	case found := <-d.found:
 		d.output = NoDevice
-		if found && audio.CurrentContext() == nil {
+		if found {
 			d.open(mixer)
 		}
 	default:
@@ -58,6 +68,9 @@ func (d *device) update(mixer *sounds.Mixer) {
 }
 
 func (d *device) open(mixer *sounds.Mixer) {
+	if audio.CurrentContext() != nil {
+		return
+	}
 	player, err := audio.NewContext(sounds.SampleRate).NewPlayerF32(&stream{mixer: mixer})
 	if err != nil {
 		return

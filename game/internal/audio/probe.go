@@ -47,5 +47,6 @@ func probe() bool {
 	defer cancel()
 	child := exec.CommandContext(ctx, program)
 	child.Env = append(os.Environ(), probeVariable+"=1")
+	child.SysProcAttr = windowless()
 	return child.Run() == nil
 }

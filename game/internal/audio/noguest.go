@@ -1,5 +1,0 @@
-//go:build !ebitenginevmguest
-
-package audio
-
-const vmGuest = false
