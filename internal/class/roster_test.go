@@ -85,3 +85,17 @@ func TestImportingAWorkbookTwiceAddsNobodyTwice(t *testing.T) {
 		}
 	}
 }
+
+func TestAWorkbookOfFarFlungCellsIsRefused(t *testing.T) {
+	book, path := excelize.NewFile(), filepath.Join(t.TempDir(), "a.xlsx")
+	sheet, err := book.NewStreamWriter("Sheet1")
+	must(t, err)
+	for row := range 300 {
+		must(t, sheet.SetRow(fmt.Sprint("XFD", row+1), []any{1}))
+	}
+	must(t, sheet.Flush())
+	must(t, book.SaveAs(path))
+	if _, err := ReadRoster(path); err == nil || !strings.Contains(err.Error(), "too large") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -17,6 +17,7 @@ import (
 const (
 	mostRows          = 10_000
 	mostColumns       = 100
+	mostCells         = 3_000_000 // empty ones and empty rows included
 	mostUnzippedBytes = 16 << 20
 )
 
@@ -120,7 +121,7 @@ func readWorkbook(path string, data []byte) (sheets []sheet, err error) {
 		return nil, unreadable
 	}
 	defer book.Close()
-	names := book.GetSheetList()
+	names, cellsLeft := book.GetSheetList(), mostCells
 	for _, name := range names {
 		if visible, _ := book.GetSheetVisible(name); !visible {
 			continue
@@ -129,7 +130,7 @@ func readWorkbook(path string, data []byte) (sheets []sheet, err error) {
 		if len(names) > 1 {
 			at.File += " [" + name + "]"
 		}
-		rows, err := readWorksheet(book, name, at)
+		rows, err := readWorksheet(book, name, at, &cellsLeft)
 		if _, explained := errors.AsType[problem.List](err); explained {
 			return nil, err
 		} else if err != nil {
@@ -140,7 +141,7 @@ func readWorkbook(path string, data []byte) (sheets []sheet, err error) {
 	return sheets, nil
 }
 
-func readWorksheet(book *excelize.File, name string, at problem.Place) (rows sheet, err error) {
+func readWorksheet(book *excelize.File, name string, at problem.Place, cellsLeft *int) (rows sheet, err error) {
 	reader, err := book.Rows(name)
 	if err != nil {
 		return nil, err
@@ -148,6 +149,9 @@ func readWorksheet(book *excelize.File, name string, at problem.Place) (rows she
 	defer reader.Close()
 	for at.Line = 1; reader.Next(); at.Line++ {
 		cells, err := reader.Columns()
+		if *cellsLeft -= 1 + len(cells); *cellsLeft < 0 {
+			return nil, refuse(at, "class.too_many_rows", mostRows)
+		}
 		if err == nil && len(cells) > 0 {
 			err = rows.add(at, cells)
 		}

@@ -16,7 +16,7 @@ import (
 	"cabsim/saves"
 )
 
-// patience is how long one record may take to drive again. An hour on the training line takes under a second.
+// patience is how long one record may take to drive again. The whole training line takes a fraction of a second.
 const patience = 30 * time.Second
 
 // script is all that is needed to drive a record again.

@@ -14,12 +14,12 @@ import (
 
 // The chart from top to bottom: stations, signals, speed, handle, the axis and the key.
 const (
-	chartWidth, chartHeight = 920, 500
+	chartWidth, chartHeight = 920, 486
 	left, right             = 46.0, 904.0
-	stationY, signalY       = 10.0, 56.0
-	speedTop, speedBottom   = 84.0, 328.0
-	handleTop, handleBottom = 344.0, 428.0
-	axisY, keyY             = 442.0, 488.0
+	stationY, signalY       = 10.0, 42.0
+	speedTop, speedBottom   = 70.0, 314.0
+	handleTop, handleBottom = 330.0, 414.0
+	axisY, keyY             = 428.0, 474.0
 )
 
 // Lines differ by dash and weight as well as colour, for a black-and-white printer.
@@ -44,17 +44,16 @@ type chart struct {
 
 func chartOf(g graph.Graph, lang text.Lang) template.HTML {
 	c := &chart{Graph: g, lang: lang}
-	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %[1]d %[2]d" width="%[1]d" height="%[2]d" role="img" aria-label="%[3]s">`,
-		chartWidth, chartHeight, html.EscapeString(c.say("report.graph")))
 	c.grid()
 	c.interventions()
-	c.stations()
+	rise := c.stations()
 	c.signals()
 	c.speeds()
 	c.handle()
 	c.errors()
 	c.key()
-	return template.HTML(c.String() + "</svg>")
+	const frame = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 %.0[1]f %[2]d %.0[3]f" width="%[2]d" height="%.0[3]f" role="img" aria-label="%[4]s">%[5]s</svg>`
+	return template.HTML(fmt.Sprintf(frame, -rise, chartWidth, chartHeight+rise, html.EscapeString(c.say("report.graph")), c.String()))
 }
 
 func (c *chart) say(key string) string { return text.Of(key).In(c.lang) }
@@ -102,23 +101,31 @@ func (c *chart) interventions() {
 	}
 }
 
-// stations puts a name on a second row where the first has no room, and leaves it out where neither has.
-func (c *chart) stations() {
-	var free [2]float64
-	for _, station := range c.Stations {
-		x, name := c.x(station.X), fmt.Sprintf("%.30s", station.Name.In(c.lang))
-		half := textWidth(name)/2 + 3
-		centre, top := max(half, min(x, chartWidth-half)), speedTop
-		for row := range free {
-			if centre-half >= free[row] {
-				y := stationY + 17*float64(1-row)
-				c.label(centre, y, "middle", name, `font-weight="bold" fill="#1b2530"`)
-				free[row], top = centre+half, y+9
-				break
-			}
-		}
-		c.line(x, top, x, speedBottom, `stroke="#7d8996" stroke-dasharray="2 3"`)
+// stations slants the names if they would not fit side by side, and returns how far they rise above the chart.
+func (c *chart) stations() (rise float64) {
+	const bold = `font-weight="bold" fill="#1b2530"`
+	name := func(s graph.Station) string { return fmt.Sprintf("%.30s", s.Name.In(c.lang)) }
+	centre := func(s graph.Station) float64 {
+		return max(textWidth(name(s))/2, min(c.x(s.X), chartWidth-textWidth(name(s))/2))
 	}
+	crowded, free := false, 0.0
+	for _, s := range c.Stations {
+		crowded = crowded || centre(s)-textWidth(name(s))/2 < free
+		free = centre(s) + textWidth(name(s))/2 + 6
+	}
+	free = 0
+	for _, s := range c.Stations {
+		x := c.x(s.X)
+		c.line(x, stationY+9, x, speedBottom, `stroke="#7d8996" stroke-dasharray="2 3"`)
+		switch {
+		case !crowded:
+			c.label(centre(s), stationY, "middle", name(s), bold)
+		case x >= free:
+			c.label(x, stationY, "end", name(s), fmt.Sprintf(`transform="rotate(30 %.1f %.1f)" %s`, x, stationY, bold))
+			free, rise = x+26, max(rise, textWidth(name(s))/2-stationY+16)
+		}
+	}
+	return rise
 }
 
 func (c *chart) signals() {

@@ -83,3 +83,14 @@ func TestADriveThatNeverMovedHasAGraph(t *testing.T) {
 		t.Error(page)
 	}
 }
+
+func TestCrowdedStationsAreAllNamed(t *testing.T) {
+	r := fixture(t)
+	r.Stations = nil
+	for i := range 11 {
+		r.Stations = append(r.Stations, record.Station{Name: text.Plain("A long name for a station"), TravelledM: 500 + 100*float64(i)})
+	}
+	if page := rendered(t, r, text.English); strings.Count(page, "A long name") != 11 || strings.Count(page, "rotate(") != 11 {
+		t.Error(page)
+	}
+}
