@@ -115,3 +115,10 @@ func (s *Store) changeSettings(changed map[string]json.RawMessage) error {
 		return write(path, fields)
 	})
 }
+
+// Language is the saved language, if one can be read. Unlike Settings, it sets no damaged file aside, so the
+// window can still tell of that.
+func (s *Store) Language() string {
+	settings, _, _ := s.readSettings()
+	return settings.Language
+}

@@ -5,23 +5,32 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
 	"github.com/jeandeaual/go-locale"
 
 	"cabsim/internal/text"
+	"cabsim/saves"
 )
 
 // commands is the command line's grammar.
 type commands struct {
-	Lang string `enum:"ko,en," default:"" placeholder:"ko|en" help:"cli.help_lang"`
+	Lang    string      `enum:"ko,en," default:"" help:"cli.help_lang"`
+	Version versionFlag `help:"cli.help_version"`
 
 	Course courseCommand `cmd:"" default:"1" hidden:""`
 	Play   playCommand   `cmd:"" help:"cli.help_play"`
 	Run    runCommand    `cmd:"" help:"cli.help_run"`
 	List   listCommand   `cmd:"" help:"cli.help_list"`
-	Check  checkCommand  `cmd:"" help:"cli.help_check"`
+
+	New       newCommand       `cmd:"" help:"cli.help_new"`
+	Check     checkCommand     `cmd:"" help:"cli.help_check"`
+	Reference referenceCommand `cmd:"" help:"cli.help_reference"`
+	Schema    schemaCommand    `cmd:"" help:"cli.help_schema"`
 
 	Verify  verifyCommand  `cmd:"" help:"record.help_verify"`
 	Report  reportCommand  `cmd:"" help:"record.help_report"`
@@ -45,11 +54,19 @@ func (s status) Error() string { return fmt.Sprint("exit status ", int(s)) }
 type console struct {
 	out, errors io.Writer
 	lang        text.Lang
-	langChosen  bool // by --lang, and not taken from the system
+	langChosen  bool // by --lang, and not taken from the settings or the system
 }
 
-func (c *console) say(t text.Text) { fmt.Fprintln(c.out, t.In(c.lang)) }
-func (c *console) warn(err error)  { fmt.Fprintln(c.errors, text.From(err).In(c.lang)) }
+func (c *console) say(t text.Text)  { fmt.Fprintln(c.out, printable(t).In(c.lang)) }
+func (c *console) note(t text.Text) { fmt.Fprintln(c.errors, printable(t).In(c.lang)) }
+
+func (c *console) warn(err error) {
+	if unseen() {
+		alert(printable(text.From(err)).In(c.lang))
+	} else {
+		c.note(text.From(err))
+	}
+}
 
 // Main runs the program and returns its exit status. Any error that is not a status counts as bad input.
 func Main(args []string, stdout, stderr io.Writer) (exit int) {
@@ -74,30 +91,57 @@ func Main(args []string, stdout, stderr io.Writer) (exit int) {
 }
 
 func run(args []string, c *console) error {
-	parser, err := kong.New(&commands{}, kong.Name("cabsim"), kong.Description("cli.help_cabsim"),
-		kong.Writers(c.out, c.errors), kong.Exit(func(code int) { panic(status(code)) }), kong.PostBuild(c.translateHelp))
+	parser, err := kong.New(&commands{}, kong.Name("cabsim"), kong.Description("cli.help_cabsim"), kong.Help(c.help),
+		kong.Writers(c.out, c.errors), kong.Exit(func(code int) { panic(status(code)) }), kong.PostBuild(anyCase))
 	if err != nil {
 		return err
 	}
-	parsed, err := parser.Parse(args)
-	if err != nil {
-		return text.Error("cli.usage", err)
+	parser.Model.HelpFlag.Help = "cli.help_help"
+	parsed, err := parser.Parse(asMeant(args, parser.Model))
+	if misused, ok := errors.AsType[*kong.ParseError](err); ok {
+		return misuse(misused)
+	} else if err != nil {
+		return err
 	}
 	return parsed.Run(c)
 }
 
-// translateHelp replaces each help tag, which is a text key, with its text.
-func (c *console) translateHelp(k *kong.Kong) error {
-	k.Model.HelpFlag.Help = "cli.help_help"
+// anyCase lets each fixed word be written in any letter case.
+func anyCase(k *kong.Kong) error {
 	return kong.Visit(k.Model, func(node kong.Visitable, next kong.Next) error {
-		switch node := node.(type) {
-		case *kong.Node:
-			node.Help = text.Of(node.Help).In(c.lang)
-		case *kong.Value:
-			node.Help = text.Of(node.Help).In(c.lang)
+		if value, ok := node.(*kong.Value); ok && value.Enum != "" {
+			value.Mapper = kong.MapperFunc(func(c *kong.DecodeContext, into reflect.Value) error {
+				var word string
+				err := c.Scan.PopValueInto("string", &word)
+				into.SetString(strings.ToLower(word))
+				return err
+			})
 		}
 		return next(nil)
 	})
+}
+
+// asMeant takes a command in any letter case, the usual ways of asking for help, and a lesson file alone, which
+// is what dropping one on the program's icon gives.
+func asMeant(args []string, model *kong.Application) []string {
+	at := 0
+	for at < len(args) && strings.HasPrefix(args[at], "-") {
+		if at++; args[at-1] == "--lang" {
+			at++
+		}
+	}
+	if at >= len(args) {
+		return args
+	}
+	switch word := strings.ToLower(args[at]); {
+	case word == "help" || word == "/?":
+		return slices.Concat(args[:at], args[at+1:], []string{"--help"})
+	case filepath.Ext(word) == ".toml":
+		return slices.Concat(args[:at], []string{"play"}, args[at:])
+	case slices.ContainsFunc(model.Children, func(command *kong.Node) bool { return command.Name == word }):
+		return slices.Concat(args[:at], []string{word}, args[at+1:])
+	}
+	return args
 }
 
 // language is needed before the arguments are parsed, for the help and for the parser's own errors.
@@ -110,11 +154,15 @@ func language(args []string) (lang text.Lang, chosen bool) {
 			word = value
 		}
 	}
-	if chosen = word != ""; !chosen {
+	if i := slices.Index(lang.Words(), strings.ToLower(word)); i >= 0 {
+		return text.Lang(i), true
+	}
+	word = ""
+	if store, err := saves.Open(); err == nil {
+		word = store.Language()
+	}
+	if word == "" {
 		word, _ = locale.GetLanguage() // English will do where the system does not say
 	}
-	if strings.EqualFold(word, text.Korean.String()) {
-		return text.Korean, chosen
-	}
-	return text.English, chosen
+	return text.Lang(max(0, slices.Index(lang.Words(), strings.ToLower(word)))), false
 }

@@ -112,6 +112,9 @@ func (a *Attempt) Over() bool { return a.ending != Driving }
 // Errors is the examiner's entries so far.
 func (a *Attempt) Errors() []examiner.Entry { return a.examiner.Entries() }
 
+// ErrorCount is how many there are. Unlike Errors it words none, so it may be asked at every tick.
+func (a *Attempt) ErrorCount() int { return a.examiner.Count() }
+
 // Pause notes that the drive has been paused.
 func (a *Attempt) Pause() { a.Pauses = append(a.Pauses, a.State().Tick) }
 

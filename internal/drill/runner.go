@@ -39,6 +39,14 @@ func NewIdle(lesson *lessons.Lesson) *Runner {
 	return &Runner{lines: script.Script{{Kind: script.Wait, Ticks: ticks(lesson.Marking.TimeLimitS) + 1}}}
 }
 
+// Place is the line in hand, or the last line once the script has ended.
+func (r *Runner) Place() problem.Place {
+	if len(r.lines) == 0 {
+		return problem.Place{}
+	}
+	return r.lines[min(r.line, len(r.lines)-1)].Place
+}
+
 // Run drives to the end of the script.
 func (r *Runner) Run(a *Attempt) error {
 	for {

@@ -123,3 +123,6 @@ func (a *Attempt) followMistakes() {
 		}
 	}
 }
+
+// EventMet reports whether an event's condition has held yet.
+func (a *Attempt) EventMet(event int) bool { return a.progress.due[event] != waiting }

@@ -1,0 +1,7 @@
+//go:build !windows
+
+package cli
+
+func unseen() bool { return false }
+
+func alert(string) {}

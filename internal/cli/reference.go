@@ -1,0 +1,28 @@
+package cli
+
+import (
+	"io"
+	"slices"
+
+	"cabsim/internal/reference"
+	"cabsim/lessons"
+)
+
+type referenceCommand struct{}
+
+func (referenceCommand) Run(c *console) error {
+	_, err := io.WriteString(c.out, reference.Markdown(c.lang))
+	return err
+}
+
+type schemaCommand struct {
+	Kind string `arg:"" optional:"" enum:"lesson,route,train" default:"lesson" help:"cli.help_kind"`
+}
+
+func (s *schemaCommand) Run(c *console) error {
+	schema, err := reference.Schema(lessons.Kind(slices.Index(lessons.LessonFile.Words(), s.Kind)))
+	if err == nil {
+		_, err = c.out.Write(schema)
+	}
+	return err
+}
