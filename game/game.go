@@ -55,7 +55,9 @@ func run(o Options, now func() time.Time, platform *ebiten.RunGameOptions) (Verd
 	context.AfterFunc(interrupted, stop) // a second interrupt ends the program at once
 
 	l := newLoop(app.New(store, &input.Window{}), o, now)
-	l.interrupted = interrupted.Done()
+	if l.interrupted = interrupted.Done(); platform.VMGuestEndpoint != "" {
+		l.connect = l.Speaker.ConnectVirtual
+	}
 	go store.Deliver()
 	platform.X11ClassName, platform.X11InstanceName = "cabsim", "cabsim"
 	if err = play(l, platform); err != nil && !l.started {
@@ -68,10 +70,9 @@ func newLoop(a *app.App, o Options, now func() time.Time) *loop {
 	if saved := slices.Index(o.Lang.Words(), a.Settings.Language); saved >= 0 && !o.LangChosen {
 		o.Lang = text.Lang(saved)
 	}
-	l := &loop{App: a, now: now, course: menu.NewCourse(a)}
+	l := &loop{App: a, now: now, course: menu.NewCourse(a), connect: a.Speaker.Connect}
 	l.window = ui.NewWindow(o.Lang, l.course)
 	l.open = func(c *ui.Context) {
-		a.Speaker.Connect()
 		if o.Lesson == "" {
 			return
 		}

@@ -26,7 +26,10 @@ type loop struct {
 	window *ui.Window
 	course *menu.Course
 	poller ui.Poller
-	open   func(*ui.Context) // runs in the first frame, once there is known to be a window
+
+	// These run in the first frame, once there is known to be a window.
+	connect func()
+	open    func(*ui.Context)
 
 	now         func() time.Time
 	last        time.Time
@@ -52,6 +55,7 @@ func (l *loop) Update() error {
 func (l *loop) update() {
 	if !l.started {
 		l.started = true
+		l.connect()
 		l.open(&l.window.Context)
 		l.last = l.now()
 	}
@@ -110,6 +114,7 @@ func (l *loop) guard(work func()) {
 	}
 	l.closeDownTo(l.course)
 	l.Cab = cabview.New(l.Controls)
+	l.window.Redraw()
 	l.course.Tell(text.Of("menu.fault", fault))
 }
 

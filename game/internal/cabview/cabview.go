@@ -22,6 +22,7 @@ const (
 	deskH  = 308
 
 	captionsH = 34
+	sillH     = 14 // of the windscreen, which holds the stopping aid
 )
 
 // Shown is what the user has called up.
@@ -112,10 +113,11 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 	}
 	c.Fill(v.areas.Strip, ui.Surface)
 	v.desk.frame(c, o)
+	rest.CutBottom(sillH)
 	c.ToastsAbove(rest.Bottom() - captionsH)
-	sides := rest.Inset(ui.Gap, ui.Gap)
+	sides := v.areas.Glass.Inset(ui.Gap, ui.Gap)
 	v.areas.Left, v.areas.Right = sides.CutLeft(400), sides.CutRight(460)
-	v.areas.Left.CutBottom(captionsH)
+	v.areas.Left.CutBottom(captionsH + sillH)
 	if v.Why && !v.Circuits && !o.Exam {
 		v.showWhy(c, &v.areas.Left)
 	}

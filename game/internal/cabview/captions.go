@@ -10,6 +10,7 @@ import (
 // Captions names the sounds, in a row along the foot of the windscreen.
 func (v *View) Captions(c *ui.Context, captions []audio.Caption) {
 	row := v.areas.Glass.Inset(ui.Gap, ui.Gap)
+	row.CutBottom(sillH)
 	row = row.CutBottom(captionsH - 4)
 	style := ui.Small.Sized(15).Bold()
 	for _, caption := range captions {

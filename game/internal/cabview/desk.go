@@ -33,7 +33,9 @@ func (d *desk) frame(c *ui.Context, o Options) {
 			options.Hover = under
 		}
 		if under != control.None && !o.Exam {
-			c.Tooltip(c.Units(d.picture.Bounds(under)), under.Name(), under.Purpose(), d.KeysOf(under))
+			above := c.Units(d.picture.Bounds(under))
+			above.Y = d.areas.Glass.Bottom() - sillH // on the desk it would hide the dials
+			c.TooltipAbove(above, under.Name(), under.Purpose(), d.KeysOf(under))
 		}
 	}
 	c.Canvas(d.areas.Desk, d, d.frames+d.moves)

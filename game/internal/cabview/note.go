@@ -1,36 +1,54 @@
 package cabview
 
 import (
-	"math"
-
 	"cabsim/game/internal/ui"
 	"cabsim/internal/text"
 )
 
-// Note is a card that tells the trainee something. Only its title and its colour are needed.
-type Note struct {
-	Title, Body, Advice text.Text
-	Colour              ui.Colour
-	Key, KeyDoes        text.Text // offered beside the title
+// CardPad is the margin inside a card.
+const CardPad = 12
+
+// Card cuts a card off the top of a column over the windscreen, and returns its inside, which has the given height.
+func Card(c *ui.Context, column *ui.Rect, height float64, colour ui.Colour) ui.Rect {
+	r := column.Row(height + 2*CardPad - 4)
+	c.Cover(r)
+	c.Box(r, ui.Radius, ui.Surface)
+	c.Outline(r, ui.Radius, 1, ui.Surface.Mix(colour, 0.6))
+	return r.Inset(CardPad, CardPad-2)
 }
 
-// Show cuts the card off the top of a column, if there is room for it.
+// Note is a card that tells the trainee something. Only its title and its colour are needed.
+type Note struct {
+	Title, Cost, Body, Advice text.Text
+	Colour                    ui.Colour
+	Key, KeyDoes              text.Text // offered at the foot
+}
+
+// Show cuts the card off the top of a column. Short of room, it gives up the advice and then the end of the body.
 func (n Note) Show(c *ui.Context, column *ui.Rect) {
-	const titleH, mostLines = 24, 6
+	const rowH = 24
 	body, advice := ui.Small.Sized(15).Elided(), ui.Note.Elided()
-	width := column.W - 2*CardPad
-	bodyH := min(c.TextHeight(n.Body, body, width), mostLines*body.LineH())
-	adviceH := min(c.TextHeight(n.Advice, advice, width), mostLines*advice.LineH())
-	height := titleH + bodyH + adviceH
-	if height+2*CardPad > column.H {
+	room, rowsH := column.Inset(CardPad, CardPad), float64(rowH)
+	if !n.Key.IsZero() {
+		rowsH += rowH + 2
+	}
+	lines := int((room.H - rowsH) / body.LineH())
+	if lines < 1 {
 		return
 	}
-	r := Card(c, column, height, n.Colour)
-	title := r.CutTop(titleH)
+	bodyH, adviceH := min(c.TextHeight(n.Body, body, room.W), float64(lines)*body.LineH()), c.TextHeight(n.Advice, advice, room.W)
+	if rowsH+bodyH+adviceH > room.H {
+		n.Advice, adviceH = text.Text{}, 0
+	}
+	r := Card(c, column, rowsH+bodyH+adviceH, n.Colour)
+	title := r.CutTop(rowH)
 	if !n.Key.IsZero() {
-		c.Label(title.CutRight(math.Ceil(c.TextWidth(n.KeyDoes, ui.Note))), n.KeyDoes, ui.Note)
-		key := title.CutRight(c.KeyCapWidth(n.Key))
-		c.KeyCap(&key, n.Key)
+		row := r.CutBottom(rowH)
+		c.KeyCap(&row, n.Key)
+		c.Label(row, n.KeyDoes, ui.Small)
+	}
+	if !n.Cost.IsZero() {
+		c.Badge(&title, n.Cost, n.Colour)
 	}
 	c.Label(title, n.Title, ui.Small.Bold().In(n.Colour).Elided())
 	c.Paragraph(r.CutTop(bodyH), n.Body, body)

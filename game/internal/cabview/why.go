@@ -10,18 +10,6 @@ import (
 	"cabsim/internal/why"
 )
 
-// CardPad is the margin inside a card.
-const CardPad = 12
-
-// Card cuts a card off the top of a column over the windscreen, and returns its inside, which has the given height.
-func Card(c *ui.Context, column *ui.Rect, height float64, colour ui.Colour) ui.Rect {
-	r := column.Row(height + 2*CardPad - 4)
-	c.Cover(r)
-	c.Box(r, ui.Radius, ui.Surface)
-	c.Outline(r, ui.Radius, 1, ui.Surface.Mix(colour, 0.6))
-	return r.Inset(CardPad, CardPad-2)
-}
-
 // explain works out why the brake is on, and which parts of the circuits are to blame.
 func (v *View) explain() {
 	v.answer = why.Brake(v.state)

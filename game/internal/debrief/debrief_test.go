@@ -92,22 +92,22 @@ func open(t *testing.T, rec *record.Record) *rig {
 func (r *rig) press(keys ...ebiten.Key) {
 	for _, key := range keys {
 		r.keyboard.Tap(key)
-		r.Step(r.Window, ui.Input{Keys: []ebiten.Key{key}})
+		r.App.Step(r.Window, ui.Input{Keys: []ebiten.Key{key}})
 		r.keyboard.EndFrame()
-		r.Step(r.Window, ui.Input{})
+		r.App.Step(r.Window, ui.Input{})
 	}
 }
 
 func (r *rig) pass(seconds int) {
 	for range seconds * 10 {
-		r.Step(r.Window, ui.Input{Elapsed: 100 * time.Millisecond})
+		r.App.Step(r.Window, ui.Input{Elapsed: 100 * time.Millisecond})
 	}
 }
 
 func (r *rig) click(x, y float64) {
 	at := image.Pt(int(x), int(y))
-	r.Step(r.Window, ui.Input{Cursor: at, Down: true, Pressed: true})
-	r.Step(r.Window, ui.Input{Cursor: at})
+	r.App.Step(r.Window, ui.Input{Cursor: at, Down: true, Pressed: true})
+	r.App.Step(r.Window, ui.Input{Cursor: at})
 }
 
 func (r *rig) player(t *testing.T) *player {

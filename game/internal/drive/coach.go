@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"cabsim/game/internal/cabview"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/drill"
 	"cabsim/internal/state"
@@ -23,10 +24,9 @@ type coach struct {
 
 // card is a message at the side of the windscreen.
 type card struct {
-	title, body, advice text.Text
-	colour              ui.Colour
-	rewinds             bool // it offers a rewind
-	untilTick           int
+	cabview.Note
+	rewinds   bool // it offers a rewind
+	untilTick int
 }
 
 const mostCards = 3
@@ -54,7 +54,7 @@ func (k *coach) follow(a *drill.Attempt) {
 				cost = text.Of("menu.fails_outright")
 			}
 			k.show(now, card{
-				title: text.Join("  ", e.Rule.Title(), cost), body: e.What, advice: e.Instead, colour: ui.Bad,
+				Note:    cabview.Note{Title: e.Rule.Title(), Cost: cost, Body: e.What, Advice: e.Instead, Colour: ui.Bad},
 				rewinds: a.Mode == lessons.Practice,
 			})
 		}
@@ -65,14 +65,14 @@ func (k *coach) follow(a *drill.Attempt) {
 		if notice.Remark {
 			title = text.Of("drive.remark")
 		}
-		k.show(now, card{title: title, body: notice.Text, colour: ui.Accent})
+		k.show(now, card{Note: cabview.Note{Title: title, Body: notice.Text, Colour: ui.Accent}})
 	}
 }
 
 // show keeps a card up for as long as somebody who is also driving needs to read it.
 func (k *coach) show(now int, c card) {
 	const lettersPerS = 15
-	letters := utf8.RuneCountInString(c.body.In(text.English) + c.advice.In(text.English))
+	letters := utf8.RuneCountInString(c.Body.In(text.English) + c.Advice.In(text.English))
 	c.untilTick = now + state.TicksPerS*(6+min(letters/lettersPerS, 24))
 	k.cards = slices.Insert(k.cards[:min(len(k.cards), mostCards-1)], 0, c)
 }

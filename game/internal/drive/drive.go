@@ -50,10 +50,7 @@ const (
 	asking
 )
 
-const (
-	endingLasts = 1800 * time.Millisecond
-	fastSpeed   = 8
-)
+const endingLasts = 1800 * time.Millisecond
 
 // Screen is one drive, with any restarts of it.
 type Screen struct {
@@ -232,52 +229,6 @@ func (s *Screen) letGo() {
 	}
 }
 
-func (s *Screen) run(elapsed time.Duration) {
-	if s.phase != running || s.dialog != noDialog {
-		return
-	}
-	speed := 1
-	if s.hurried() {
-		speed = fastSpeed
-	}
-	ticks := s.pace.ticks(elapsed, speed)
-	if ticks == 0 && s.acted && s.pace.borrow() {
-		ticks = 1
-	}
-	for range ticks {
-		s.tick()
-		if s.attempt.Over() {
-			break
-		}
-	}
-	if s.attempt.Over() {
-		s.end()
-	}
-}
-
-func (s *Screen) hurried() bool {
-	return s.runner != nil && (s.fast || s.Controls.Held(input.FastForward))
-}
-
-func (s *Screen) tick() {
-	s.acted = false
-	if s.runner == nil {
-		s.attempt.Tick()
-	} else if _, err := s.runner.Tick(s.attempt); err != nil {
-		s.unmet = err
-	}
-	s.Speaker.Hear(s.attempt.State())
-	s.coach.follow(s.attempt)
-	s.talk.follow(s.attempt.State())
-}
-
-func (s *Screen) end() {
-	s.phase = ending
-	if s.runner != nil && s.unmet == nil {
-		s.unmet = s.runner.Run(s.attempt) // what is left takes no time, but may answer the questions
-	}
-}
-
 // Frame shows the cab with all that lies over it.
 func (s *Screen) Frame(c *ui.Context) {
 	switch {
@@ -303,6 +254,7 @@ func (s *Screen) showCab(c *ui.Context) {
 		s.Cab.Captions(c, s.Speaker.Captions())
 	}
 	s.showCards(c, areas.Left)
+	s.showReadout(c, areas.Right)
 	s.showTalk(c, areas.Right)
 	s.showBanner(c, areas.Glass)
 }

@@ -1,15 +1,16 @@
 package drive
 
 import (
+	"math"
+
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"cabsim/game/internal/cabview"
-	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/control"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/lessons"
+	"cabsim/signalling/track"
 )
 
 // ModeName is what a mode is called on the screen.
@@ -72,39 +73,24 @@ func (s *Screen) showProgress(c *ui.Context, r ui.Rect) {
 	c.Label(r, count, ui.Body.Bold().Aligned(ui.Centre))
 }
 
-// showCards stacks the hint and the latest messages, as many as there is room for.
-func (s *Screen) showCards(c *ui.Context, column ui.Rect) {
-	if step := s.told(); step != nil {
-		if step.Control.OnPanel() && !s.Cab.Panel && s.runner == nil {
-			s.showCard(c, &column, card{
-				title: step.Control.Name(), body: text.Of("drive.on_panel", s.Key(input.Panel)), colour: ui.Accent,
-			})
-		}
-		if s.coach.hinted {
-			s.showCard(c, &column, card{title: text.Of("drive.tool_hint"), body: hintOf(step), colour: ui.Good})
-		}
+// showReadout gives a guided trainee the figures that a driver knows by eye and by heart.
+func (s *Screen) showReadout(c *ui.Context, side ui.Rect) {
+	if s.attempt.Mode != lessons.Guided || s.Cab.Circuits {
+		return
 	}
-	for _, card := range s.coach.cards {
-		s.showCard(c, &column, card)
+	st := s.attempt.State()
+	figures := []text.Text{text.Of("drive.limit", st.Limit.Kmh)}
+	if ahead := st.Ahead; ahead.Signal != track.None && ahead.SignalM <= st.Outside.SightM {
+		figures = append(figures, text.Of("drive.to_signal", 5*math.Floor(ahead.SignalM/5)))
 	}
-}
-
-func hintOf(step *lessons.Step) text.Text {
-	switch {
-	case !step.Hint.IsZero():
-		return step.Hint
-	case step.Control != control.None:
-		return text.Join(": ", step.Control.Name(), step.Control.Purpose())
+	side.CutBottom(14)
+	row := side.CutBottom(26)
+	for _, figure := range figures {
+		r := row.CutRight(132)
+		row.CutRight(4)
+		c.Box(r, ui.Radius, ui.Backdrop)
+		c.Label(r, figure, ui.Small.Aligned(ui.Centre))
 	}
-	return step.Say
-}
-
-func (s *Screen) showCard(c *ui.Context, column *ui.Rect, k card) {
-	note := cabview.Note{Title: k.title, Body: k.body, Advice: k.advice, Colour: k.colour}
-	if k.rewinds && s.runner == nil {
-		note.Key, note.KeyDoes = s.Key(input.Rewind), text.Of("drive.tool_rewind")
-	}
-	note.Show(c, column)
 }
 
 // showBanner tells that the clock has not started, or why it has stopped.

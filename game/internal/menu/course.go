@@ -222,9 +222,14 @@ func (s *Course) showSuggestions(c *ui.Context, side ui.Rect) {
 	c.Label(row, text.Of("drive.step", passed, graded), ui.Heading.Aligned(ui.Right))
 	c.Progress(r.Centred(r.W, 8), float64(passed)/float64(max(graded, 1)), ui.Good)
 
+	lower := side.CutBottom(212)
+	side.CutBottom(16)
 	if s.weakest != nil {
-		s.showSuggestion(c, side.CutBottom(196), s.weakest, text.Of("menu.weakest"), text.Of("menu.weakest_rule", s.weakRule.Title()), ui.Plain)
-		side.CutBottom(16)
+		s.showSuggestion(c, lower, s.weakest, text.Of("menu.weakest"), text.Of("menu.weakest_rule", s.weakRule.Title()), ui.Plain)
+	} else {
+		r := c.Panel(lower)
+		c.Label(r.CutTop(28), text.Of("menu.how"), ui.Small.Bold().In(ui.Accent))
+		c.Paragraph(r, text.Of("menu.how_steps"), ui.Note)
 	}
 	switch {
 	case s.next == nil:

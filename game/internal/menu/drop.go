@@ -44,7 +44,7 @@ func (s *Course) importRoster(c *ui.Context, path string) {
 		return
 	}
 	c.Push(newTrainees(s.App))
-	c.Toast(text.Of("menu.imported", len(listed), added), ui.Good)
+	c.Toast(text.Of("class.imported", len(listed), added), ui.Good)
 }
 
 // refusedRoster lists what is wrong with a roster.

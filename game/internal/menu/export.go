@@ -10,6 +10,7 @@ import (
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/record"
+	"cabsim/internal/report"
 	"cabsim/internal/safefile"
 	"cabsim/internal/text"
 	"cabsim/saves"
@@ -38,6 +39,9 @@ func (e *export) frame(c *ui.Context, a *app.App, rec *record.Record) {
 		c.Label(r.CutTop(26), text.Of("menu.folder"), ui.Note)
 		c.Field(r.Row(ui.RowH), &e.folder, text.Text{})
 		c.Paragraph(r, e.outcome, ui.Small.In(e.colour).Elided())
+		if c.ButtonLeft(&foot, text.Of("menu.write_report"), ui.Primary) {
+			e.write(rec, ".html", func(path string) error { return report.Write(path, rec, c.Lang) })
+		}
 		if c.ButtonLeft(&foot, text.Of("menu.write_record"), ui.Plain) {
 			e.write(rec, saves.Extension, rec.Write)
 		}

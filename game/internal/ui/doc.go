@@ -4,8 +4,8 @@
 // method of Context that draws itself and returns what the user did:
 //
 //	func (s *hello) Frame(c *ui.Context) {
-//		body, foot := c.Page(text.Of("menu.title"))
-//		c.Paragraph(body.CutTop(60), text.Of("menu.welcome"), ui.Body)
+//		body, foot := c.Page(text.Of("menu.trainees"))
+//		c.Paragraph(body.CutTop(60), text.Of("menu.trainees_about"), ui.Body)
 //		if c.Button(foot.CutRight(160), text.Of("ui.close"), ui.Primary) {
 //			c.Pop()
 //		}

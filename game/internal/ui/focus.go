@@ -23,6 +23,7 @@ type stop struct {
 // focusing is a screen's keyboard focus.
 type focusing struct {
 	focus     [maxLayers]widget // each layer keeps its own, so that closing a dialog gives the focus back
+	steered   [maxLayers]bool   // the user has moved it, so it no longer follows Prefer
 	stops     []stop
 	preferred widget
 	layer     int // being filled
@@ -86,7 +87,7 @@ func (c *Context) Touch(r Rect) Touch {
 	if t.Hover && c.in.Pressed {
 		c.pressed, c.mouseLed, t.Pressed = id, true, true
 		if !c.noFocus {
-			*focus = id
+			*focus, c.page.steered[id.layer] = id, true
 		}
 	}
 	if c.pressed == id {
@@ -116,7 +117,7 @@ func (c *Context) FocusRing(r Rect, t Touch) {
 	}
 }
 
-// Prefer gives the widget at r the focus whenever nothing else has it, as when the screen opens.
+// Prefer gives the widget at r the focus until the user moves it, and whenever nothing else has it.
 func (c *Context) Prefer(r Rect) {
 	if c.Live() && c.page.preferred == (widget{}) {
 		c.page.preferred = c.name(r)
@@ -124,7 +125,9 @@ func (c *Context) Prefer(r Rect) {
 }
 
 // SetFocus moves the focus to the widget at r.
-func (c *Context) SetFocus(r Rect) { c.page.focus[c.page.layer] = c.name(r) }
+func (c *Context) SetFocus(r Rect) {
+	c.page.focus[c.page.layer], c.page.steered[c.page.layer] = c.name(r), true
+}
 
 // Disabled greys out the widgets that state draws, if off is true.
 func (c *Context) Disabled(off bool, state func()) {
@@ -148,6 +151,7 @@ func (c *Context) moveFocus() bool {
 	if p.layers != p.topLayer {
 		p.topLayer = p.layers
 		clear(p.focus[p.layers+1:])
+		clear(p.steered[p.layers+1:])
 		return true
 	}
 	if len(p.stops) == 0 {
@@ -156,11 +160,13 @@ func (c *Context) moveFocus() bool {
 	focus := &p.focus[p.topLayer]
 	at := slices.IndexFunc(p.stops, func(s stop) bool { return s.id == *focus })
 	to := at
-	if at < 0 {
+	if at < 0 || !p.steered[p.topLayer] && p.preferred != (widget{}) {
 		to = max(0, slices.IndexFunc(p.stops, func(s stop) bool { return s.id == p.preferred }))
 	}
 	for _, key := range c.in.Keys {
-		to = p.next(to, key, c.in.Shift)
+		if next := p.next(to, key, c.in.Shift); next != to {
+			to, p.steered[p.topLayer] = next, true
+		}
 	}
 	if to == at {
 		return false

@@ -45,7 +45,14 @@ func (c *Context) Toast(message text.Text, colour Colour) {
 
 // Tooltip explains an area once the mouse has rested on it. The body and the key may be empty.
 func (c *Context) Tooltip(r Rect, title, body, key text.Text) {
-	if c.page.layer == c.page.topLayer && c.pointing && c.over(r) {
+	if c.over(r) {
+		c.TooltipAbove(r, title, body, key)
+	}
+}
+
+// TooltipAbove is a Tooltip for whatever the mouse is known to be on, shown above some other area.
+func (c *Context) TooltipAbove(r Rect, title, body, key text.Text) {
+	if c.page.layer == c.page.topLayer && c.pointing {
 		c.tip = tip{r, title, body, key}
 	}
 }
@@ -63,7 +70,7 @@ func (n *notices) age(in Input, moved bool) {
 }
 
 func (c *Context) drawNotices() {
-	if c.tip.area != c.lastTip.area {
+	if c.tip != c.lastTip {
 		c.tipAge = 0
 	}
 	c.lastTip, c.tip = c.tip, tip{}

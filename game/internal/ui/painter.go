@@ -42,6 +42,9 @@ func (p *painter) reset() {
 	*p = painter{white: p.white, corners: map[[2]int]*ebiten.Image{}}
 }
 
+// Redraw makes the next Draw draw everything.
+func (w *Window) Redraw() { w.painter.drawn = w.painter.drawn[:0] }
+
 // Draw draws what changed since the last call. The screen must not be cleared between frames.
 func (w *Window) Draw(screen *ebiten.Image) {
 	p := &w.painter

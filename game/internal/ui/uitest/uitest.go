@@ -20,7 +20,8 @@ const Frame = time.Second / 60
 // User works a window.
 type User struct {
 	*ui.Window
-	t testing.TB
+	Step func(ui.Input) // runs one frame; it is the window's Update unless a test has more to run
+	t    testing.TB
 }
 
 // Open shows a screen in a new window.
@@ -29,18 +30,21 @@ func Open(t testing.TB, lang text.Lang, s ui.Screen) User { return Use(t, ui.New
 // Use works a window that is already open.
 func Use(t testing.TB, w *ui.Window) User {
 	w.Wait(Frame)
-	return User{w, t}
+	return User{w, w.Update, t}
 }
 
 // Press presses keys, one in each frame.
 func (u User) Press(keys ...ebiten.Key) {
 	for _, key := range keys {
-		u.Update(ui.Input{Elapsed: Frame, Keys: []ebiten.Key{key}})
+		u.Step(ui.Input{Elapsed: Frame, Keys: []ebiten.Key{key}})
 	}
 }
 
+// Wait runs a frame in which only time passes.
+func (u User) Wait(d time.Duration) { u.Step(ui.Input{Elapsed: d, Cursor: u.Input().Cursor}) }
+
 // Type types into the field that has the focus.
-func (u User) Type(typed string) { u.Update(ui.Input{Elapsed: Frame, Typed: typed}) }
+func (u User) Type(typed string) { u.Step(ui.Input{Elapsed: Frame, Typed: typed}) }
 
 // Click clicks on the topmost line that reads as the text does.
 func (u User) Click(label text.Text) {
@@ -55,8 +59,8 @@ func (u User) Click(label text.Text) {
 		u.t.Fatalf("no %q to click on in: %s", label.In(u.Lang), u.Reads())
 	}
 	at := found.Min.Add(found.Max).Div(2)
-	u.Update(ui.Input{Elapsed: Frame, Cursor: at, Down: true, Pressed: true})
-	u.Update(ui.Input{Elapsed: Frame, Cursor: at})
+	u.Step(ui.Input{Elapsed: Frame, Cursor: at, Down: true, Pressed: true})
+	u.Step(ui.Input{Elapsed: Frame, Cursor: at})
 }
 
 // Reads is all the text on the screen, with a space for each end of a line.
