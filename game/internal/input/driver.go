@@ -118,8 +118,8 @@ func (c *Controls) workSpring(b cab.Button, a Action, tick int) {
 	c.give(springCommand(b, s.worked))
 }
 
-// workHandle moves a handle a notch for each press. A held key stops at N and at B7: it takes a new press to go
-// from brake to power, or into the emergency brake.
+// workHandle moves a handle a notch for each press. A held key stops short of power and of the emergency brake,
+// which take a new press; on its way to the brake it does not stop at N.
 func (c *Controls) workHandle(a Action, desk cab.Desk) {
 	verb, at, least, most := command.Handle, &c.cab.Handle, cab.P4, cab.EB
 	switch {
@@ -129,6 +129,10 @@ func (c *Controls) workHandle(a Action, desk cab.Desk) {
 		verb, least = command.Brake, cab.N
 	case a == PowerLess:
 		most = max(cab.N, *at) // it takes power off, and never brakes
+	}
+	detent := cab.N
+	if a == HandleUp {
+		detent = cab.B7
 	}
 	step := func() {
 		was := *at
@@ -140,7 +144,7 @@ func (c *Controls) workHandle(a Action, desk cab.Desk) {
 		if *at != was {
 			c.give(command.With(verb, *at))
 		}
-		c.sweeping[a] = *at != cab.N && (*at != cab.B7 || a != HandleUp)
+		c.sweeping[a] = *at != detent
 	}
 	for c.Pressed(a) {
 		step()

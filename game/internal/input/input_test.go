@@ -138,15 +138,17 @@ func TestKeysGiveCommands(t *testing.T) {
 	}
 }
 
-func TestHeldKeyStopsAtNAndB7(t *testing.T) {
+func TestHeldKeyStopsShortOfPowerAndOfEB(t *testing.T) {
 	r := newRig(cab.OneHandle, cab.P2)
 	r.Down(ebiten.KeyArrowUp)
 	want(t, "at first", r.run(340*time.Millisecond), "handle P1")
-	want(t, "held", r.run(3*time.Second), "handle N")
-	want(t, "pressed again", r.keys(t, "-ArrowUp +ArrowUp"), "handle B1")
+	want(t, "held", r.run(180*time.Millisecond), "handle N, handle B1")
 	want(t, "a stall", join(r.look(5*time.Second)), "handle B2, handle B3")
 	r.st.HandleTo = cab.B3
 	want(t, "held on", r.run(3*time.Second), "handle B4, handle B5, handle B6, handle B7")
+	r.st.HandleTo = cab.B2
+	want(t, "releasing", r.keys(t, "-ArrowUp +ArrowDown")+", "+r.run(3*time.Second), "handle B1, handle N")
+	want(t, "pressed again", r.keys(t, "-ArrowDown +ArrowDown"), "handle P1")
 }
 
 func TestHeldKeyDoesNotUndoTheEmergencyBrake(t *testing.T) {
