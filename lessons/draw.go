@@ -1,19 +1,24 @@
 package lessons
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"regexp"
-	"slices"
 	"strconv"
+	"strings"
 
 	"cabsim/internal/problem"
+	"cabsim/internal/text"
 	"cabsim/internal/textfile"
 	"cabsim/internal/tomlfile"
 )
 
 // placeholder matches {name}, {name.part}, {name + 20} and {name - 20}.
 var placeholder = regexp.MustCompile(`\{\s*([\pL_][\pL\pN_.]*)\s*(?:([-+])\s*([0-9]+(?:\.[0-9]+)?)\s*)?\}`)
+
+// arithmetic matches whatever else may be tried between braces.
+var arithmetic = regexp.MustCompile(`\{\s*([\pL_][\pL\pN_.]*)\s*[-+*/×][^{}]{1,40}\}`)
 
 // drawRange is a [draw] entry that gives a number.
 type drawRange struct {
@@ -34,7 +39,7 @@ type drawer struct {
 func makeDraws(root *tomlfile.Node, seed uint64, problems *problem.List) {
 	table := root.Fields["draw"]
 	if table == nil {
-		return
+		table = &tomlfile.Node{Kind: tomlfile.Table}
 	}
 	if table.Kind != tomlfile.Table {
 		problems.Add(table.Place, "lesson.draw_form", "draw")
@@ -92,8 +97,11 @@ func (d *drawer) fill(n *tomlfile.Node) {
 	for _, item := range n.Items {
 		d.fill(item)
 	}
-	if n.Kind != tomlfile.String {
+	if n.Kind != tomlfile.String || !strings.Contains(n.Text, "{") {
 		return
+	}
+	if m := arithmetic.FindStringSubmatch(n.Text); m != nil && d.drawn[m[1]] != nil && !placeholder.MatchString(m[0]) {
+		d.problems.Add(n.Place, "lesson.draw_arithmetic", m[0], m[1])
 	}
 	// A text that is one placeholder takes the drawn value's kind, so that it can stand for a number.
 	if placeholder.FindString(n.Text) == n.Text && n.Text != "" {
@@ -101,7 +109,9 @@ func (d *drawer) fill(n *tomlfile.Node) {
 		n.Kind, n.Text, n.Number, n.Bool = v.Kind, v.Text, v.Number, v.Bool
 		return
 	}
-	n.Text = placeholder.ReplaceAllStringFunc(n.Text, func(written string) string { return d.value(n, written).Text })
+	if len(d.names) > 0 { // else the braces are only braces
+		n.Text = placeholder.ReplaceAllStringFunc(n.Text, func(written string) string { return d.value(n, written).Text })
+	}
 }
 
 func (d *drawer) value(in *tomlfile.Node, written string) *tomlfile.Node {
@@ -111,7 +121,7 @@ func (d *drawer) value(in *tomlfile.Node, written string) *tomlfile.Node {
 	case d.room < 0:
 	case v == nil:
 		d.room -= len(d.names) + 10000 // bounds the suggestions too
-		d.problems.Add(in.Place, "lesson.draw_unknown", parts[1], problem.Suggest(parts[1], slices.Clone(d.names)))
+		d.problems.Add(in.Place, "lesson.draw_unknown", parts[1], cmp.Or(problem.Suggest(parts[1], d.names), text.Of("script.add_one")))
 	case parts[2] == "":
 		if d.room -= len(v.Text); d.room >= 0 {
 			return v

@@ -37,18 +37,25 @@ func (k Kind) Shape() (file any, forms []tomlfile.Form) {
 // cannot be parsed counts as a lesson.
 func KindOf(source Source) Kind {
 	root, err := tomlfile.Parse(source.Name, source.Text)
-	if err != nil || root.Fields["start"] != nil || root.Fields["route"] != nil {
+	if err != nil {
 		return LessonFile
 	}
-	best, most := LessonFile, 0
+	kind, _ := kindOf(root)
+	return kind
+}
+
+func kindOf(root *tomlfile.Node) (best Kind, most int) {
 	for kind := range TrainFile + 1 {
 		file, _ := kind.Shape()
 		known := slices.DeleteFunc(tomlfile.Keys(file), func(key tomlfile.Key) bool { return root.Fields[key.Path] == nil })
 		if len(known) > most {
 			best, most = kind, len(known)
 		}
+		if root.Fields["start"] != nil || root.Fields["route"] != nil { // only a lesson has these
+			break
+		}
 	}
-	return best
+	return best, most
 }
 
 // Names lists the ids of the built-in lessons, or the names of the built-in routes or trains.

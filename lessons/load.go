@@ -2,6 +2,7 @@ package lessons
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"cabsim/internal/command"
@@ -37,27 +38,36 @@ func (c checker) atMost(list string, count, most int) bool {
 }
 
 // Load checks the texts and makes the lesson's draws by a seed.
-func (s Sources) Load(seed uint64) (*Lesson, error) {
+func (s Sources) Load(seed uint64) (*Lesson, error) { return s.load(seed, &problem.List{}) }
+
+func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 	root, err := s.Lesson.parse()
 	if err != nil {
 		return nil, err
 	}
-	var problems problem.List
-	c := checker{root, &problems}
-	if makeDraws(root, seed, &problems); len(problems) > 0 {
+	c := checker{root, problems}
+	c.gatherStrays()
+	var f lessonFile
+	var undrawn problem.List
+	if makeDraws(root, seed, &undrawn); len(undrawn) > 0 {
+		// What rests on a value that could not be drawn cannot be judged, but the keys on other lines can.
+		*problems = append(*problems, undrawn...)
+		*problems = append(*problems, slices.DeleteFunc(tomlfile.Decode(root, &f), func(p problem.Problem) bool {
+			return slices.ContainsFunc(undrawn, func(u problem.Problem) bool { return u.Place == p.Place })
+		})...)
 		return nil, problems.Err()
 	}
-	var f lessonFile
 	c.decode(&f)
 	setup := &sim.Setup{
 		Start: f.Start.Start, Traffic: f.Traffic, Timetable: f.Timetable, Control: f.Control, Seed: seed,
-		Train: loadTrain(s.Train, &problems), TrafficTrain: loadTrain(builtIn(trainFolder+"/"+standardTrain+".toml"), &problems),
+		Train: loadTrain(s.Train, problems), TrafficTrain: loadTrain(builtIn(trainFolder+"/"+standardTrain+".toml"), problems),
 	}
 	sound := false
-	if setup.Layout, sound = loadRoute(f.Route, s.Route, &problems); setup.Layout == nil ||
+	if setup.Layout, sound = loadRoute(f.Route, s.Route, problems); setup.Layout == nil ||
 		!c.atMost("traffic", len(f.Traffic), 200) || !c.atMost("step", len(f.Steps), 1000) ||
 		!c.atMost("event", len(f.Events), 1000) || !c.atMost("mistake", len(f.Mistakes), 1000) ||
-		!c.atMost("question", len(f.Questions), 200) || !c.atMost("timetable", len(f.Timetable), 1000) {
+		!c.atMost("question", len(f.Questions), 200) || !c.atMost("timetable", len(f.Timetable), 1000) ||
+		!c.atMost("model.wrong", len(f.Model.Wrong), 100) {
 		return nil, c.refusal()
 	}
 	c.checkSetup(setup, sound && setup.Train != nil)
@@ -67,7 +77,7 @@ func (s Sources) Load(seed uint64) (*Lesson, error) {
 	}
 	compiler{c, l.Vocabulary}.compile(&f, l)
 	c.checkQuestions(f.Questions)
-	if len(problems) > 0 || setup.Train == nil {
+	if len(*problems) > 0 || setup.Train == nil {
 		return nil, c.refusal()
 	}
 	return l, nil
@@ -149,8 +159,12 @@ func (c compiler) condition(path, source string) *condition.Condition {
 func (c compiler) commands(path string, sources []string) []command.Command {
 	var commands []command.Command
 	for i, source := range sources {
+		at := fmt.Sprint(path, ".", i)
+		if source == "" && c.node(at).Kind != tomlfile.String {
+			continue // already refused
+		}
 		parsed, err := c.Command(source)
-		c.problems.AddError(c.root.At(fmt.Sprint(path, ".", i)), err)
+		c.problems.AddError(c.root.At(at), err)
 		commands = append(commands, parsed)
 	}
 	return commands

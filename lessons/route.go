@@ -20,7 +20,7 @@ func loadRoute(written *tomlfile.Node, source Source, problems *problem.List) (l
 	if !c.checkCounts(plan) {
 		return nil, false
 	}
-	if plan.LengthM > 0 {
+	if length := c.root.Fields["length_m"]; plan.LengthM > 0 && (length.Kind != tomlfile.Number || length.Number == plan.LengthM) {
 		c.checkPlan(plan)
 	}
 	if len(*problems) > before {

@@ -32,7 +32,7 @@ func (c checker) checkSetup(s *sim.Setup, sound bool) {
 				c.add(paths[i]+".at_m", "lesson.off_track", "at_m", p.AtM, on.ID, on.FromM, on.ToM)
 			}
 		}
-		sound = sound && onTrack && c.node(paths[i]).Fields["at_m"] != nil
+		sound = sound && onTrack && c.node(paths[i]).Fields["at_m"] != nil && (p.AtM > 0 || !c.refused(paths[i]+".at_m"))
 	}
 	if !sound {
 		return

@@ -48,16 +48,15 @@ func Open(idOrPath string) (Sources, error) {
 	var problems problem.List
 	folder := filepath.Dir(s.Lesson.Name)
 	if name := routeName(root); name != nil {
-		s.Route = openNamed(routeFolder, name, folder, &problems)
+		s.Route = ofKind(RouteFile, openNamed(routeFolder, name, folder, &problems), name, &problems)
 	}
 	name := root.Fields["train"]
 	if name == nil {
 		name = &tomlfile.Node{Text: standardTrain}
 	}
-	s.Train = openNamed(trainFolder, name, folder, &problems)
+	s.Train = ofKind(TrainFile, openNamed(trainFolder, name, folder, &problems), name, &problems)
 	if len(problems) > 0 {
-		_, err := s.Load(0)
-		problems.AddError(root.Place, err)
+		_, _ = s.load(1, &problems) // to list the rest with them
 	}
 	return s, problems.Err()
 }

@@ -3,14 +3,15 @@ package check
 import (
 	"slices"
 
+	"cabsim/cab"
 	"cabsim/internal/condition"
 	"cabsim/internal/drill"
 	"cabsim/internal/examiner"
 	"cabsim/internal/problem"
 	"cabsim/internal/rules"
-	"cabsim/internal/script"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/why"
 	"cabsim/lessons"
 )
 
@@ -38,21 +39,6 @@ type outcome struct {
 	cutOff  bool            // it took too long, or the budget ran out
 	lines   []problem.Place // of the script, as each error was entered
 	endedAt problem.Place
-}
-
-// review finds what can be seen without driving.
-func (t *trial) review(l *lessons.Lesson) {
-	if l.Free {
-		return
-	}
-	if len(l.Model) == 0 {
-		t.Notes.Add(problem.Place{File: t.Name, Line: 1}, "check.no_model")
-	}
-	for _, line := range l.Model {
-		if (line.Kind == script.Do || line.Kind == script.At) && !line.Command.IsDrivers() {
-			t.Problems.Add(line.Place, "check.not_the_drivers", line.Command.String())
-		}
-	}
 }
 
 // prove drives a lesson as one seed has drawn it, and reports whether to go on to another.
@@ -163,11 +149,26 @@ func (t *trial) judgeModel(o outcome) {
 	if !through || step == nil || o.Ending() == drill.Crashed {
 		return
 	}
-	why := text.Of("check.script_ends", o.endedAt.Line, o.State().TimeS)
+	ended := text.Of("check.script_ends", o.endedAt.Line, o.State().TimeS)
 	if o.Ending() == drill.OutOfTime {
-		why = text.Of("check.out_of_time", o.endedAt.Line, o.State().TimeS)
+		ended = text.Of("check.out_of_time", o.endedAt.Line, o.State().TimeS)
 	}
-	t.refuse(step.Place, "check.step_undone", number, step.Done.Source, step.Done.Values(o.State()), why)
+	t.refuse(step.Place, "check.step_undone", number, step.Done.Source, step.Done.Values(o.State()), text.Join(" ", holdUp(o.State()), ended))
+}
+
+// holdUp says what keeps a train standing, which is usually why a step was not done.
+func holdUp(s *state.State) text.Text {
+	const nearM = 100
+	switch ahead := &s.Ahead; {
+	case s.Train.SpeedKmh > 0:
+	case s.Train.SystemBrake > cab.N:
+		return text.Of("check.held", why.Brake(s).Cause)
+	case ahead.SignalM < nearM && ahead.Aspect.IsStop():
+		return text.Of("check.at_signal", s.Layout.Signals[ahead.Signal].ID, ahead.Aspect.String())
+	case s.Radio.Phase == state.Calling:
+		return text.Of("check.calling")
+	}
+	return text.Text{}
 }
 
 func (t *trial) judgeIdle(o outcome) {

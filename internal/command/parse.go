@@ -43,13 +43,26 @@ func Parse(line string) (Command, error) {
 	}
 	switch {
 	case best.usage == nil:
-		return Command{}, text.Error("script.unknown_command", words[0], problem.Suggest(words[0], FirstWords()))
+		return Command{}, Unknown(words[0], FirstWords())
 	case best.choices != nil:
 		return Command{}, text.Error("script.bad_word", best.word, words[0], problem.Suggest(best.word, best.choices))
 	case best.number != nil:
 		return Command{}, text.Error("script.bad_number", best.word, best.number.Name, best.number.Min, best.number.Max)
 	}
 	return Command{}, text.Error("script.usage", strings.Join(words, " "), strings.Join(best.usage, "  /  "))
+}
+
+// Unknown is the error for a line that begins with none of the known words.
+func Unknown(word string, known []string) error {
+	if nearest := problem.Nearest(word, known); nearest != "" {
+		return text.Error("script.unknown_command", word, text.Of("file.nearest", nearest))
+	}
+	for _, f := range Forms { // the first word was left out, as in "P4"
+		if len(f.Slots) == 2 && f.Slots[1].Kind == Choice && slices.ContainsFunc(f.Slots[1].Words, func(w string) bool { return strings.EqualFold(w, word) }) {
+			return text.Error("script.unknown_command", word, text.Of("file.nearest", f.Slots[0].Name+" "+word))
+		}
+	}
+	return text.Error("script.unknown_command", word, text.Of("script.see_reference"))
 }
 
 // attempt is how far a line got in one form, and what stopped it.

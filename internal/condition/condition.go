@@ -3,7 +3,9 @@
 package condition
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"cabsim/internal/state"
@@ -68,13 +70,20 @@ func (n *node) holds(s *state.State) bool {
 	}
 }
 
+// mostDigits is enough to show which side of a limit a value is on.
+const mostDigits = 7
+
 // Values lists what each name in the condition is now, to show why it does not hold.
 func (c *Condition) Values(s *state.State) string {
 	var values []string
 	for _, name := range c.names {
-		if value := name.Key + " = " + name.Value(s); !slices.Contains(values, value) {
+		value := name.Value(s)
+		if v := name.read(s); name.Kind == Number && len(value) > mostDigits {
+			value = strconv.FormatFloat(v, 'g', mostDigits, 64)
+		}
+		if value = name.Key + " = " + value; !slices.Contains(values, value) {
 			values = append(values, value)
 		}
 	}
-	return strings.Join(values, ", ")
+	return cmp.Or(strings.Join(values, ", "), c.Source)
 }

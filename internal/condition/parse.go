@@ -110,6 +110,9 @@ func (p *parser) name() (*Name, error) {
 	if isSign(p.tokens[0]) {
 		return nil, text.Error("script.left_over", p.tokens[0])
 	}
+	if _, err := strconv.ParseFloat(p.tokens[0], 64); err == nil {
+		return nil, text.Error("script.name_first")
+	}
 	var keys []string
 	prefix, _, _ := strings.Cut(p.tokens[0], ".")
 	for _, name := range p.names.All {
@@ -117,6 +120,8 @@ func (p *parser) name() (*Name, error) {
 	}
 	if kin := slices.DeleteFunc(slices.Clone(keys), func(k string) bool { return !strings.HasPrefix(k, prefix+".") }); len(kin) > 0 {
 		keys = kin
+	} else if problem.Nearest(p.tokens[0], keys) == "" {
+		return nil, text.Error("script.unknown_name", p.tokens[0], text.Of("script.see_reference"))
 	}
 	return nil, text.Error("script.unknown_name", p.tokens[0], problem.Suggest(p.tokens[0], keys))
 }
@@ -133,6 +138,8 @@ func (p *parser) comparison() (node, error) {
 	switch {
 	case i < 0 && name.Kind == Flag:
 		return node{name: name, value: 1}, nil
+	case i < 0 && len(p.tokens) > 0 && isSign(p.tokens[0]) && p.tokens[0] != ")":
+		return node{}, text.Error("script.left_over", p.tokens[0])
 	case i < 0:
 		return node{}, text.Error("script.needs_comparison", name.Key, name.Key+" == "+name.example())
 	case len(p.tokens) == 0:

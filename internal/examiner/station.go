@@ -33,6 +33,9 @@ type callWatch struct {
 
 func (e *Examiner) watchCall(s *state.State) {
 	w, st := &e.call, &s.Station
+	if w.index != track.None && w.name.IsZero() { // the lesson may begin beyond its first call
+		w.name = s.Layout.Stations[w.index].Title()
+	}
 	if st.Missed > w.missed && !w.placed {
 		e.Enter(rules.MissedStop, s, text.Of("error.missed_stop", w.name))
 	}

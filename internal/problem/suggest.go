@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"slices"
 	"strings"
 
 	"cabsim/internal/text"
@@ -11,51 +12,78 @@ const mostChoices = 24
 
 // Suggest is the remedy for a word that is not among the known ones: the nearest if one is near, else the list.
 func Suggest(word string, known []string) text.Text {
-	typed := []rune(strings.ToLower(word))
-	nearest, least := "", len(typed)/3+1
+	if nearest := Nearest(word, known); nearest != "" {
+		return text.Of("file.nearest", nearest)
+	}
 	var choices []string
 	for _, candidate := range known {
-		if candidate == "" {
-			continue
+		if len(choices) == mostChoices {
+			choices = append(choices, "…")
+			break
 		}
-		choices = append(choices, candidate)
-		lower := strings.ToLower(candidate)
-		cost := distance(typed, []rune(lower), least)
-		if strings.HasPrefix(lower, string(typed)+"_") { // the unit was left off
-			cost = min(cost, 1)
-		}
-		if cost < least || (cost == least && nearest == "") {
-			nearest, least = candidate, cost
+		if candidate != "" && !slices.Contains(choices, candidate) {
+			choices = append(choices, candidate)
 		}
 	}
-	switch {
-	case nearest != "" && len(typed) > 3:
-		return text.Of("file.nearest", nearest)
-	case len(choices) == 0:
+	if len(choices) == 0 {
 		return text.Text{}
-	case len(choices) > mostChoices:
-		choices = append(choices[:mostChoices], "…")
 	}
 	return text.Of("file.choices", strings.Join(choices, ", "))
 }
 
-// distance counts the edits between two words, giving up on those that must be more than most apart.
+// Nearest is the known word that was probably meant, or "". A very short word is near too many to tell.
+func Nearest(word string, known []string) (nearest string) {
+	if word == "" || len(word) > 200 {
+		return ""
+	}
+	word = strings.ToLower(word)
+	typed := []rune(word)
+	least := 1
+	if len(typed) > 3 {
+		least += (len(typed) + 1) / 3
+	}
+	for _, candidate := range known {
+		lower := strings.ToLower(candidate)
+		if lower == word {
+			return candidate
+		}
+		cost := distance(typed, []rune(lower), least)
+		if strings.HasPrefix(lower, word+"_") || strings.HasSuffix(lower, "."+word) { // the unit or the family was left off
+			cost = 0
+		}
+		if cost < least && candidate != "" {
+			nearest, least = candidate, cost
+		}
+	}
+	return nearest
+}
+
+// distance counts the edits between two words, a swap of neighbours being one. It gives up on words that must be
+// more than most apart.
 func distance(a, b []rune, most int) int {
-	if max(len(a)-len(b), len(b)-len(a)) > most || len(a) > 100 {
+	if max(len(a)-len(b), len(b)-len(a)) > most {
 		return most + 1
 	}
-	row := make([]int, len(b)+1)
+	rows := make([]int, 3*(len(b)+1))
+	older, last, row := rows[:len(b)+1], rows[len(b)+1:2*len(b)+2], rows[2*len(b)+2:]
 	for j := range row {
 		row[j] = j
 	}
 	for i := range a {
-		diagonal := row[0]
+		older, last, row = last, row, older
 		row[0] = i + 1
 		for j := range b {
+			changed := last[j]
 			if a[i] != b[j] {
-				diagonal++
+				changed++
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				changed = min(changed, older[j-1]+1)
+			}
+			row[j+1] = min(changed, row[j]+1, last[j+1]+1)
+		}
+		if slices.Min(row) > most+1 {
+			return most + 1
 		}
 	}
 	return row[len(b)]

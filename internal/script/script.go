@@ -3,6 +3,7 @@ package script
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -50,6 +51,7 @@ type Script []Line
 // Limits on a script, far above real use.
 const (
 	mostS        = 24 * 3600
+	mostLines    = 50_000
 	mostProblems = 100
 )
 
@@ -62,17 +64,29 @@ type Vocabulary struct {
 // Command reads one command, and checks that its id names something.
 func (v Vocabulary) Command(source string) (command.Command, error) {
 	c, err := command.Parse(source)
-	if err != nil {
-		return c, err
+	if err == nil {
+		err = c.Check(v.IDs)
 	}
-	return c, c.Check(v.IDs)
+	if err == nil {
+		return c, nil
+	}
+	word, _ := cutWord(strings.TrimSpace(source))
+	if at := strings.IndexAny(strings.TrimSpace(source), "\n,;"); at >= 0 {
+		if _, wrong := command.Parse(strings.TrimSpace(source)[:at]); wrong == nil {
+			return c, text.Error("script.one_command")
+		}
+	}
+	if slices.Contains(Do.Words(), strings.ToLower(word)) {
+		return c, text.Error("script.only_in_scripts", word)
+	}
+	return c, err
 }
 
 // Parse reads a script and lists its problems. The function gives the place of each line, counted from 0.
 func (v Vocabulary) Parse(source string, placeOf func(line int) problem.Place) (Script, problem.List) {
 	var script Script
 	var problems problem.List
-	i := 0
+	i, waited := 0, 0
 	for written := range strings.Lines(source) {
 		i++
 		written, _, _ = strings.Cut(strings.ReplaceAll(written, "＃", "#"), "#")
@@ -81,6 +95,13 @@ func (v Vocabulary) Parse(source string, placeOf func(line int) problem.Place) (
 		}
 		line, err := v.line(written)
 		line.Place = placeOf(i - 1)
+		if line.Kind == Wait {
+			waited += line.Ticks
+		}
+		if waited > mostS*state.TicksPerS || len(script) == mostLines {
+			problems.Add(line.Place, "script.too_long", mostLines, mostS/3600)
+			break
+		}
 		if problems.AddError(line.Place, err); len(problems) == mostProblems {
 			break
 		}
@@ -104,7 +125,9 @@ func (v Vocabulary) line(written string) (line Line, err error) {
 	misused := text.Error("script.usage", written, line.Kind.Usage())
 	switch line.Kind {
 	case Do:
-		line.Command, err = v.Command(written)
+		if line.Command, err = v.Command(written); err != nil && !slices.Contains(command.FirstWords(), strings.ToLower(word)) {
+			err = command.Unknown(word, append(command.FirstWords(), Do.Words()...))
+		}
 	case Show:
 		if rest != "" {
 			err = misused

@@ -172,6 +172,9 @@ func (d *decoder) list(n *Node, into reflect.Value, f field) {
 
 func (d *decoder) table(n *Node, into reflect.Value, f field) {
 	switch {
+	case n.Kind == List && n.origin == byHeader:
+		d.refuse(n, "file.want_one_table", f.key)
+		d.absent(into)
 	case n.Kind != Table:
 		d.refuse(n, "file.want_table", f.key)
 		d.absent(into)
@@ -206,12 +209,28 @@ func (d *decoder) members(n *Node, into reflect.Value) {
 		if given != nil {
 			found++
 			d.value(given, member, f)
-		} else if f.required {
-			d.refuse(n, "file.required", f.key)
+		} else if f.required && !d.full() && !misspelt(n, f.key, fields) {
+			d.missing(n, member, f)
 		}
 	}
 	if found < len(n.Keys) {
 		d.unknownKeys(n, keysOf(fields))
+	}
+}
+
+// misspelt reports whether a key is there under a wrong name, which is then the one problem to tell of.
+func misspelt(n *Node, key string, fields []field) bool {
+	known := keysOf(fields)
+	return len(n.Keys) < 100 && slices.ContainsFunc(n.Keys, func(given string) bool {
+		return !slices.Contains(known, given) && problem.Nearest(given, known) == key
+	})
+}
+
+func (d *decoder) missing(n *Node, member reflect.Value, f field) {
+	if member.Kind() == reflect.Struct && member.Type() != reflect.TypeFor[text.Text]() {
+		d.refuse(n, "file.required_table", f.key)
+	} else {
+		d.refuse(n, "file.required", f.key)
 	}
 }
 

@@ -129,10 +129,14 @@ func (s *scanner) header(root *Node) (*Node, level) {
 
 func (s *scanner) pair(table *Node, at level) {
 	table, key, at := s.path(table, at)
-	if !s.take("=") {
+	if s.peek() == '}' {
+		s.fail("file.bare_draw", key)
+	} else if !s.take("=") {
 		s.unexpected("file.no_equals", key)
 	}
-	if old := table.Fields[key]; old != nil {
+	if old := table.Fields[key]; old != nil && table.origin == byHeader && table.Line > 1 && table.Keys[0] == key {
+		s.fail("file.repeated_first", key, old.Line, table.Line)
+	} else if old != nil {
 		s.fail("file.repeated", key, old.Line)
 	}
 	s.skipSpace()

@@ -10,6 +10,8 @@ var (
 	escapedLine = regexp.MustCompile(`^\\(?:n|(?:x|u00|U000000)0[aA])$`)
 	// In "trains\new.toml" the \n is a good escape, but nobody meant it.
 	windowsPath = regexp.MustCompile(`(?i)^"[^"\\]*\\[^"\\][^"]*\.(?:toml|drive)"$`)
+	// A text that was left open runs on to the quotes that open the next one.
+	opensAnother = regexp.MustCompile(`^[ \t]*[\w.]+[ \t]*=[ \t]*["']{3}$`)
 )
 
 // quoted passes over a string. For a multi-line one it returns the file's line for each line of its text.
@@ -45,6 +47,9 @@ func (s *scanner) quoted() (lines []int) {
 	}
 	if lines != nil { // up to two more quotes belong to the text
 		_ = s.take(quote[:2]) || s.take(quote[:1])
+		if written := s.source[start:s.at]; s.line > opened && opensAnother.MatchString(written[strings.LastIndex(written, "\n")+1:]) {
+			s.failAt(opened, "file.unclosed", quote, quote)
+		}
 	} else if written := s.source[start:s.at]; len(written) < 1000 && strings.Contains(written, `\`) && windowsPath.MatchString(written) {
 		s.fail("file.backslash")
 	}
