@@ -38,6 +38,8 @@ const (
 	Passenger
 	Rocks
 	Tree
+	Woods
+	Shops
 	Flats
 	Gable
 	ShedFront
@@ -88,8 +90,10 @@ var sheets = [kinds]sheet{
 	PlatformDoors: {500, 270, 512, true, platformDoors},
 	Worker:        {170, 230, 512, false, worker},
 	Passenger:     {60, 172, 256, false, passenger},
-	Rocks:         {300, 150, 512, false, rocks},
+	Rocks:         {300, 170, 512, false, rocks},
 	Tree:          {700, 900, 256, false, tree},
+	Woods:         {1700, 2800, 512, true, woods},
+	Shops:         {1500, 1400, 256, false, shops},
 	Flats:         {4200, 5000, 512, false, flats},
 	Gable:         {1300, 5000, 256, false, gable},
 	ShedFront:     {2400, 1100, 512, false, shedFront},

@@ -7,21 +7,64 @@ import (
 	"cabsim/internal/paint"
 )
 
-// tree is a crown of leaf clusters, lit from the upper left and shaped by Variant.
+// tree is a crown on a trunk, shaped by Variant.
 func tree(p Picture, c *paint.Canvas, b paint.Box) {
 	seed := int(p.Variant) * 5000
 	c.Line(paint.Pt(350, b.H), paint.Pt(345, 450), 30, paint.Flat(0x40362cff))
-	light := []paint.Colour{0x86a552ff, 0x6b9150ff, 0x9aa957ff}[p.Variant%3]
-	for bough := range 26 {
-		s := seed + bough*50
+	for bough := range 30 {
+		s := seed + bough*100
 		at := paint.Pt(0, 0).Polar(math.Sqrt(Chance(s, 1)), 360*Chance(s, 2))
-		centre := paint.Pt(350+at.X*(215+35*at.Y), 430+at.Y*310)
-		c.Circle(centre, 72, paint.Flat(0x263c22ff))
-		for leaf := range 44 {
-			off := paint.Pt(0, 0).Polar(math.Sqrt(Chance(s+leaf, 3)), 360*Chance(s+leaf, 4))
-			sun := 0.38 - 0.3*off.Y - 0.14*off.X - 0.2*at.Y - 0.1*at.X + 0.25*(Chance(s+leaf, 5)-0.5)
-			c.Circle(centre.Add(off.X*92, off.Y*80), 10+12*Chance(s+leaf, 6), paint.Flat(paint.Colour(0x263c22ff).Mix(light, sun)))
+		foliage(c, paint.Pt(350+at.X*(215+35*at.Y), 430+at.Y*310), 92, s, int(p.Variant), -0.2*at.Y-0.1*at.X)
+	}
+}
+
+const leafShade paint.Colour = 0x263c22ff
+
+// foliage is a cluster of leaves, lit from the upper left.
+func foliage(c *paint.Canvas, centre paint.Point, radius float64, seed, species int, sunny float64) {
+	light := []paint.Colour{0x86a552ff, 0x6b9150ff, 0x9aa957ff}[species%3]
+	c.Circle(centre, radius*0.7, paint.Flat(leafShade))
+	for leaf := range 80 {
+		off := paint.Pt(0, 0).Polar(math.Sqrt(Chance(seed+leaf, 3)), 360*Chance(seed+leaf, 4))
+		sun := 0.38 + sunny - 0.3*off.Y - 0.14*off.X + 0.3*(Chance(seed+leaf, 5)-0.5)
+		c.Circle(centre.Add(off.X*radius, off.Y*radius*0.87), radius*(0.07+0.1*Chance(seed+leaf, 6)), paint.Flat(leafShade.Mix(light, sun)))
+	}
+}
+
+// woods is a strip of hillside, with treetops for a skyline.
+func woods(_ Picture, c *paint.Canvas, b paint.Box) {
+	const across = 7
+	c.Rect(row(b, 260, b.H, 0), paint.Flat(leafShade))
+	for i := range across * 18 {
+		at := paint.Pt((float64(i%across)+Chance(i, 1))*b.W/across, 190+150*float64(i/across)+90*Chance(i, 2))
+		for _, copyX := range []float64{0, math.Copysign(b.W, b.W/2-at.X)} { // what leaves one side enters the other
+			foliage(c, at.Add(copyX, 0), 130+60*Chance(i, 3), 100*i, int(3*Chance(i, 4)), 0.2*Chance(i, 5)-0.08)
 		}
+	}
+}
+
+// shops is a low building with signboards, coloured by Variant.
+func shops(p Picture, c *paint.Canvas, b paint.Box) {
+	dim := func(colour paint.Colour) paint.Colour {
+		if p.Night {
+			return colour.Mix(0x05070cff, 0.88)
+		}
+		return colour
+	}
+	wall := dim([]paint.Colour{0x9c6250ff, 0xcfc8baff, 0xa9adb0ff, 0xbfa184ff}[p.Variant%4])
+	c.Rect(paint.XYWH(950, 0, 380, 220), paint.Flat(wall.Mix(paint.Black, 0.12)))
+	c.Round(paint.XYWH(240, 70, 150, 150), 30, paint.Flat(dim(0xd8b63cff))) // the water tank
+	c.Rect(row(b, 200, b.H, 0), paint.Down(b, wall, wall.Mix(paint.Black, 0.25)))
+	c.Rect(row(b, 200, 40, 0), paint.Flat(dim(0xdedcd4ff)))
+	for i := range 12 {
+		luck, glass := Chance(i, int(p.Variant)), dim(0x465866ff)
+		if p.Night && luck < 0.35 {
+			glass = 0xd9c58cff
+		}
+		framed(c, paint.XYWH(110+340*float64(i%4), 330+290*float64(i/4), 260, 150), 10, glass, dim(0xdedcd4ff))
+	}
+	for i, sign := range []paint.Colour{0x3d6a9cff, 0xdedcd4ff, 0x5c6268ff} {
+		c.Rect(paint.XYWH(60+470*float64((i+int(p.Variant))%3), 1110, 440, 90), paint.Flat(dim(sign)))
 	}
 }
 
@@ -121,27 +164,27 @@ func fence(p Picture, c *paint.Canvas, b paint.Box) {
 
 // rocks is a fall of stone on the line.
 func rocks(_ Picture, c *paint.Canvas, b paint.Box) {
-	for i := range 16 {
+	for i := range 26 {
 		x := 45 + 210*Chance(i, 1)
 		r := 22 + 20*Chance(i, 2)
-		at := paint.Pt(x, b.H-r*0.6-(1-math.Abs(x-150)/120)*85*(1-float64(i)/15))
+		at := paint.Pt(x, b.H-r*0.6-(1-math.Abs(x-150)/120)*115*(1-float64(i)/25))
 		var corners [7]paint.Point
 		for k := range corners {
 			corners[k] = at.Polar(r*(0.8+0.3*Chance(i, k+3)), 51*float64(k)+40*Chance(i, 12))
 		}
-		c.Polygon(paint.Linear(at.Add(-r/2, -r), at.Add(r/2, r), 0xd6c7aeff, 0x54483aff), corners[:]...)
+		c.Polygon(paint.Linear(at.Add(-r/2, -r), at.Add(r/2, r), 0xe6e0d2ff, 0x1c1916ff), corners[:]...)
 	}
 }
 
 // cloud is a heap of soft puffs on a flat base, shaped by Variant.
 func cloud(p Picture, c *paint.Canvas, b paint.Box) {
-	for i := range 90 {
-		seed := int(p.Variant)*100 + i
+	for i := range 190 {
+		seed := int(p.Variant)*200 + i
 		x := Chance(seed, 1) + Chance(seed, 2) - 1
 		rise := Chance(seed, 3) * (1 - math.Abs(x)) * (0.65 + 0.35*math.Sin(9*x+float64(p.Variant)*2))
-		r := 6 + 11*Chance(seed, 4)*(1-math.Abs(x))
+		r := 7 + 9*Chance(seed, 4)*(1-math.Abs(x))
 		colour := paint.Colour(0xdbe3edff).Mix(paint.White, rise*3)
-		c.Glow(paint.Pt(b.W/2+x*175, 86-r-rise*50), r, r*1.3, colour.Alpha(0.6))
+		c.Glow(paint.Pt(b.W/2+x*175, 86-r-rise*50), r, r*1.5, colour.Alpha(0.42*(1.1-math.Abs(x))))
 	}
 }
 

@@ -84,7 +84,6 @@ func (c *Scene) frame() {
 		c.stroke(side*(half+14), -10, side*(half-6), high+10, 44, 0x181b1f, 1)
 		c.stroke(side*(half-9), -10, side*(half-29), high+10, 5, 0x060708, 1)
 		c.stroke(side*(half-2), -10, side*(half-22), high+10, 1.2, 0x3a4047, 1)
-		c.stroke(side*(half-14), high-20, side*(half-48), high+6, 16, 0x0d0f11, 1)
 	}
 	c.stroke(-half, high, half, high, 7, 0x0b0c0e, 1)
 	c.stroke(-half, sillUnits/2-1, half, sillUnits/2-1, sillUnits+2, 0x15181b, 1)

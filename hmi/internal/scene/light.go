@@ -12,7 +12,6 @@ type air struct {
 	zenith, haze mesh.RGB
 	daylight     mesh.RGB
 	perM         float64 // the share of light that a metre of it scatters
-	farPerM      float64 // and a metre of a tunnel's
 	viewM        float64
 	sightM       float64
 	night, clear bool
@@ -23,11 +22,13 @@ type air struct {
 // clearSightM is how far off a main signal can be read in clear weather.
 const clearSightM = 600
 
+const tunnelPerM = 1.0 / 300
+
 func airOf(s *state.State) air {
 	out := s.Outside
 	a := air{
 		zenith: mesh.Hex(0x5b97d8), haze: mesh.Hex(0xcddde9), daylight: mesh.RGB{R: 1.02, G: 1, B: 0.96},
-		perM: 1.0 / 1700, farPerM: 1.0 / 170, viewM: viewM, sightM: out.SightM,
+		perM: 1.0 / 1700, viewM: viewM, sightM: out.SightM,
 		night: out.Night, clear: out.Weather == state.Clear, wet: out.Weather == state.Rain, headlights: s.Electric.Battery,
 	}
 	if a.sightM <= 0 {
@@ -54,16 +55,16 @@ func airOf(s *state.State) air {
 // lighting is the light at a section, and the air between it and the eye.
 type lighting struct {
 	ambient mesh.RGB
-	lamp    float64 // the strength of the fixed lights, which hang at lampLat
-	lampLat float64
-	beam    float64 // how much the headlights tell against the rest
+	lamp    float64    // the strength of a tunnel's lights
+	lampLat [2]float64 // where they hang
+	beam    float64    // how much the headlights tell against the rest
 	clear   float64
 	haze    mesh.RGB
 }
 
 func (a *lighting) towards(b *lighting, share float64) lighting {
 	return lighting{
-		ambient: a.ambient.Mix(b.ambient, share), lamp: lerp(a.lamp, b.lamp, share), lampLat: lerp(a.lampLat, b.lampLat, share),
+		ambient: a.ambient.Mix(b.ambient, share), lamp: lerp(a.lamp, b.lamp, share), lampLat: a.lampLat,
 		beam: lerp(a.beam, b.beam, share), clear: lerp(a.clear, b.clear, share), haze: a.haze.Mix(b.haze, share),
 	}
 }
@@ -74,28 +75,31 @@ func (c *Scene) light(sl *slice) {
 	switch {
 	case sl.roof == openAir:
 	case len(sl.platforms) > 0:
-		perM, haze = c.air.farPerM/4, mesh.Hex(0x2a2e31)
+		perM, haze = tunnelPerM/3, mesh.Hex(0x3a3e41)
 	default:
-		perM, haze = c.air.farPerM, mesh.Hex(0x040506)
+		perM, haze = tunnelPerM, mesh.Hex(0x040506)
 	}
 	through := math.Exp(-perM * (sl.far.s - sl.near.s))
 	sl.far.clear, sl.far.haze = sl.near.clear*through, sl.near.haze.Plus(haze.Scaled(sl.near.clear*(1-through)))
-	c.lightSection(sl, &sl.near, sl.wall[0].near)
-	c.lightSection(sl, &sl.far, sl.wall[0].far)
+	c.lightSection(sl, &sl.near, 0)
+	c.lightSection(sl, &sl.far, 1)
 }
 
-func (c *Scene) lightSection(sl *slice, at *section, wallLat float64) {
-	at.ambient, at.lamp, at.lampLat = c.air.daylight, 0, wallLat
+func (c *Scene) lightSection(sl *slice, at *section, share float64) {
+	at.ambient, at.lamp, at.lampLat = c.air.daylight, 0, [2]float64{sl.wall[0].at(share), sl.wall[1].at(share)}
+	if sl.roof == roundTunnel {
+		at.lampLat[1] = at.lampLat[0]
+	}
 	if sl.roof != openAir {
 		inM := min(at.s-sl.tunnel.whole.from, sl.tunnel.whole.to-at.s)
-		at.ambient = mesh.RGB{R: 0.13, G: 0.135, B: 0.145}.Plus(c.air.daylight.Scaled(0.7 / (1 + square(inM/12))))
+		at.ambient = mesh.RGB{R: 0.15, G: 0.16, B: 0.18}.Plus(c.air.daylight.Scaled(0.7 / (1 + square(inM/12))))
 		at.lamp = c.pools(at.s, tunnelLampM)
 	}
 	switch {
 	case len(sl.platforms) > 0 && sl.roof != openAir:
-		at.ambient, at.lamp = mesh.RGB{R: 0.74, G: 0.76, B: 0.76}, 0
+		at.ambient, at.lamp = mesh.RGB{R: 0.92, G: 0.94, B: 0.94}, 0
 	case len(sl.platforms) > 0 && c.air.night:
-		at.ambient = mesh.RGB{R: 0.42, G: 0.43, B: 0.44}
+		at.ambient = mesh.RGB{R: 0.62, G: 0.63, B: 0.62}
 	case sl.depot && sl.roof == openAir && c.air.night:
 		at.ambient = at.ambient.Plus(mesh.RGB{R: 0.42, G: 0.33, B: 0.18}.Scaled(0.4 + c.pools(at.s, yardLampM)))
 	}
@@ -116,7 +120,7 @@ func (c *Scene) pools(s, spacingM float64) float64 {
 func (at *section) lightOn(lat, h float64) mesh.RGB {
 	light := at.ambient
 	if at.lamp > 0 {
-		light = light.Plus(mesh.RGB{R: 0.62, G: 0.64, B: 0.58}.Scaled(at.lamp / (1 + (square(lat-at.lampLat)+square(h-tunnelLampUpM))/7)))
+		light = light.Plus(mesh.RGB{R: 0.52, G: 0.55, B: 0.52}.Scaled(at.lamp / (1 + (min(square(lat-at.lampLat[0]), square(lat-at.lampLat[1]))+square(h-tunnelLampUpM))/7)))
 	}
 	if at.beam > 0 {
 		off := (square(at.x+lat*at.cos) + square(h-0.5)) / square(1.2+0.13*at.z)

@@ -116,7 +116,7 @@ func (c *Scene) standThings() {
 	c.addWires()
 	c.addScenery()
 	slices.SortStableFunc(c.things, func(a, b thing) int {
-		return cmp.Or(cmp.Compare(b.aside, a.aside), cmp.Compare(b.s, a.s))
+		return cmp.Or(cmp.Compare(b.aside, a.aside), cmp.Compare(b.s, a.s), cmp.Compare(b.tier, a.tier))
 	})
 	for i := range c.things {
 		c.things[i].draw(c, &c.things[i])

@@ -5,10 +5,12 @@ import (
 
 	"cabsim/hmi/internal/art"
 	"cabsim/hmi/internal/mesh"
+	"cabsim/signalling/track"
 )
 
 const (
-	plotM     = 80 // each plot beside the line may have one building
+	plotM     = 80  // each plot beside the line may have one building
+	shopsM    = 520 // how far off low buildings are drawn
 	treeM     = 12
 	yardLampM = 96
 	fenceOutM = 3.6
@@ -23,7 +25,7 @@ func (c *Scene) addScenery() {
 	}
 	for right := range 2 {
 		side := float64(2*right - 1)
-		if sl.near.s-c.eye.s < 240 && len(sl.platforms) == 0 {
+		if sl.near.s-c.eye.s < 240 && len(sl.platforms) == 0 && !sl.depot {
 			c.add(thing{draw: (*Scene).fence, s: sl.far.s, lat: sl.wall[right].near + side*fenceOutM, index: right})
 		}
 		for plot := math.Floor(sl.near.s / plotM); plot*plotM < sl.far.s; plot++ {
@@ -31,6 +33,7 @@ func (c *Scene) addScenery() {
 		}
 		if !sl.depot {
 			c.addTrees(right, side)
+			c.addShops(right, side)
 			continue
 		}
 		for s := sl.firstOf(yardLampM); s < sl.far.s; s += yardLampM {
@@ -46,7 +49,7 @@ func (w *world) inside(s, side float64) bool {
 
 // outermost is how far to a side the railway reaches anywhere near s, so that scenery keeps clear of it.
 func (w *world) outermost(s, side float64) float64 {
-	reach := max(0, side*w.offset(-1, s))
+	reach := max(0, side*w.offset(track.None, s))
 	for _, f := range w.near(s) {
 		if f.kind == isTrack {
 			reach = max(reach, side*w.sign*w.layout.Tracks[f.index].OffsetM)
@@ -80,7 +83,7 @@ func (c *Scene) fence(t *thing) {
 	sl := c.slice
 	side := float64(2*t.index - 1)
 	picture := art.Picture{Kind: art.Fence}
-	if run := int(math.Floor(sl.near.s / lengthM)); !sl.depot && art.Chance(2*run+t.index, 30) < 0.35 {
+	if run := int(math.Floor(sl.near.s / lengthM)); art.Chance(2*run+t.index, 30) < 0.35 {
 		picture.Variant = 1
 	}
 	along := stretch{math.Floor(sl.near.s/panelM) * panelM, sl.far.s}
@@ -94,8 +97,8 @@ func (c *Scene) addBuilding(s float64, index int, side float64) {
 	switch {
 	case w.has(isTunnel, s) || w.has(isTunnel, s+plotM):
 	case w.has(isDepot, s) && w.has(isDepot, s+plotM):
-		if art.Chance(index, 40) < 0.6 {
-			lat := side * (max(w.outermost(s, side), w.outermost(s+plotM, side)) + 13)
+		if art.Chance(index, 40) < 0.45 {
+			lat := side * (max(w.outermost(s, side), w.outermost(s+plotM, side)) + 20)
 			c.add(thing{draw: (*Scene).shed, s: s, lat: lat, index: index})
 		}
 	case art.Chance(index, 40) < 0.25+0.6*art.Chance(index>>3, 41) && !w.inside(s, side):
@@ -105,7 +108,8 @@ func (c *Scene) addBuilding(s float64, index int, side float64) {
 
 // building draws the side that looks onto the line, and in its first slice the front. t.lat is their corner.
 func (c *Scene) building(t *thing, front art.Picture, flank wall) {
-	flank.opacity, flank.tone = 1-ease(0.75*c.air.viewM, 0.95*c.air.viewM, t.s-c.eye.s), 0.74
+	flank.opacity *= 1 - ease(0.75*c.air.viewM, 0.95*c.air.viewM, t.s-c.eye.s)
+	flank.tone = 0.74
 	flank.shines = front.Night
 	c.hang(flank)
 	if !c.slice.along().holds(t.s) {
@@ -122,7 +126,7 @@ func (c *Scene) building(t *thing, front art.Picture, flank wall) {
 			q[i].Colour = mesh.RGB{R: 1, G: 1, B: 1}
 		}
 	}
-	if min(q[0].Near, q[3].Near) < 1/nearestM && max(q[0].Near, q[3].Near) < 0.5 {
+	if max(q[0].Near, q[3].Near) < 0.5 {
 		c.mesh.Sprite(&q, front, math.Abs(q[3].X-q[0].X), q[0].Y-q[1].Y, flank.opacity, flank.opacity)
 	}
 }
@@ -140,6 +144,27 @@ func (c *Scene) flats(t *thing) {
 	side := wallOf(flank, stretch{t.s, t.s + wCm/100*scale}, level(t.lat), groundM)
 	side.scale = scale
 	c.building(t, front, side)
+}
+
+// addShops puts runs of low buildings between the trees and the flats.
+func (c *Scene) addShops(right int, side float64) {
+	const frontageM = 20
+	sl, w := c.slice, c.world
+	for s := math.Floor(sl.near.s/frontageM) * frontageM; s < sl.far.s && s-c.eye.s < shopsM; s += frontageM {
+		seed := 2*int(s/frontageM) + right
+		built := art.Chance(2*int(math.Floor(s/200))+right, 46) > 0.35 && art.Chance(seed, 47) < 0.75
+		if built && !w.inside(s, side) && !w.has(isTunnel, s) && !w.has(isDepot, s) {
+			c.add(thing{draw: (*Scene).shops, s: s, lat: side * (w.outermost(s, side) + 31 + 8*art.Chance(seed, 48)), index: seed})
+		}
+	}
+}
+
+func (c *Scene) shops(t *thing) {
+	picture := art.Picture{Kind: art.Shops, Variant: uint8(4 * art.Chance(t.index, 49)), Night: c.air.night}
+	scale := 0.7 + 0.35*art.Chance(t.index, 45)
+	side := wallOf(picture, stretch{t.s, t.s + 15*scale}, level(t.lat), groundM)
+	side.scale, side.opacity = scale, 1-ease(0.8*shopsM, shopsM, t.s-c.eye.s)
+	c.building(t, picture, side)
 }
 
 func (c *Scene) shed(t *thing) {

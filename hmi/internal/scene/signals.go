@@ -103,8 +103,8 @@ func (c *Scene) signal(t *thing) {
 	c.enlarge(*t, (*Scene).showSignal, c.reflective(&at, t.lat, footM), -0.25, highM/2, extraPx)
 
 	if hand := c.state.Wayside.Hand(t.index); hand != track.NoHand {
-		flag := map[track.HandSignal]uint8{track.HandStop: art.RedFlag, track.HandProceed: art.GreenFlag}[hand]
-		c.worker(&thing{s: t.s - 1, lat: t.lat - 0.2, index: int(flag)})
+		flag := [...]uint8{track.HandStop: art.RedFlag, track.HandProceed: art.GreenFlag}[hand]
+		c.worker(&thing{s: t.s - 0.5, lat: t.lat - 0.25, index: int(flag)})
 	}
 }
 

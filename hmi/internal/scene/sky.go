@@ -119,7 +119,7 @@ func (c *Scene) clouds() {
 	}
 	tint := mesh.RGB{R: 1, G: 1, B: 1}
 	if c.air.wet {
-		tint = c.air.zenith.Scaled(0.9)
+		tint = c.air.haze
 	}
 	first, last := c.bearings(n)
 	for i := first - 1; i <= last; i++ {

@@ -185,6 +185,9 @@ func (w *world) measure(sl *slice) {
 	for _, p := range sl.platforms {
 		sl.wall = [2]run{sl.wall[0].least(p.back()), sl.wall[1].most(p.back())}
 	}
+	if sl.roof != openAir && sl.scenicLane() != nil { // room for the mouth of its own bore, as it swings out to that
+		sl.wall[1] = sl.wall[1].most(sl.right.plus(boreRadiusM + 0.2))
+	}
 	if sl.singleBore && len(sl.lanes) <= 1 && len(sl.platforms) == 0 {
 		sl.roof = roundTunnel
 	}

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"cabsim/hmi/internal/art"
 	"cabsim/hmi/internal/mesh"
@@ -15,6 +16,10 @@ const (
 	canopyUpM     = 4.75
 	bayM          = 16 // between columns
 	lineBlue      = 0x1c9ad6
+	tiled         = mesh.Stain + 3*mesh.Stripe + jointed + 3*mesh.Period
+
+	// A platform is drawn this much longer at its head, or a driver who has stopped would see none of it.
+	apronM = 11
 
 	// The stop marker stands on the platform's edge, this far beyond where the front of the train should stop,
 	// so that the driver still sees it from there.
@@ -35,6 +40,20 @@ type platform struct {
 
 func (p *platform) out(m float64) run { return p.edge.plus(p.side * m) }
 func (p *platform) back() run         { return p.out(p.wideM) }
+
+// platformAlong reports whether the left or the right wall is the back of a platform.
+func (sl *slice) platformAlong(right int) bool {
+	return slices.ContainsFunc(sl.platforms, func(p platform) bool { return p.back() == sl.wall[right] })
+}
+
+// deck is where a station's platform is drawn.
+func (w *world) deck(station *track.Station) stretch {
+	along := w.stretchOf(station.Platform())
+	if station.Direction == w.direction {
+		return stretch{along.from, along.to + apronM}
+	}
+	return stretch{along.from - apronM, along.to}
+}
 
 // addPlatform gives a slice a station's platform, and one for the scenic track unless that shares it.
 func (w *world) addPlatform(sl *slice, f feature) {
@@ -122,7 +141,7 @@ func (c *Scene) platform(t *thing) {
 	if (sl.eyeLat-p.back().near)*p.side > 0 {
 		face = p.back()
 	}
-	c.upright(face, groundM, platformUpM, material{0x45433f, smooth})
+	c.upright(face, bedM, platformUpM, material{0x45433f, smooth})
 	c.upright(face, platformUpM-0.22, platformUpM, material{0x98958d, smooth})
 	c.strip(edge{p.edge, platformUpM}, edge{p.back(), platformUpM}, material{0xaeaaa1, smooth + 3*mesh.Stripe + jointed + 3*mesh.Period}, mesh.Smooth)
 	c.edgeLines(p.edge, p.side, p.wideM)
@@ -130,7 +149,8 @@ func (c *Scene) platform(t *thing) {
 		c.edgeLines(p.back(), -p.side, p.wideM)
 	}
 	if sl.near.s-p.along.from < 0.02 {
-		c.face(&sl.near, p.edge.near, p.back().near, groundM, platformUpM, 0x85827b)
+		c.face(&sl.near, p.edge.near, p.back().near, groundM, platformUpM, 0x8f8c85)
+		c.face(&sl.near, p.edge.near, p.back().near, platformUpM-0.22, platformUpM, 0xb5b2a9)
 		if p.wideM > 3 {
 			c.face(&sl.near, p.out(0.3).near, p.back().near, canopyUpM, canopyUpM+0.5, 0x3f6f9a)
 		}
@@ -146,13 +166,17 @@ func (c *Scene) edgeLines(along run, side, wideM float64) {
 
 func (c *Scene) backWall(p *platform) {
 	back := p.back()
-	tiles, top := material{0xdedbd0, mesh.Stain + 4*mesh.Stripe + jointed + 3*mesh.Period}, canopyUpM
+	tiles, top := material{0xdedbd0, tiled}, canopyUpM
 	if c.slice.roof == openAir {
 		top = 3.3
 	}
 	c.upright(back, platformUpM, top, tiles)
 	c.upright(back, platformUpM, platformUpM+0.25, plain(0x55585c))
 	c.upright(back, 2.75, 3.05, plain(lineBlue))
+	c.wallBoards(p, back)
+}
+
+func (c *Scene) wallBoards(p *platform, back run) {
 	if !c.detailed() {
 		return
 	}
@@ -160,7 +184,7 @@ func (c *Scene) backWall(p *platform) {
 	for s := c.slice.firstOf(spacingM) - spacingM + 6; s < c.slice.far.s; s += spacingM {
 		if r := (stretch{s, s + lengthM}); p.along.contains(r) {
 			board := wallOf(c.nameOf(p.station), r, back, 2.3)
-			board.scale, board.tone = 1.4, 1.1
+			board.scale, board.tone = 1.4, 1
 			c.hang(board)
 		}
 	}
@@ -222,7 +246,7 @@ func (c *Scene) platformDoors(t *thing) {
 	if c.state.Doors.Platform && p.track != track.None && p.station == c.state.Station.Index {
 		picture.Variant = 1
 	}
-	c.hang(wallOf(picture, p.along, p.out(0.2), platformUpM))
+	c.hang(wallOf(picture, c.world.stretchOf(c.world.layout.Stations[p.station].Platform()), p.out(0.2), platformUpM))
 }
 
 // stopMarker has a striped pole, which the driver lines up with the sight mark on the sill.
@@ -243,7 +267,7 @@ func (c *Scene) showStopMarker(_ *thing, foot spot) {
 
 // countdown is a plate that passes the sight mark when index metres are left.
 func (c *Scene) countdown(t *thing) {
-	const upM = 1.85
+	const upM = 2
 	at := c.slice.at(t.s)
 	c.bar(&at, point{t.lat, platformUpM}, point{t.lat, upM + 0.1}, 0.025, 0x3a3d40)
 	c.stand(c.reflective(&at, t.lat, upM), art.Picture{Kind: art.Countdown, Number: t.index})

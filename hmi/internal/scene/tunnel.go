@@ -11,6 +11,7 @@ const (
 	floorM        = -0.3
 	ceilingM      = 5.7
 	boreRadiusM   = 3.4
+	boreMiddleM   = ceilingM - boreRadiusM
 	twinBoreM     = 9 // between the tracks of two single bores
 	tunnelLampM   = 16
 	tunnelLampUpM = 3.3
@@ -37,11 +38,10 @@ func (sl *slice) profile(far bool) profile {
 }
 
 func bore(lat float64) (p profile) {
-	const middleUpM = ceilingM - boreRadiusM
-	sweep := math.Acos((floorM - middleUpM) / boreRadiusM)
+	sweep := math.Acos((floorM - boreMiddleM) / boreRadiusM)
 	for i := range p {
 		sin, cos := math.Sincos(sweep * (2*float64(i)/float64(len(p)-1) - 1))
-		p[i] = point{lat + boreRadiusM*sin, middleUpM + boreRadiusM*cos}
+		p[i] = point{lat + boreRadiusM*sin, boreMiddleM + boreRadiusM*cos}
 	}
 	return p
 }
@@ -66,9 +66,9 @@ func (c *Scene) lining() {
 	near, far := sl.profile(false), sl.profile(true)
 	side := func(i int) edge { return edge{run{near[i].lat, far[i].lat}, near[i].h} }
 	c.strip(side(0), side(len(near)-1), material{0x4f4d49, 2*mesh.Grain + 5*mesh.Stain}, mesh.Butted)
-	finish := mesh.Grain + 3*mesh.Stain + 7*mesh.Stripe + jointed + 5*mesh.Period
+	finish := mesh.Grain + 4*mesh.Stain + 5*mesh.Stripe + jointed + 4*mesh.Period
 	if sl.roof == roundTunnel {
-		finish -= 2 * mesh.Period
+		finish -= mesh.Period
 	}
 	for i := range len(near) - 1 {
 		q := c.between(&sl.near, &sl.far, side(i), side(i+1), mesh.Hex(0x9b988f))
@@ -79,35 +79,64 @@ func (c *Scene) lining() {
 		}
 		c.surface(&q, finish, mesh.Butted)
 	}
-	if len(sl.platforms) == 0 {
-		c.fittings(side(1).lat, side(2).lat, 1)
-		c.fittings(side(10).lat, side(9).lat, -1)
+	for right := range 2 {
+		switch {
+		case len(sl.platforms) > 0:
+			if !sl.platformAlong(right) {
+				c.tiles(right)
+			}
+			continue
+		case c.detailed():
+			c.fittings(right)
+		}
+		if right == 0 || sl.roof == boxTunnel {
+			c.tubes(right)
+		}
 	}
 }
 
-// fittings draws the walkway, cables and lamps along one wall, which is at low and high a little and well above the rails.
-func (c *Scene) fittings(low, high run, inwards float64) {
-	sl := c.slice
-	if c.detailed() {
-		kerb := low.plus(0.85 * inwards)
-		c.upright(kerb, floorM, 0.35, material{0x66645f, smooth})
-		c.strip(edge{low.plus(-0.02 * inwards), 0.35}, edge{kerb, 0.35}, material{0x93918a, smooth + 8*mesh.Stripe + jointed + 3*mesh.Period}, mesh.Smooth)
-		for i, colour := range [...]uint32{0x1c1c1e, 0x24262b, 0x5a2a22} {
-			c.upright(high.plus(0.08*inwards), 1.45+0.2*float64(i), 1.52+0.2*float64(i), plain(colour))
-		}
-		c.brackets(high.plus(0.1 * inwards))
+// wallAt is where the left or the right wall is at a height.
+func (sl *slice) wallAt(right int, h float64) run {
+	if sl.roof != roundTunnel {
+		return sl.wall[right]
 	}
-	if inwards < 0 {
-		return
+	const facetM = 0.07 // how far the flat facets cut inside the circle
+	return sl.left.plus(float64(2*right-1) * (math.Sqrt(square(boreRadiusM)-square(h-boreMiddleM)) - facetM))
+}
+
+// fittings draws the walkway and the cables along one wall.
+func (c *Scene) fittings(right int) {
+	const walkwayM = 0.35
+	sl, inwards := c.slice, float64(1-2*right)
+	foot := sl.wallAt(right, walkwayM)
+	kerb := foot.plus(0.85 * inwards)
+	c.upright(kerb, floorM, walkwayM, material{0x66645f, smooth})
+	c.strip(edge{foot, walkwayM}, edge{kerb, walkwayM}, material{0x93918a, smooth + 8*mesh.Stripe + jointed + 3*mesh.Period}, mesh.Smooth)
+	for i, colour := range [...]uint32{0x1c1c1e, 0x24262b, 0x5a2a22} {
+		h := 1.45 + 0.2*float64(i)
+		c.upright(sl.wallAt(right, h).plus(0.08*inwards), h, h+0.06, plain(colour))
 	}
-	lat := high.plus(0.15)
+	c.brackets(sl.wallAt(right, 1.3).plus(0.1 * inwards))
+}
+
+// tubes draws the lamps along one wall.
+func (c *Scene) tubes(right int) {
+	sl, inwards := c.slice, float64(1-2*right)
+	lat := sl.wallAt(right, tunnelLampUpM).plus(0.1 * inwards)
 	for s := sl.firstOf(tunnelLampM); s < sl.far.s && s-c.eye.s < 450; s += tunnelLampM {
-		at := sl.at(s)
-		c.shining(stretch{s, s + 1.3}, edge{lat, tunnelLampUpM - 0.06}, edge{lat.plus(0.08), tunnelLampUpM + 0.06}, 0xf4ffee)
-		at.s, at.z = s+0.6, at.z+0.6
-		p := c.spot(&at, lat.at(sl.share(s))+0.1, tunnelLampUpM)
-		c.shine(p, art.Glow, 0.8*p.pxPerM+1.6*c.eye.unit, mesh.Hex(0xe8ffe0), 0.8*math.Sqrt(p.Clear), 0)
+		c.shining(stretch{s, s + 1.3}, edge{lat, tunnelLampUpM - 0.05}, edge{lat.plus(0.05 * inwards), tunnelLampUpM + 0.05}, 0xf4ffee)
+		at := sl.at(s + 0.6)
+		p := c.spot(&at, lat.at(sl.share(s))+0.1*inwards, tunnelLampUpM)
+		c.shine(p, art.Glow, 0.6*p.pxPerM+1.6*c.eye.unit, mesh.Hex(0xf0f8f0), 0.7*p.Clear, 0)
 	}
+}
+
+// tiles lines the wall across the track from a platform.
+func (c *Scene) tiles(right int) {
+	wall := c.slice.wall[right]
+	c.upright(wall, platformUpM, canopyUpM-0.6, material{0xbfbdb5, tiled})
+	c.upright(wall, 2.75, 3.05, plain(lineBlue))
+	c.wallBoards(&c.slice.platforms[0], wall)
 }
 
 func (c *Scene) brackets(lat run) {
@@ -164,7 +193,8 @@ func (c *Scene) headwall(mouth *profile, left, right, top float64, colour uint32
 			q[k] = c.corner(at, p.lat, p.h, tone)
 			q[k].U, q[k].V = p.lat*0.6, p.h
 		}
-		c.surface(&q, 3*mesh.Stain, mesh.SmoothA)
+		c.surface(&q, 2*mesh.Stain, mesh.Butted)
+		c.bar(at, mouth[i], mouth[i+1], max(0.25, 1.5*at.z/c.eye.focal), colour-0x181818)
 	}
 }
 
@@ -198,32 +228,34 @@ func (c *Scene) portal(mouth *profile) {
 
 // hill rises out of the haze as it is neared, so that it does not appear all at once.
 func (c *Scene) hill(left, right, portalM float64) {
-	const steps, wideM, highM = 10, 170.0, 24.0
+	const steps, stepM, highM = 10, 17.0, 26.0
 	at := &c.slice.far
 	grown := 1 - ease(0.6*c.air.viewM, c.air.viewM, at.s-c.eye.s)
-	top := func(outM float64) float64 {
-		return groundM + highM*grown*(1-ease(0, wideM, outM))*(1+0.07*math.Sin(outM/9))
-	}
-	part := func(a, b, low, topA, topB float64) {
-		var q mesh.Quad
-		for k, p := range [4]point{{a, max(low, topA)}, {b, max(low, topB)}, {b, low}, {a, low}} {
-			q[k] = c.corner(at, p.lat, p.h, mesh.Hex(0x48633a))
-			q[k].U, q[k].V = p.lat/6, p.h*1.6
-		}
-		c.surface(&q, 8*mesh.Stain, mesh.SmoothA)
-	}
-	part(left, right, portalM-0.1, top(0), top(0))
-	for i := range steps {
-		a, b := wideM*float64(i)/steps, wideM*float64(i+1)/steps
-		part(left-a, left-b, groundM-3, top(a), top(b))
-		part(right+a, right+b, groundM-3, top(a), top(b))
-	}
-	for i := range 44 { // from the skyline down
-		lat := lerp(left-wideM/1.6, right+wideM/1.6, art.Chance(i, 70))
+	top := func(lat float64) float64 {
 		outM := max(0, left-lat, lat-right)
-		low := max(groundM, portalM-outM/2)
-		p := c.spot(at, lat, lerp(max(low, top(outM)-3), low, float64(i)/44))
-		p.pxPerM, p.opacity = p.pxPerM*(0.8+0.4*art.Chance(i, 71)), grown
-		c.stand(p, art.Picture{Kind: art.Tree, Variant: uint8(i % 3)})
+		return groundM + highM*grown*(1-ease(0, steps*stepM, outM))*(0.93+0.07*math.Cos(outM/9))
+	}
+	part := func(a, b, low float64) {
+		woods := art.Picture{Kind: art.Woods}
+		_, hCm := woods.Size()
+		var q mesh.Quad
+		for k, p := range [4]point{{a, max(low, top(a))}, {b, max(low, top(b))}, {b, low}, {a, low}} {
+			q[k] = c.corner(at, p.lat, p.h, mesh.RGB{R: 1, G: 1, B: 1})
+			q[k].U, q[k].V = (p.lat-a)/(b-a), max(0, top(p.lat)-p.h)/hCm*100
+		}
+		c.hideBehind(&q)
+		if max(q[0].Near, q[1].Near) < 0.5 {
+			pxPerM := c.eye.focal * q[0].Near
+			c.mesh.Sprite(&q, woods, stepM*pxPerM, hCm/100*pxPerM, 1, 1)
+		}
+	}
+	over := math.Ceil((right - left) / stepM)
+	for i := range int(over) {
+		part(lerp(left, right, float64(i)/over), lerp(left, right, float64(i+1)/over), portalM-0.1)
+	}
+	for i := range steps {
+		outM := stepM * float64(i)
+		part(left-outM-stepM, left-outM, groundM-1)
+		part(right+outM, right+outM+stepM, groundM-1)
 	}
 }

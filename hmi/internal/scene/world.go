@@ -87,7 +87,7 @@ func newWorld(l *track.Layout, direction track.Direction) *world {
 		w.place(feature{stretch: w.stretchOf(dead), kind: isNeutral, index: i})
 	}
 	for i, station := range l.Stations {
-		beside := w.stretchOf(station.Platform())
+		beside := w.deck(&station)
 		w.place(feature{stretch: beside, kind: isPlatform, index: i})
 		if w.sideOf(station.Side) > 0 {
 			w.clearWay(beside, w.offset(l.TrackIndex(station.Track), beside.from)+2*platformEdgeM+platformWideM)
