@@ -44,7 +44,8 @@ const (
 	Gable
 	ShedFront
 	ShedSide
-	Fence
+	Barrier
+	StationWall
 	Cloud
 	Drop
 	kinds
@@ -98,7 +99,8 @@ var sheets = [kinds]sheet{
 	Gable:         {1300, 5000, 256, false, gable},
 	ShedFront:     {2400, 1100, 512, false, shedFront},
 	ShedSide:      {1000, 850, 256, true, shedSide},
-	Fence:         {800, 220, 256, true, fence},
+	Barrier:       {800, 220, 256, true, barrier},
+	StationWall:   {800, 385, 512, true, stationWall},
 	Cloud:         {400, 100, 256, false, cloud},
 	Drop:          {100, 100, 32, false, drop},
 }

@@ -53,7 +53,7 @@ func shops(p Picture, c *paint.Canvas, b paint.Box) {
 	}
 	wall := dim([]paint.Colour{0x9c6250ff, 0xcfc8baff, 0xa9adb0ff, 0xbfa184ff}[p.Variant%4])
 	c.Rect(paint.XYWH(950, 0, 380, 220), paint.Flat(wall.Mix(paint.Black, 0.12)))
-	c.Round(paint.XYWH(240, 70, 150, 150), 30, paint.Flat(dim(0xd8b63cff))) // the water tank
+	c.Round(paint.XYWH(240, 70, 150, 150), 30, paint.Flat(dim(0xb9b28eff))) // the water tank
 	c.Rect(row(b, 200, b.H, 0), paint.Down(b, wall, wall.Mix(paint.Black, 0.25)))
 	c.Rect(row(b, 200, 40, 0), paint.Flat(dim(0xdedcd4ff)))
 	for i := range 12 {
@@ -141,24 +141,33 @@ func shedSide(_ Picture, c *paint.Canvas, b paint.Box) {
 	c.Rect(paint.XYWH(0, 70, 30, b.H), paint.Flat(0x7d858bff))
 }
 
-// fence is green mesh, or in Variant 1 a noise barrier.
-func fence(p Picture, c *paint.Canvas, b paint.Box) {
-	post := paint.Colour(0x2f6a4aff)
-	if p.Variant == 1 {
-		post = 0x596066ff
-		for y := 0.0; y < b.H; y += 44 {
-			plank := row(b, y, 44, 0)
-			c.Rect(plank, paint.Down(plank, 0xc0bdb0ff, 0x9c9a90ff))
-		}
-		c.Rect(row(b, 0, 44, 0), paint.Flat(0x6f9a8cff))
-	} else {
-		c.Rect(row(b, 20, 200, 0), paint.Flat(post.Alpha(0.22)))
-		for _, y := range []float64{20, 110, 200} {
-			c.Rect(row(b, y, 5, 0), paint.Flat(post))
-		}
+// barrier is a wall that keeps the noise of trains from the houses.
+func barrier(_ Picture, c *paint.Canvas, b paint.Box) {
+	for y := 0.0; y < b.H; y += 44 {
+		plank := row(b, y, 44, 0)
+		c.Rect(plank, paint.Down(plank, 0xbab8aeff, 0xa3a198ff))
 	}
-	for x := 100.0; x < b.W; x += 200 {
-		c.Rect(paint.XYWH(x, 0, 10, b.H), paint.Flat(post))
+	c.Rect(row(b, 0, 44, 0), paint.Flat(0x6f9a8cff))
+	for x := 200.0; x < b.W; x += 400 {
+		c.Rect(paint.XYWH(x, 0, 18, b.H), paint.Flat(0x596066ff))
+	}
+}
+
+// stationWall is the tiled back of a platform. Variant 1, for the surface, has windows along the top.
+func stationWall(p Picture, c *paint.Canvas, b paint.Box) {
+	const grout paint.Colour = 0xb9b6acff
+	c.Rect(b, paint.Down(b, 0xeceae2ff, 0xcfccc2ff))
+	for x := 50.0; x < b.W; x += 100 {
+		c.Rect(paint.XYWH(x, 0, 3, b.H), paint.Flat(grout))
+	}
+	for y := 30.0; y < b.H; y += 50 {
+		c.Rect(row(b, y, 1.5, 0), paint.Flat(grout))
+	}
+	c.Rect(row(b, 180, 30, 0), paint.Flat(lineBlue))
+	c.Rect(row(b, 352, 33, 0), paint.Flat(0x55585cff))
+	for x := 10.0; x < b.W && p.Variant == 1; x += 200 {
+		pane := paint.XYWH(x, 24, 180, 100)
+		c.Rect(pane, paint.Down(pane, 0x86a7bcff, 0x5d7b8cff))
 	}
 }
 

@@ -44,9 +44,18 @@ func (a *atlas) begin(boxPx int) {
 		a.image.Deallocate()
 		a.image = nil
 	}
-	if a.image == nil || a.full {
-		*a = atlas{image: a.image, size: size, cells: map[cellKey]image.Rectangle{}, fonts: &fonts.Cache{}}
+	if a.image == nil {
+		a.image = ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
+	} else if !a.full {
+		return
 	}
+	*a = atlas{image: a.image, size: size, cells: map[cellKey]image.Rectangle{}, fonts: &fonts.Cache{}}
+}
+
+func (a *atlas) write(room image.Rectangle, pixels *image.RGBA) {
+	part := a.image.RecyclableSubImage(room)
+	part.WritePixels(pixels.Pix)
+	part.Recycle()
 }
 
 // texels is the power of two at which a picture that many pixels across is kept.
@@ -65,10 +74,7 @@ func (a *atlas) find(picture art.Picture, wPx, hPx float64) (image.Rectangle, bo
 		a.full = true
 		return room, false
 	}
-	if a.image == nil {
-		a.image = ebiten.NewImageWithOptions(image.Rectangle{Max: a.size}, &ebiten.NewImageOptions{Unmanaged: true})
-	}
-	a.image.SubImage(room).(*ebiten.Image).WritePixels(a.paint(key).Pix)
+	a.write(room, a.paint(key))
 	a.cells[key] = room.Inset(1)
 	return room.Inset(1), true
 }

@@ -1,9 +1,10 @@
 // Package mesh turns quadrilaterals on the screen into a few batches of triangles.
 //
-// Ebitengine has no depth buffer, no perspective and no cheap anti-aliasing, and in software rendering every
-// instruction of a shader is paid for at every pixel. So later shapes simply cover earlier ones, the corners carry
-// one over their depth for the shaders to divide by, edges are smoothed from a distance that the corners carry too,
-// and there are three small shaders in place of one that can do everything.
+// Ebitengine has no depth buffer, no perspective and no cheap anti-aliasing. So later shapes simply cover earlier
+// ones, the corners carry one over their depth for the shader to divide by, and edges are smoothed from a distance
+// that the corners carry too. In software rendering every instruction of a shader is paid for at every pixel, so
+// there are three small ones: for plain shapes, for surfaces with a finish, and for pictures. A change of shader
+// costs as much as ten thousand pixels, so all three can draw plain shapes, and callers keep the other kinds apart.
 package mesh
 
 import (
@@ -74,12 +75,8 @@ func (m *Mesh) Draw(dst *ebiten.Image, movedM float64) {
 	if m.movedM == nil {
 		m.compile()
 	}
-	m.movedM[0] = float32(movedM)
+	m.movedM[0], m.options.Images[0] = float32(movedM), m.atlas.image
 	for _, b := range m.batches[:m.used] {
-		m.options.Images[0] = nil
-		if b.shader == sprite {
-			m.options.Images[0] = m.atlas.image
-		}
 		dst.DrawTrianglesShader32(b.vertices, b.indices, m.shaders[b.shader], &m.options)
 	}
 }
@@ -119,8 +116,16 @@ func (m *Mesh) add(kind shader, quad *[4]ebiten.Vertex) {
 	}
 }
 
+// current is the shader in use.
+func (m *Mesh) current() shader {
+	if m.used == 0 {
+		return flat
+	}
+	return m.batches[m.used-1].shader
+}
+
 func (m *Mesh) batchFor(kind shader) *batch {
-	if m.used > 0 && m.batches[m.used-1].shader == kind {
+	if m.used > 0 && m.current() == kind {
 		return &m.batches[m.used-1]
 	}
 	if m.used == len(m.batches) {

@@ -87,17 +87,19 @@ const (
 // RepeatM is a length after which every finish repeats.
 const RepeatM = 2.4 * 1024
 
-// Fill adds a plain opaque shape with hard edges, at the least cost a pixel.
-func (m *Mesh) Fill(q *Quad) {
-	var out [4]ebiten.Vertex
-	for i := range q {
-		out[i] = q[i].vertex(q[i].Colour, 1)
-	}
-	m.add(flat, &out)
-}
+// Fill adds a plain shape at the least cost a pixel. It is for many shapes in a row, with no other kind between.
+func (m *Mesh) Fill(q *Quad, edges Edges, opacity float64) { m.shape(flat, q, 0, edges, opacity) }
 
 // Solid adds a surface. Only one without a finish can be less than opaque.
 func (m *Mesh) Solid(q *Quad, finish Finish, edges Edges, opacity float64) {
+	kind := solid
+	if finish == 0 {
+		kind = m.current()
+	}
+	m.shape(kind, q, finish, edges, opacity)
+}
+
+func (m *Mesh) shape(kind shader, q *Quad, finish Finish, edges Edges, opacity float64) {
 	if !q.Bounds().Grown(1).Overlaps(m.Clip) {
 		return
 	}
@@ -106,19 +108,19 @@ func (m *Mesh) Solid(q *Quad, finish Finish, edges Edges, opacity float64) {
 		c, v := &q[i], &out[i]
 		*v = c.vertex(c.Colour.Scaled(c.Clear).Plus(c.Haze).Scaled(opacity), opacity)
 		if finish != 0 {
-			v.ColorA = float32(c.Clear * c.Clear)
+			v.SrcX, v.SrcY, v.ColorA = float32(c.U*c.Near), float32(c.V*c.Near), float32(c.Clear*c.Clear)
 		}
 		v.Custom1, v.Custom2, v.Custom3 = 1, 1, float32(finish)
 	}
 	if edges != Butted && !smooth(q, &out, edges) {
 		return
 	}
-	m.add(solid, &out)
+	m.add(kind, &out)
 }
 
 func (c *Corner) vertex(colour RGB, alpha float64) ebiten.Vertex {
 	return ebiten.Vertex{
-		DstX: float32(c.X), DstY: float32(c.Y), SrcX: float32(c.U * c.Near), SrcY: float32(c.V * c.Near),
+		DstX: float32(c.X), DstY: float32(c.Y),
 		ColorR: float32(colour.R), ColorG: float32(colour.G), ColorB: float32(colour.B), ColorA: float32(alpha),
 		Custom0: float32(c.Near),
 	}
@@ -194,7 +196,7 @@ func (m *Mesh) Line(a, b *Corner, widthA, widthB, opacity float64) {
 		left.DstX, left.DstY, left.Custom2 = v.DstX-dx, v.DstY-dy, float32(width+1)
 		right.DstX, right.DstY, right.Custom1 = v.DstX+dx, v.DstY+dy, float32(width+1)
 	}
-	m.add(solid, &out)
+	m.add(m.current(), &out)
 }
 
 // Sprite adds part of a picture, which as a whole would be wPx by hPx on the screen. Its colour is multiplied by
@@ -212,6 +214,7 @@ func (m *Mesh) Sprite(q *Quad, picture art.Picture, wPx, hPx, strength, opacity 
 		c.U, c.V = float64(cell.Min.X)+c.U*float64(cell.Dx()), float64(cell.Min.Y)+c.V*float64(cell.Dy())
 		out[i] = c.vertex(c.Colour.Scaled(c.Clear*strength), opacity)
 		haze := c.Haze.Scaled(opacity)
+		out[i].SrcX, out[i].SrcY, out[i].Custom0 = float32(c.U*c.Near), float32(c.V*c.Near), float32(-c.Near)
 		out[i].Custom1, out[i].Custom2, out[i].Custom3 = float32(haze.R), float32(haze.G), float32(haze.B)
 	}
 	m.add(sprite, &out)

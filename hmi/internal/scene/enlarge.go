@@ -13,24 +13,25 @@ import (
 // meanwhile covers the middle of the real thing.
 type enlarged struct {
 	thing
+	show   func(*Scene, *thing, spot)
 	foot   spot
 	x, y   float64 // the real middle
 	depthM float64 // where to draw it
 }
 
-// enlarge has t drawn by show, with extraPx more design units to the metre than it really has. Its side nearest the
-// track, halfM from its middle, stays in place.
+// enlarge has t drawn by show, with extraPx more design units to the metre than it really has. The side of it that
+// is nearest the track, halfM from its middle, stays in place.
 func (c *Scene) enlarge(t thing, show func(*Scene, *thing, spot), foot spot, halfM, middleUpM, extraPx float64) {
 	middle := foot.moved(0, middleUpM)
 	extraPx *= c.eye.unit
 	foot.X += halfM * extraPx
 	foot.pxPerM += extraPx
-	t.show = show
-	if c.slice.window.Overlaps(mesh.Rect{Left: middle.X, Top: middle.Y, Right: middle.X, Bottom: middle.Y}) || extraPx < 0.2*foot.pxPerM {
-		c.waiting = append(c.waiting, enlarged{t, foot, middle.X, middle.Y, c.eye.focal / foot.pxPerM})
+	now := extraPx < 0.2*foot.pxPerM // so little larger that it can be covered in part like anything else
+	if now || c.slice.window.Overlaps(mesh.Rect{Left: middle.X, Top: middle.Y, Right: middle.X, Bottom: middle.Y}) {
+		c.waiting = append(c.waiting, enlarged{t, show, foot, middle.X, middle.Y, c.eye.focal / foot.pxPerM})
 	}
-	if last := len(c.waiting) - 1; last >= 0 && extraPx < 0.2*foot.pxPerM {
-		c.showWaiting(last)
+	if now {
+		c.showWaiting(len(c.waiting) - 1)
 	}
 }
 
@@ -49,10 +50,10 @@ func (c *Scene) hideBehind(q *mesh.Quad) {
 	}
 }
 
-// showEnlarged draws what is due in this slice, or all that is left.
-func (c *Scene) showEnlarged(all bool) {
+// showEnlarged draws what is due at a depth or beyond.
+func (c *Scene) showEnlarged(depthM float64) {
 	for i := 0; i < len(c.waiting); {
-		if all || c.waiting[i].depthM >= c.slice.near.z {
+		if c.waiting[i].depthM >= depthM {
 			c.showWaiting(i)
 		} else {
 			i++

@@ -3,6 +3,7 @@ package scene
 import (
 	"bytes"
 	"flag"
+	"image"
 	"image/png"
 	"os"
 	"path/filepath"
@@ -105,14 +106,14 @@ func situations() map[string]*stage {
 func TestEverySituationCoversEveryPixel(t *testing.T) {
 	c := newCamera(t, designW**galleryScale, designH**galleryScale)
 	for name, s := range situations() {
-		photo, holes := c.shoot(s), 0
+		photo, holes, last := c.shoot(s), 0, image.Point{}
 		for i := 3; i < len(photo.Pix); i += 4 {
 			if photo.Pix[i] < 128 {
-				holes++
+				holes, last = holes+1, image.Pt(i%photo.Stride/4, i/photo.Stride)
 			}
 		}
 		if holes > 0 {
-			t.Errorf("%s: %d pixels are not covered", name, holes)
+			t.Errorf("%s: %d pixels are not covered, such as %v", name, holes, last)
 		}
 		if *galleryDir == "" {
 			continue

@@ -80,13 +80,15 @@ func (c *Scene) wiper() {
 
 func (c *Scene) frame() {
 	half, high := c.eye.extent()
+	sill := c.eye.box
+	sill.Top = sill.Bottom - sillUnits*c.eye.unit
+	c.block(sill.Grown(1), mesh.Hex(0x15181b))
 	for _, side := range [2]float64{-1, 1} {
 		c.stroke(side*(half+14), -10, side*(half-6), high+10, 44, 0x181b1f, 1)
 		c.stroke(side*(half-9), -10, side*(half-29), high+10, 5, 0x060708, 1)
 		c.stroke(side*(half-2), -10, side*(half-22), high+10, 1.2, 0x3a4047, 1)
 	}
 	c.stroke(-half, high, half, high, 7, 0x0b0c0e, 1)
-	c.stroke(-half, sillUnits/2-1, half, sillUnits/2-1, sillUnits+2, 0x15181b, 1)
 	c.stroke(-half, sillUnits, half, sillUnits, 2, 0x060708, 1)
 }
 
@@ -133,4 +135,10 @@ func (c *Scene) stopAid(side, toGoM float64) {
 		p := spot{Corner: onScreen(c.eye.x+at*c.eye.unit, c.eye.box.Bottom-18*c.eye.unit, colour), pxPerM: 18 * c.eye.unit, opacity: 1}
 		c.stand(p, art.Picture{Kind: art.Glyph, Number: int(figure)})
 	}
+}
+
+// pane is the box less what the frame covers anyway.
+func (e *eye) pane() mesh.Rect {
+	r := e.box
+	return mesh.Rect{Left: r.Left + 6*e.unit, Top: r.Top + 2*e.unit, Right: r.Right - 6*e.unit, Bottom: r.Bottom - (sillUnits-1)*e.unit}
 }

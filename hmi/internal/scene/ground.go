@@ -16,6 +16,7 @@ const (
 	shoulderM = 2.35
 	wallM     = 2.8 // to a tunnel's wall, or the edge of the formation
 	bladeM    = 12
+	grassM    = 40  // beyond this, the land has no finish
 	detailM   = 160 // beyond this, what is under a pixel high is left out
 )
 
@@ -32,10 +33,11 @@ const (
 // ground draws what everything else in the slice stands on or in.
 func (c *Scene) ground() {
 	sl := c.slice
+	c.closeFarEnd()
 	if sl.roof == openAir {
-		c.skirt(sl.wall[0], c.eye.box.Left)
-		c.skirt(sl.wall[1], c.eye.box.Right)
-		c.strip(edge{sl.wall[0].plus(-0.9), groundM}, edge{sl.wall[1].plus(0.9), groundM}, material{0x7d766a, 6*mesh.Grain + 4*mesh.Stain}, mesh.Smooth)
+		if sl.near.z < grassM {
+			c.skirts()
+		}
 		c.ballast()
 	} else {
 		c.lining()
@@ -44,6 +46,21 @@ func (c *Scene) ground() {
 	for i := range sl.lanes {
 		c.rail(sl.lanes[i].plus(-railM), sl.lanes[i].open[0])
 		c.rail(sl.lanes[i].plus(railM), sl.lanes[i].open[1])
+	}
+}
+
+// farLand draws the skirts that are too far off to need a finish.
+func (c *Scene) farLand() {
+	if c.slice.roof == openAir && c.slice.near.z >= grassM {
+		c.skirts()
+	}
+}
+
+func (c *Scene) skirts() {
+	for right, toX := range [2]float64{c.eye.box.Left, c.eye.box.Right} {
+		if !c.walledIn(c.slice, right) {
+			c.skirt(c.slice.wall[right], toX)
+		}
 	}
 }
 
@@ -67,19 +84,32 @@ func (c *Scene) skirt(from run, toX float64) {
 		out.Colour = grass.Times(at.ambient).Scaled(0.85)
 		q[i], q[3-i] = in, out
 	}
-	c.surface(&q, grassy, mesh.Butted)
+	if c.slice.near.z < grassM {
+		c.mesh.Solid(&q, grassy, mesh.Butted, 1)
+	} else {
+		c.mesh.Fill(&q, mesh.Butted, 1)
+	}
 }
 
 func (c *Scene) ballast() {
 	sl := c.slice
-	if c.detailed() {
-		c.flat(sl.wall[0], -0.45, -0.05, groundM+0.05, material{0xa5a39b, smooth + 7*mesh.Stripe + jointed + 3*mesh.Period}) // the cable trough
-		for i := range sl.lanes {
-			c.flat(sl.lanes[i].run, -shoulderM, shoulderM, groundM+0.1, material{0x79756f, stony})
-		}
-		for i := range sl.lanes {
-			c.flat(sl.lanes[i].run, -1.75, 1.75, bedM, material{0x8a8279, stony})
-		}
+	formation := material{0x7d766a, 6*mesh.Grain + 4*mesh.Stain}
+	left, right := sl.wall[0].plus(-0.9), sl.wall[1].plus(0.9)
+	if c.walledIn(c.slice, 0) {
+		left = sl.left.plus(-shoulderM)
+	}
+	if c.walledIn(c.slice, 1) {
+		right = sl.right.plus(shoulderM)
+	}
+	if !c.detailed() {
+		c.strip(edge{left, groundM}, edge{right, groundM}, formation, mesh.Smooth)
+	} else {
+		c.strip(edge{left, groundM}, edge{sl.left.plus(-1.5), groundM}, formation, mesh.SmoothA)
+		c.strip(edge{sl.right.plus(1.5), groundM}, edge{right, groundM}, formation, mesh.SmoothB)
+		c.flat(left, 0.45, 0.85, groundM+0.05, material{0xa5a39b, smooth + 7*mesh.Stripe + jointed + 3*mesh.Period}) // the cable trough
+		c.strip(edge{sl.left.plus(-shoulderM), groundM}, edge{sl.left.plus(-1.7), bedM}, material{0x76716b, stony}, mesh.Smooth)
+		c.strip(edge{sl.right.plus(shoulderM), groundM}, edge{sl.right.plus(1.7), bedM}, material{0x76716b, stony}, mesh.Smooth)
+		c.strip(edge{sl.left.plus(-1.75), bedM}, edge{sl.right.plus(1.75), bedM}, material{0x857f78, stony}, mesh.Smooth)
 	}
 	for i := range sl.lanes {
 		c.flat(sl.lanes[i].run, -sleeperM, sleeperM, bedM, material{0x8b8073, sleepers})
@@ -92,10 +122,7 @@ func (c *Scene) slab() {
 		return
 	}
 	for i := range sl.lanes {
-		c.flat(sl.lanes[i].run, -1.5, 1.5, bedM, material{0x74726d, 2*mesh.Grain + 4*mesh.Stain})
-	}
-	for i := range sl.lanes {
-		c.flat(sl.lanes[i].run, -1.12, 1.12, bedM, material{0x77736c, blocks})
+		c.flat(sl.lanes[i].run, -1.2, 1.2, bedM, material{0x77736c, blocks})
 		c.flat(sl.lanes[i].run, -0.3, 0.3, bedM, material{0x4a4844, 2*mesh.Grain + 8*mesh.Stain}) // the drain
 	}
 }

@@ -2,9 +2,9 @@
 //
 // The line ahead is cut into about forty slices, short ones near the eye and long ones far off, at places that are
 // fixed on the ground so that nothing swims. Working outwards gives each slice its place before the eye, the haze
-// in front of it, and the window that tunnels leave for it. Working back, each slice draws its ground and then the
-// things that stand in it, from the sides inwards. So nearer things cover farther ones with no depth buffer, and a
-// frame looks only at the next kilometre, however long the line is.
+// in front of it, and the window that crests and tunnels leave for it. Working back, the slices draw their ground,
+// and then the things that stand in them, from the sides inwards. So nearer things cover farther ones with no depth
+// buffer, and a frame looks only at the next kilometre, however long the line is.
 //
 // Everything is measured as the driver sees it: s is metres along the line in the direction of travel, lat is metres
 // to the right of the main track, and h is metres above the rails.
@@ -43,6 +43,7 @@ type Scene struct {
 	air     air
 	slices  []slice
 	slice   *slice // the one being drawn
+	beyond  *slice // and the next, or nil
 	things  []thing
 	waiting []enlarged
 	trains  []train
@@ -51,7 +52,6 @@ type Scene struct {
 // thing is something that stands in a slice.
 type thing struct {
 	draw   func(*Scene, *thing)
-	show   func(*Scene, *thing, spot) // draws its enlarged part
 	s, lat float64
 	index  int     // of whatever list it comes from
 	tier   int     // how many other signs stand at the same place
@@ -96,16 +96,32 @@ func (c *Scene) compose(box image.Rectangle) {
 	c.mesh.Begin(box)
 	c.waiting = c.waiting[:0]
 	c.backdrop()
-	for i := len(c.slices) - 1; i >= 0; i-- {
-		c.slice = &c.slices[i]
-		c.mesh.Clip = c.slice.window
-		c.closeFarEnd(i)
-		c.ground()
-		c.standThings()
-		c.showEnlarged(i == 0)
+	for far := len(c.slices) - 1; far >= 0; {
+		near := far
+		for near > 0 && c.slices[near-1].alike(&c.slices[far]) {
+			near--
+		}
+		c.back(far, near, (*Scene).farLand)
+		c.back(far, near, (*Scene).ground)
+		c.back(far, near, (*Scene).standThings)
+		far = near - 1
 	}
+	c.showEnlarged(math.Inf(-1))
 	c.mesh.Clip = c.eye.box
 	c.glass()
+}
+
+// back draws one layer of a run of slices, from the far one to the near. Each layer needs only one shader. Within a
+// run it is the windows that keep things behind a crest or a tunnel's wall from showing through.
+func (c *Scene) back(far, near int, layer func(*Scene)) {
+	for i := far; i >= near; i-- {
+		c.slice, c.beyond = &c.slices[i], nil
+		if i+1 < len(c.slices) {
+			c.beyond = &c.slices[i+1]
+		}
+		c.mesh.Clip = c.slice.window
+		layer(c)
+	}
 }
 
 func (c *Scene) standThings() {
@@ -114,6 +130,7 @@ func (c *Scene) standThings() {
 	c.addPlatforms()
 	c.addTrains()
 	c.addWires()
+	c.addTunnelThings()
 	c.addScenery()
 	slices.SortStableFunc(c.things, func(a, b thing) int {
 		return cmp.Or(cmp.Compare(b.aside, a.aside), cmp.Compare(b.s, a.s), cmp.Compare(b.tier, a.tier))
@@ -121,6 +138,7 @@ func (c *Scene) standThings() {
 	for i := range c.things {
 		c.things[i].draw(c, &c.things[i])
 	}
+	c.showEnlarged(c.slice.near.z)
 }
 
 func (c *Scene) add(t thing) {

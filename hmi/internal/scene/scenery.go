@@ -25,6 +25,9 @@ func (c *Scene) addScenery() {
 	}
 	for right := range 2 {
 		side := float64(2*right - 1)
+		if c.walledIn(c.slice, right) {
+			continue
+		}
 		if sl.near.s-c.eye.s < 240 && len(sl.platforms) == 0 && !sl.depot {
 			c.add(thing{draw: (*Scene).fence, s: sl.far.s, lat: sl.wall[right].near + side*fenceOutM, index: right})
 		}
@@ -62,7 +65,7 @@ func (c *Scene) addTrees(right int, side float64) {
 	sl := c.slice
 	for s := sl.firstOf(treeM); s < sl.far.s && s-c.eye.s < 620; s += treeM {
 		seed := 2*int(s/treeM) + right
-		wooded := 0.25 + 0.7*art.Chance(2*int(math.Floor(s/150))+right, 20)
+		wooded := 0.15 + 0.6*art.Chance(2*int(math.Floor(s/150))+right, 20)
 		if art.Chance(seed, 21) < wooded && !c.world.inside(s, side) {
 			lat := side * (c.world.outermost(s, side) + 12 + 16*square(art.Chance(seed, 22)))
 			c.add(thing{draw: (*Scene).tree, s: s, lat: lat, index: seed})
@@ -78,18 +81,24 @@ func (c *Scene) tree(t *thing) {
 	c.stand(p, art.Picture{Kind: art.Tree, Variant: uint8(3 * art.Chance(t.index, 24))})
 }
 
+// fence is posts and rails, or here and there a noise barrier.
 func (c *Scene) fence(t *thing) {
-	const panelM, lengthM = 8, 256
+	const panelM, lengthM, postM, green = 8, 256, 4, 0x35684c
 	sl := c.slice
-	side := float64(2*t.index - 1)
-	picture := art.Picture{Kind: art.Fence}
-	if run := int(math.Floor(sl.near.s / lengthM)); art.Chance(2*run+t.index, 30) < 0.35 {
-		picture.Variant = 1
+	lat := sl.wall[t.index].plus(float64(2*t.index-1) * fenceOutM)
+	if art.Chance(2*int(math.Floor(sl.near.s/lengthM))+t.index, 30) < 0.3 {
+		barrier := wallOf(art.Picture{Kind: art.Barrier}, stretch{math.Floor(sl.near.s/panelM) * panelM, sl.far.s}, lat, groundM)
+		barrier.opacity = 1 - ease(170, 240, sl.near.s-c.eye.s)
+		c.hang(barrier)
+		return
 	}
-	along := stretch{math.Floor(sl.near.s/panelM) * panelM, sl.far.s}
-	fence := wallOf(picture, along, sl.wall[t.index].plus(side*fenceOutM), groundM)
-	fence.opacity = 1 - ease(170, 240, sl.near.s-c.eye.s)
-	c.hang(fence)
+	for _, h := range [...]float64{0, 0.55, 1.1} {
+		c.rod(&sl.near, point{lat.near, h}, &sl.far, point{lat.far, h}, 0.035, green)
+	}
+	for s := sl.firstOf(postM); s < sl.far.s && s-c.eye.s < 130; s += postM {
+		at := sl.at(s)
+		c.pole(&at, lat.at(sl.share(s)), groundM, 1.25, 0.08*(1-ease(80, 130, at.z)), green)
+	}
 }
 
 func (c *Scene) addBuilding(s float64, index int, side float64) {
@@ -101,8 +110,8 @@ func (c *Scene) addBuilding(s float64, index int, side float64) {
 			lat := side * (max(w.outermost(s, side), w.outermost(s+plotM, side)) + 20)
 			c.add(thing{draw: (*Scene).shed, s: s, lat: lat, index: index})
 		}
-	case art.Chance(index, 40) < 0.25+0.6*art.Chance(index>>3, 41) && !w.inside(s, side):
-		c.add(thing{draw: (*Scene).flats, s: s, lat: side * (w.outermost(s, side) + 55 + 110*art.Chance(index, 42)), index: index})
+	case art.Chance(index, 40) < 0.2+0.5*art.Chance(index>>3, 41) && !w.inside(s, side):
+		c.add(thing{draw: (*Scene).flats, s: s, lat: side * (w.outermost(s, side) + 75 + 110*art.Chance(index, 42)), index: index})
 	}
 }
 
@@ -152,9 +161,9 @@ func (c *Scene) addShops(right int, side float64) {
 	sl, w := c.slice, c.world
 	for s := math.Floor(sl.near.s/frontageM) * frontageM; s < sl.far.s && s-c.eye.s < shopsM; s += frontageM {
 		seed := 2*int(s/frontageM) + right
-		built := art.Chance(2*int(math.Floor(s/200))+right, 46) > 0.35 && art.Chance(seed, 47) < 0.75
+		built := art.Chance(2*int(math.Floor(s/200))+right, 46) > 0.45 && art.Chance(seed, 47) < 0.6
 		if built && !w.inside(s, side) && !w.has(isTunnel, s) && !w.has(isDepot, s) {
-			c.add(thing{draw: (*Scene).shops, s: s, lat: side * (w.outermost(s, side) + 31 + 8*art.Chance(seed, 48)), index: seed})
+			c.add(thing{draw: (*Scene).shops, s: s, lat: side * (w.outermost(s, side) + 36 + 8*art.Chance(seed, 48)), index: seed})
 		}
 	}
 }

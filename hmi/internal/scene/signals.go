@@ -104,7 +104,11 @@ func (c *Scene) signal(t *thing) {
 
 	if hand := c.state.Wayside.Hand(t.index); hand != track.NoHand {
 		flag := [...]uint8{track.HandStop: art.RedFlag, track.HandProceed: art.GreenFlag}[hand]
-		c.worker(&thing{s: t.s - 0.5, lat: t.lat - 0.25, index: int(flag)})
+		asideM := 1.1
+		if c.slice.roof != openAir {
+			asideM = 0.2
+		}
+		c.worker(&thing{s: t.s - 0.5, lat: t.lat - asideM, index: int(flag)})
 	}
 }
 

@@ -19,9 +19,7 @@ func (c *Scene) backdrop() {
 			window, seen = sl.window, true
 		}
 		if i+1 == len(c.slices) || c.slices[i+1].roof != openAir { // the land must reach down to the last skirts
-			_, left, _ := c.eye.project(&sl.far, sl.wall[0].far, groundM)
-			_, right, _ := c.eye.project(&sl.far, sl.wall[1].far, groundM)
-			landY = max(landY, left, right)
+			landY = max(landY, c.groundY(sl))
 		}
 	}
 	if !seen {
@@ -50,9 +48,8 @@ func (c *Scene) backdrop() {
 func (c *Scene) band(top, bottom float64, upper, lower mesh.RGB) {
 	if box := c.eye.box; bottom > top {
 		c.mesh.Fill(&mesh.Quad{
-			{X: box.Left, Y: top, Colour: upper}, {X: box.Right, Y: top, Colour: upper},
-			{X: box.Right, Y: bottom, Colour: lower}, {X: box.Left, Y: bottom, Colour: lower},
-		})
+			onScreen(box.Left, top, upper), onScreen(box.Right, top, upper), onScreen(box.Right, bottom, lower), onScreen(box.Left, bottom, lower),
+		}, mesh.Butted, 1)
 	}
 }
 
@@ -74,7 +71,7 @@ func onScreen(x, y float64, colour mesh.RGB) mesh.Corner {
 
 // ridge draws a range of hills of about a height in design units.
 func (c *Scene) ridge(high, phase float64, colour mesh.RGB) {
-	const n = 360
+	const n = 240
 	y, foot := c.eye.horizonY(), colour.Mix(c.air.haze, 0.4)
 	top := func(i int) mesh.Corner {
 		a := 2 * math.Pi * float64(i) / n
@@ -84,7 +81,7 @@ func (c *Scene) ridge(high, phase float64, colour mesh.RGB) {
 	first, last := c.bearings(n)
 	for i, from := first, top(first); i < last; i++ {
 		to := top(i + 1)
-		c.mesh.Solid(&mesh.Quad{from, to, onScreen(to.X, y+1, foot), onScreen(from.X, y+1, foot)}, 0, mesh.SmoothA, 1)
+		c.mesh.Fill(&mesh.Quad{from, to, onScreen(to.X, y+1, foot), onScreen(from.X, y+1, foot)}, mesh.SmoothA, 1)
 		from = to
 	}
 }
@@ -102,14 +99,18 @@ func (c *Scene) skyline(colour mesh.RGB, hazy float64) {
 		tone := colour.Scaled(0.6+0.4*art.Chance(seed, 52)).Mix(c.air.haze, hazy)
 		left, right := c.bearingX(float64(i), n), c.bearingX(float64(i)+0.5+0.45*art.Chance(seed, 53), n)
 		top := y - (6+15*square(art.Chance(seed, 54)))*c.eye.unit
-		c.mesh.Solid(&mesh.Quad{onScreen(left, y, tone), onScreen(left, top, tone), onScreen(right, top, tone), onScreen(right, y, tone)}, 0, mesh.Smooth, 1)
+		c.block(mesh.Rect{Left: left, Top: top, Right: right, Bottom: y}, tone)
 		for k := 0; k < 2 && c.air.night; k++ {
-			a := onScreen(lerp(left, right, 0.6*art.Chance(seed, 55+k)), lerp(top, y, 0.15+0.7*art.Chance(seed, 57+k)), mesh.Hex(0xd8bf8a))
-			b := a
-			b.X += 2 * c.eye.unit
-			c.mesh.Line(&a, &b, c.eye.unit, c.eye.unit, 1.1-hazy)
+			x, y := lerp(left, right, 0.6*art.Chance(seed, 55+k)), lerp(top, y, 0.1+0.7*art.Chance(seed, 57+k))
+			c.block(mesh.Rect{Left: x, Top: y, Right: x + 2*c.eye.unit, Bottom: y + c.eye.unit}, mesh.Hex(0xd8bf8a).Mix(tone, hazy))
 		}
 	}
+}
+
+func (c *Scene) block(r mesh.Rect, colour mesh.RGB) {
+	c.mesh.Fill(&mesh.Quad{
+		onScreen(r.Left, r.Bottom, colour), onScreen(r.Left, r.Top, colour), onScreen(r.Right, r.Top, colour), onScreen(r.Right, r.Bottom, colour),
+	}, mesh.Smooth, 1)
 }
 
 func (c *Scene) clouds() {

@@ -40,7 +40,7 @@ const (
 // slice is a length of the line along which nothing begins or ends.
 type slice struct {
 	near, far section
-	window    mesh.Rect // what nearer tunnels leave of the screen
+	window    mesh.Rect // what nearer crests and tunnels leave of the screen
 	eyeLat    float64
 
 	roof           roof
@@ -67,6 +67,18 @@ func (sl *slice) lane(index int) *lane {
 	return nil
 }
 
+// alike reports whether two slices have the same kind of walls, or none.
+func (sl *slice) alike(o *slice) bool {
+	return sl.roof == o.roof && (sl.roof == openAir || len(sl.platforms) == len(o.platforms))
+}
+
+// groundY is the row of the ground at the far end of a slice, on whichever side it is lower.
+func (c *Scene) groundY(sl *slice) float64 {
+	_, left, _ := c.eye.project(&sl.far, sl.wall[0].far, groundM)
+	_, right, _ := c.eye.project(&sl.far, sl.wall[1].far, groundM)
+	return max(left, right)
+}
+
 // firstOf is the first multiple of a spacing that lies in the slice or beyond it.
 func (sl *slice) firstOf(spacingM float64) float64 { return math.Ceil(sl.near.s/spacingM) * spacingM }
 
@@ -77,7 +89,7 @@ func (c *Scene) cut() {
 	start := c.underEye()
 	from := c.advance(&start, c.eye.s+firstM)
 	from.clear = 1
-	window, piece := c.eye.box, c.state.Train.Span.Front.Piece
+	window, piece := c.eye.pane(), c.state.Train.Span.Front.Piece
 	for from.s < c.eye.s+c.air.viewM && from.cos > turnedAway && !window.Empty() {
 		sl := c.nextSlice()
 		sl.near, sl.far = from, c.advance(&from, c.endOfSlice(from.s))
@@ -92,6 +104,9 @@ func (c *Scene) cut() {
 		sl.window = window
 		if sl.roof != openAir {
 			window = window.Within(c.opening(sl, true))
+		} else {
+			window.Bottom = min(window.Bottom, c.groundY(sl)+1)
+			window = c.betweenWalls(sl, window)
 		}
 		from = sl.far
 	}
@@ -111,7 +126,7 @@ func (c *Scene) nextSlice() *slice {
 
 func (c *Scene) endOfSlice(s float64) float64 {
 	step := 2.0
-	for step < 64 && step*10 <= s-c.eye.s {
+	for step < 64 && step*8 <= s-c.eye.s {
 		step *= 2
 	}
 	return min((math.Floor((s+0.01)/step)+1)*step, c.world.nextCut(s))

@@ -16,7 +16,6 @@ const (
 	canopyUpM     = 4.75
 	bayM          = 16 // between columns
 	lineBlue      = 0x1c9ad6
-	tiled         = mesh.Stain + 3*mesh.Stripe + jointed + 3*mesh.Period
 
 	// A platform is drawn this much longer at its head, or a driver who has stopped would see none of it.
 	apronM = 11
@@ -44,6 +43,24 @@ func (p *platform) back() run         { return p.out(p.wideM) }
 // platformAlong reports whether the left or the right wall is the back of a platform.
 func (sl *slice) platformAlong(right int) bool {
 	return slices.ContainsFunc(sl.platforms, func(p platform) bool { return p.back() == sl.wall[right] })
+}
+
+// walledIn reports whether the land on one side is out of sight, behind a platform that the train is already beside.
+func (c *Scene) walledIn(sl *slice, right int) bool {
+	return slices.ContainsFunc(sl.platforms, func(p platform) bool {
+		return p.back() == sl.wall[right] && !p.island && p.along.from < c.eye.s+firstM && math.Abs(sl.far.sin) < 0.05
+	})
+}
+
+// betweenWalls narrows a window to what such platforms leave.
+func (c *Scene) betweenWalls(sl *slice, window mesh.Rect) mesh.Rect {
+	if x, _, _ := c.eye.project(&sl.far, sl.wall[0].far-1, 0); c.walledIn(sl, 0) {
+		window.Left = max(window.Left, x)
+	}
+	if x, _, _ := c.eye.project(&sl.far, sl.wall[1].far+1, 0); c.walledIn(sl, 1) {
+		window.Right = min(window.Right, x)
+	}
+	return window
 }
 
 // deck is where a station's platform is drawn.
@@ -141,9 +158,10 @@ func (c *Scene) platform(t *thing) {
 	if (sl.eyeLat-p.back().near)*p.side > 0 {
 		face = p.back()
 	}
-	c.upright(face, bedM, platformUpM, material{0x45433f, smooth})
-	c.upright(face, platformUpM-0.22, platformUpM, material{0x98958d, smooth})
-	c.strip(edge{p.edge, platformUpM}, edge{p.back(), platformUpM}, material{0xaeaaa1, smooth + 3*mesh.Stripe + jointed + 3*mesh.Period}, mesh.Smooth)
+	c.upright(face, floorM, platformUpM-0.2, plain(0x45433f))
+	c.upright(face, platformUpM-0.22, platformUpM, plain(0x98958d))
+	c.strip(edge{p.edge, platformUpM}, edge{p.back(), platformUpM}, plain(0xaeaaa1), mesh.Smooth)
+	c.seams(p, platformUpM, 2, 0x96928a)
 	c.edgeLines(p.edge, p.side, p.wideM)
 	if p.island && p.wideM > 3 {
 		c.edgeLines(p.back(), -p.side, p.wideM)
@@ -152,28 +170,36 @@ func (c *Scene) platform(t *thing) {
 		c.face(&sl.near, p.edge.near, p.back().near, groundM, platformUpM, 0x8f8c85)
 		c.face(&sl.near, p.edge.near, p.back().near, platformUpM-0.22, platformUpM, 0xb5b2a9)
 		if p.wideM > 3 {
-			c.face(&sl.near, p.out(0.3).near, p.back().near, canopyUpM, canopyUpM+0.5, 0x3f6f9a)
+			c.face(&sl.near, p.out(0.3).near, p.back().near, canopyUpM, c.canopyTop(), 0x3f6f9a)
 		}
+	}
+}
+
+// seams draws the joints across a platform's floor or roof, which show how fast it is passing.
+func (c *Scene) seams(p *platform, h, spacingM float64, colour uint32) {
+	sl := c.slice
+	for s := sl.firstOf(spacingM); s < sl.far.s && s-c.eye.s < 15*spacingM; s += spacingM {
+		at, share := sl.at(s+0.1), sl.share(s)
+		c.bar(&at, point{p.out(0.3).at(share), h}, point{p.back().at(share), h}, 0.1/(1+at.z/2)*spacingM/2, colour)
 	}
 }
 
 func (c *Scene) edgeLines(along run, side, wideM float64) {
 	c.flat(along, 0, side*0.16, platformUpM, plain(0xe4e2da))
 	if wideM > 1.2 {
-		c.flat(along, side*0.6, side*0.95, platformUpM, material{0xe3b520, 5*mesh.Stripe + 14*mesh.Duty + mesh.Period})
+		c.flat(along, side*0.6, side*0.95, platformUpM, plain(0xe3b520))
 	}
 }
 
 func (c *Scene) backWall(p *platform) {
-	back := p.back()
-	tiles, top := material{0xdedbd0, tiled}, canopyUpM
+	picture := art.Picture{Kind: art.StationWall}
 	if c.slice.roof == openAir {
-		top = 3.3
+		picture.Variant = 1
 	}
-	c.upright(back, platformUpM, top, tiles)
-	c.upright(back, platformUpM, platformUpM+0.25, plain(0x55585c))
-	c.upright(back, 2.75, 3.05, plain(lineBlue))
-	c.wallBoards(p, back)
+	wall := wallOf(picture, p.along, p.back(), platformUpM-0.1)
+	wall.tone, wall.hides = 1, true
+	c.hang(wall)
+	c.wallBoards(p, p.back())
 }
 
 func (c *Scene) wallBoards(p *platform, back run) {
@@ -190,20 +216,28 @@ func (c *Scene) wallBoards(p *platform, back run) {
 	}
 }
 
+func (c *Scene) canopyTop() float64 {
+	if c.slice.roof == openAir {
+		return canopyUpM + 0.5
+	}
+	return ceilingM
+}
+
 func (c *Scene) canopy(p *platform) {
 	front, back := p.out(0.3), p.back()
 	if p.island {
 		back = p.out(p.wideM - 0.3)
 	}
-	under, top := uint32(0xd0d2d0), ceilingM
+	under := uint32(0xd0d2d0)
 	if c.slice.roof == openAir {
-		under, top = 0x8d9398, canopyUpM+0.5
+		under = 0xa4a9ad
 	}
-	c.strip(edge{front, canopyUpM}, edge{back, canopyUpM}, material{under, 5*mesh.Stripe + jointed + 4*mesh.Period}, mesh.Smooth)
+	c.strip(edge{front, canopyUpM}, edge{back, canopyUpM}, plain(under), mesh.Smooth)
+	c.seams(p, canopyUpM, 4, under-0x1c1c1c)
 	if (c.slice.eyeLat-back.near)*p.side > 0 {
 		front = back
 	}
-	c.upright(front, canopyUpM, top, plain(0x3f6f9a))
+	c.upright(front, canopyUpM, c.canopyTop(), plain(0x3f6f9a))
 	c.shining(p.along, edge{p.out(1.1), canopyUpM - 0.04}, edge{p.out(1.32), canopyUpM - 0.04}, 0xffffff)
 	c.shining(p.along, edge{p.out(p.wideM - 1.32), canopyUpM - 0.04}, edge{p.out(p.wideM - 1.1), canopyUpM - 0.04}, 0xffffff)
 }

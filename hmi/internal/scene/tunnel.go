@@ -13,6 +13,7 @@ const (
 	boreRadiusM   = 3.4
 	boreMiddleM   = ceilingM - boreRadiusM
 	twinBoreM     = 9 // between the tracks of two single bores
+	trackBed      = 0x605e59
 	tunnelLampM   = 16
 	tunnelLampUpM = 3.3
 )
@@ -63,9 +64,13 @@ func (c *Scene) opening(sl *slice, far bool) mesh.Rect {
 // lining draws a slice's floor, walls and ceiling, and what is fixed to them.
 func (c *Scene) lining() {
 	sl := c.slice
+	if len(sl.platforms) > 0 {
+		c.hall()
+		return
+	}
 	near, far := sl.profile(false), sl.profile(true)
 	side := func(i int) edge { return edge{run{near[i].lat, far[i].lat}, near[i].h} }
-	c.strip(side(0), side(len(near)-1), material{0x4f4d49, 2*mesh.Grain + 5*mesh.Stain}, mesh.Butted)
+	c.strip(side(0), side(len(near)-1), material{trackBed, 2*mesh.Grain + 5*mesh.Stain}, mesh.Butted)
 	finish := mesh.Grain + 4*mesh.Stain + 5*mesh.Stripe + jointed + 4*mesh.Period
 	if sl.roof == roundTunnel {
 		finish -= mesh.Period
@@ -79,21 +84,44 @@ func (c *Scene) lining() {
 		}
 		c.surface(&q, finish, mesh.Butted)
 	}
-	for right := range 2 {
-		switch {
-		case len(sl.platforms) > 0:
-			if !sl.platformAlong(right) {
-				c.tiles(right)
-			}
+	if c.detailed() {
+		c.fittings(0)
+		c.fittings(1)
+	}
+}
+
+// hall is the lining of a station, less what its platforms will cover.
+func (c *Scene) hall() {
+	sl := c.slice
+	sides := sl.wall
+	for right := range sides {
+		if sl.platformAlong(right) {
+			sides[right] = [2]run{sl.left.plus(-wallM), sl.right.plus(wallM)}[right]
 			continue
-		case c.detailed():
-			c.fittings(right)
 		}
-		if right == 0 || sl.roof == boxTunnel {
-			c.tubes(right)
+		c.strip(edge{sides[right], floorM}, edge{sides[right], platformUpM}, material{0x6f6d68, smooth}, mesh.Butted)
+		c.strip(edge{sides[right], platformUpM}, edge{sides[right], ceilingM}, material{0xbfbdb5, mesh.Stain + 3*mesh.Stripe + jointed + 3*mesh.Period}, mesh.Butted)
+		c.upright(sides[right], 2.75, 3.05, plain(lineBlue))
+	}
+	c.strip(edge{sides[0], floorM}, edge{sides[1], floorM}, material{trackBed, 2*mesh.Grain + 5*mesh.Stain}, mesh.Butted)
+	c.strip(edge{sides[0], ceilingM}, edge{sides[1], ceilingM}, material{0x55575a, smooth + 6*mesh.Stripe + jointed + 5*mesh.Period}, mesh.Butted)
+}
+
+// addTunnelThings adds what hangs on the walls. The index of each is its side.
+func (c *Scene) addTunnelThings() {
+	sl := c.slice
+	for right, wall := range sl.wall {
+		switch {
+		case sl.roof == openAir || sl.platformAlong(right):
+		case len(sl.platforms) > 0:
+			c.add(thing{draw: (*Scene).hallBoards, lat: wall.near, index: right})
+		case right == 0 || sl.roof == boxTunnel:
+			c.add(thing{draw: (*Scene).tubes, lat: wall.near, index: right})
 		}
 	}
 }
+
+func (c *Scene) hallBoards(t *thing) { c.wallBoards(&c.slice.platforms[0], c.slice.wall[t.index]) }
 
 // wallAt is where the left or the right wall is at a height.
 func (sl *slice) wallAt(right int, h float64) run {
@@ -120,7 +148,8 @@ func (c *Scene) fittings(right int) {
 }
 
 // tubes draws the lamps along one wall.
-func (c *Scene) tubes(right int) {
+func (c *Scene) tubes(t *thing) {
+	right := t.index
 	sl, inwards := c.slice, float64(1-2*right)
 	lat := sl.wallAt(right, tunnelLampUpM).plus(0.1 * inwards)
 	for s := sl.firstOf(tunnelLampM); s < sl.far.s && s-c.eye.s < 450; s += tunnelLampM {
@@ -129,14 +158,6 @@ func (c *Scene) tubes(right int) {
 		p := c.spot(&at, lat.at(sl.share(s))+0.1*inwards, tunnelLampUpM)
 		c.shine(p, art.Glow, 0.6*p.pxPerM+1.6*c.eye.unit, mesh.Hex(0xf0f8f0), 0.7*p.Clear, 0)
 	}
-}
-
-// tiles lines the wall across the track from a platform.
-func (c *Scene) tiles(right int) {
-	wall := c.slice.wall[right]
-	c.upright(wall, platformUpM, canopyUpM-0.6, material{0xbfbdb5, tiled})
-	c.upright(wall, 2.75, 3.05, plain(lineBlue))
-	c.wallBoards(&c.slice.platforms[0], wall)
 }
 
 func (c *Scene) brackets(lat run) {
@@ -149,16 +170,15 @@ func (c *Scene) brackets(lat run) {
 }
 
 // closeFarEnd draws what stands across the far end of a slice: a portal, the wall where a tunnel narrows, or the dark.
-func (c *Scene) closeFarEnd(i int) {
-	sl := &c.slices[i]
-	if i+1 == len(c.slices) {
+func (c *Scene) closeFarEnd() {
+	sl, next := c.slice, c.beyond
+	if next == nil {
 		if sl.roof != openAir {
 			q := c.across(&sl.far, sl.wall[0].far-1, sl.wall[1].far+1, floorM, ceilingM, mesh.RGB{})
 			c.surface(&q, 0, mesh.Butted)
 		}
 		return
 	}
-	next := &c.slices[i+1]
 	if next.roof == openAir {
 		return
 	}
