@@ -180,6 +180,9 @@ func (c *Scene) closeFarEnd() {
 		return
 	}
 	if next.roof == openAir {
+		if sl.roof != openAir || next.left.near != sl.left.far || next.right.near != sl.right.far { // the end of a bed of ballast
+			c.face(&sl.far, next.left.near-shoulderM, next.right.near+shoulderM, groundM-0.1, bedM, 0x76716b)
+		}
 		return
 	}
 	mouth := next.profile(false)
