@@ -46,13 +46,17 @@ type stage struct {
 	options  Options
 }
 
-func (s *stage) Aspect(int) track.Aspect   { return s.aspect }
-func (s *stage) CallOn(int) bool           { return s.callOn }
-func (s *stage) Hand(int) track.HandSignal { return s.hand }
-func (s *stage) Code(int) track.Code       { return track.Code80 }
-func (s *stage) Reversed(points int) bool  { return s.reversed[points] }
-func (s *stage) Occupied(int) bool         { return false }
-func (s *stage) Next(piece int, direction track.Direction) int {
+// wayside answers only what can be seen from the cab.
+type wayside struct {
+	state.Wayside
+	*stage
+}
+
+func (s wayside) Aspect(int) track.Aspect   { return s.aspect }
+func (s wayside) CallOn(int) bool           { return s.callOn }
+func (s wayside) Hand(int) track.HandSignal { return s.hand }
+func (s wayside) Reversed(points int) bool  { return s.reversed[points] }
+func (s wayside) Next(piece int, direction track.Direction) int {
 	return s.Layout.Next(piece, direction, s.reversed)
 }
 
@@ -60,7 +64,7 @@ func (s *stage) Next(piece int, direction track.Direction) int {
 func on(plan track.Plan, atM float64) *stage {
 	plan.LengthM, plan.LineSpeedKmh = max(plan.LengthM, 6000), 100
 	s := &stage{aspect: track.G, reversed: make([]bool, len(plan.Points))}
-	s.Layout, s.Wayside = track.Build(plan), s
+	s.Layout, s.Wayside = track.Build(plan), wayside{stage: s}
 	s.Electric.Battery, s.Outside.SightM, s.Station.Index = true, clearSightM, track.None
 	s.Train.Span = s.span(0, atM, track.Up)
 	return s
