@@ -64,6 +64,7 @@ type View struct {
 	glass    glass
 	desk     desk
 	circuits circuits
+	strip    stripMap
 	hand     hand
 }
 
@@ -80,6 +81,7 @@ func New(controls *input.Controls) *View {
 	v.glass = glass{v, hmi.NewWindscreen()}
 	v.desk = desk{View: v, picture: hmi.NewDesk()}
 	v.circuits = circuits{View: v, picture: hmi.NewCircuits()}
+	v.strip = stripMap{View: v, picture: hmi.NewStripMap()}
 	return v
 }
 
@@ -118,15 +120,31 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 	sides := v.areas.Glass.Inset(ui.Gap, ui.Gap)
 	v.areas.Left, v.areas.Right = sides.CutLeft(400), sides.CutRight(460)
 	v.areas.Left.CutBottom(captionsH + sillH)
-	if v.Why && !v.Circuits && !o.Exam {
-		v.showWhy(c, &v.areas.Left)
+	if !v.Circuits && !o.Exam {
+		v.showAids(c)
 	}
 	return v.areas
 }
 
+// showAids shows those that lie over the windscreen.
+func (v *View) showAids(c *ui.Context) {
+	if v.Map {
+		sky := v.areas.Glass
+		v.strip.frame(c, sky.CutTop(mapH))
+	}
+	switch {
+	case v.Why:
+		v.showWhy(c, &v.areas.Left)
+	case v.Map:
+		v.areas.Left.CutTop(mapH)
+	}
+}
+
 // Toggle calls an aid up or puts it away when its key is pressed.
 func (v *View) Toggle(action input.Action) {
-	if shown := v.switchOf(action); shown != nil {
+	if action == input.Why && v.Circuits { // the answer needs the room that they take
+		v.Why, v.Circuits = true, false
+	} else if shown := v.switchOf(action); shown != nil {
 		*shown = !*shown
 	}
 }

@@ -1,6 +1,7 @@
 package drive
 
 import (
+	"cabsim/cab"
 	"cabsim/game/internal/cabview"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
@@ -15,11 +16,18 @@ func (s *Screen) showCards(c *ui.Context, column ui.Rect) {
 	if step != nil && s.coach.hinted {
 		cabview.Note{Title: text.Of("drive.tool_hint"), Body: hintOf(step), Colour: ui.Good}.Show(c, &column)
 	}
+	offerRewind := s.offers(input.Rewind)
 	for _, card := range s.coach.cards {
-		if card.rewinds && s.runner == nil {
-			card.Key, card.KeyDoes = s.Key(input.Rewind), text.Of("drive.rewind")
+		if card.entry > 0 {
+			card.Body = s.attempt.Errors()[card.entry-1].What
+		}
+		if card.entry > 0 && offerRewind {
+			card.Key, card.KeyDoes, offerRewind = s.Key(input.Rewind), text.Of("drive.rewind"), false
 		}
 		card.Show(c, &column)
+	}
+	if st := s.attempt.State(); st.Train.SystemBrake == cab.EB && st.Controls.Key && !s.exam() && !s.Cab.Why && !s.Cab.Circuits {
+		cabview.Note{Title: text.Of("drive.tripped"), Colour: ui.Caution, Key: s.Key(input.Why), KeyDoes: text.Of("drive.tripped_why")}.Show(c, &column)
 	}
 	if step != nil && step.Control.OnPanel() && !s.Cab.Panel && s.runner == nil {
 		cabview.Note{Title: step.Control.Name(), Body: text.Of("drive.on_panel", s.Key(input.Panel)), Colour: ui.Accent}.Show(c, &column)

@@ -25,7 +25,7 @@ type coach struct {
 // card is a message at the side of the windscreen.
 type card struct {
 	cabview.Note
-	rewinds   bool // it offers a rewind
+	entry     int // of the examiner's, from 1; its words follow a spell as it goes on
 	untilTick int
 }
 
@@ -54,8 +54,8 @@ func (k *coach) follow(a *drill.Attempt) {
 				cost = text.Of("menu.fails_outright")
 			}
 			k.show(now, card{
-				Note:    cabview.Note{Title: e.Rule.Title(), Cost: cost, Body: e.What, Advice: e.Instead, Colour: ui.Bad},
-				rewinds: a.Mode == lessons.Practice,
+				Note:  cabview.Note{Title: e.Rule.Title(), Cost: cost, Body: e.What, Advice: e.Instead, Colour: ui.Bad},
+				entry: k.errors + 1,
 			})
 		}
 	}

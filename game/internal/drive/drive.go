@@ -95,6 +95,7 @@ func (s *Screen) exam() bool { return s.attempt.Mode == lessons.Exam }
 
 func (s *Screen) begin(lesson *lessons.Lesson) {
 	s.keep()
+	s.Cab.Panel = false
 	s.take(drill.New(lesson, s.plan.Mode))
 	if s.plan.Script == nil {
 		return
@@ -250,7 +251,7 @@ func (s *Screen) showCab(c *ui.Context) {
 	if s.dialog != noDialog {
 		return
 	}
-	if !s.Cab.Circuits && (s.Settings.Captions || s.Speaker.Output() == audio.NoDevice) {
+	if s.Settings.Captions || s.Speaker.Output() == audio.NoDevice {
 		s.Cab.Captions(c, s.Speaker.Captions())
 	}
 	s.showCards(c, areas.Left)
