@@ -98,6 +98,9 @@ func (c *Cab) SetMode(m Mode) Hindrance {
 	if !c.Fit.ATO && m != Manual {
 		return NotFitted
 	}
+	if m == StopAndProceed && m != c.Controls.Mode && c.speedKmh > 0 {
+		return NeedsStop // it sets the authority aside
+	}
 	c.Controls.Mode = m
 	return Free
 }

@@ -30,6 +30,7 @@ type Cab struct {
 	otherEnd          Controls
 	otherFailed       Failures
 	speedKmh          float64
+	auto              Automatic
 }
 
 // Failures is what is broken in one cab's equipment.
@@ -49,6 +50,7 @@ type Senses struct {
 	AirLow    bool
 	Wire      track.Supply
 	InNeutral bool
+	Auto      Automatic
 }
 
 // Readiness is how far a cab has been started up.
@@ -110,13 +112,18 @@ func (c *Cab) Step(s *Senses) {
 	c.Loop.Set(key, k.Key)
 	c.Loop.Set(hcrn, !k.Tripped[HCRN])
 	c.Loop.Settle()
+	c.stepAutomatic(s)
 	c.stepSystems(s)
 	c.wireDesk(s)
+	if c.Fit.ATO {
+		c.wireAutomatic()
+	}
 	c.Loop.Set(atsebr, c.ATS.Up(ats.ATSEBR))
 	c.Loop.Set(atcebr, c.ATC.Up(atc.ATCEBR))
 	c.Loop.Set(atcsbr, c.ATC.Up(atc.ATCSBR))
 	c.Loop.Step()
 	c.demand(s)
+	c.addATO()
 }
 
 // toward moves a handle one notch, so that it passes through all those between.
@@ -136,7 +143,7 @@ func (c *Cab) wireDesk(s *Senses) {
 	if c.Fit.Desk == TwoHandle {
 		cutsPower = B5 // for a hill start
 	}
-	loop.Set(selectedATC, k.Selector == SelectATC)
+	loop.Set(selectedATC, c.underCodes())
 	loop.Set(handleEB, k.Handle == EB)
 	loop.Set(handleB7, k.Handle == B7)
 	loop.Set(handlePower, k.power() < N)
@@ -161,8 +168,8 @@ func (c *Cab) stepSystems(s *Senses) {
 		ReceiverFailed: c.Failed.ATSReceiver, GeneratorFailed: c.Failed.SpeedGenerator,
 	})
 	c.ATC.Step(&atc.Inputs{
-		HCR: awake, Selected: k.Selector == SelectATC, ATCN: !k.Tripped[ATCN], ATCPSN: !k.Tripped[ATCPSN],
-		CutOut: k.CutOut[ATCCOS], Forward: k.Reverser == Forward, Service: k.Handle >= B1 && k.Handle <= B7,
+		HCR: awake, Selected: c.underCodes(), ATCN: !k.Tripped[ATCN], ATCPSN: !k.Tripped[ATCPSN],
+		CutOut: k.CutOut[ATCCOS], Forward: k.Reverser == Forward, Service: (k.Handle >= B1 && k.Handle <= B7) || c.atoAcknowledges(),
 		Restore: k.Held[ButtonRestore], RateHz: s.RateHz, SpeedKmh: s.SpeedKmh, DecelKmhS: s.DecelKmhS,
 		Failed1: c.Failed.ATC1, Failed2: c.Failed.ATC2, CoilFailed: c.Failed.PickUpCoil,
 	})
@@ -171,7 +178,7 @@ func (c *Cab) stepSystems(s *Senses) {
 func (c *Cab) demand(s *Senses) {
 	k := &c.Controls
 	c.SystemBrake = N
-	if c.ATC.Up(atc.ATCSBR) {
+	if c.ATC.Up(atc.ATCSBR) || c.Loop.Up(atpsbr) {
 		c.SystemBrake = B7
 	}
 	c.Brake = max(k.Handle, c.SystemBrake)

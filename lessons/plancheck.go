@@ -36,6 +36,7 @@ func (c checker) checkPlan(p *track.Plan) {
 	pc.checkPosts(p)
 	pc.checkStretches(p)
 	pc.checkSections(p)
+	pc.checkAutomatic(p)
 }
 
 // ids checks the ids of a list, and returns them.

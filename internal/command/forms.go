@@ -55,6 +55,7 @@ const (
 	Substitute
 	Traffic
 	MoveTraffic
+	TrafficFault
 	Remark
 	Deduct
 )
@@ -155,6 +156,7 @@ var Forms = []Form{
 	Substitute:   form("substitute", onOff),
 	Traffic:      form("traffic", id(TrafficID), choice(Go.Words())),
 	MoveTraffic:  form("traffic", id(TrafficID), fixed("to"), atM).keyed("traffic_to"),
+	TrafficFault: form("fault", choice(TrainRadio.Words()), id(TrafficID), onOff).keyed("fault_traffic"),
 	Remark:       form("remark", prose),
 	Deduct:       form("deduct", number("POINTS", 1, 100), prose),
 }
@@ -205,3 +207,15 @@ const (
 
 // Words lists the spellings.
 func (Order) Words() []string { return []string{"go", "hold", "remove"} }
+
+// TrainFault is a fault of another train under CBTC.
+type TrainFault uint8
+
+// The faults of another train.
+const (
+	TrainRadio TrainFault = iota
+	TrainIntegrity
+)
+
+// Words lists the spellings.
+func (TrainFault) Words() []string { return []string{"radio_link", "integrity"} }

@@ -26,6 +26,7 @@ type Examiner struct {
 	moves    moveWatch
 	call     callWatch
 	sections sectionWatch
+	auto     autoWatch
 }
 
 // New starts marking a drive from its first state.
@@ -63,6 +64,7 @@ func (e *Examiner) Watch(s *state.State) {
 	e.watchMoves(s)
 	e.watchCall(s)
 	e.watchSections(s)
+	e.watchAuto(s)
 }
 
 // Hear is told of each command from the driver's seat, before it takes effect.

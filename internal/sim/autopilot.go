@@ -25,6 +25,9 @@ func (w *World) Advise() (command.Command, bool) {
 		w.obeys(ahead.Signal, s.Controls.Selector == cab.SelectATS) {
 		return command.With(command.Point, state.CallFor(ahead.Aspect)), true
 	}
+	if s.Controls.Mode.ByATO() {
+		return w.adviseUnderATO()
+	}
 	if s.Tick%thinkTicks != 0 && s.Train.SpeedKmh > creepKmh || w.cab.HandleMoving() {
 		return command.Command{}, false
 	}
@@ -35,7 +38,7 @@ func (w *World) Advise() (command.Command, bool) {
 func (w *World) adviseAtStation() (command.Command, bool) {
 	st, doors := &w.s.Station, &w.cab.Doors
 	switch {
-	case !st.Timetabled || !st.Standing || w.s.Controls.Handle < holdNotch || st.ToGoM > markerSlackM:
+	case !st.Timetabled || !st.Standing || w.s.Train.Brake < holdNotch || w.s.Controls.Mode == cab.Driverless || st.ToGoM > markerSlackM:
 	case w.calls.openTicks == 0 && !doors.Opening:
 		return command.Switched(command.Doors, true), true
 	case w.calls.openTicks > 0 && st.DwellS == 0 && doors.Opening:
@@ -51,13 +54,14 @@ func (w *World) adviseNotch() cab.Notch {
 	o := newOutlook(&w.train, &w.setup.Train.Spec, &w.conditions, w.advisedKmh())
 	w.survey(&o, max(player, w.coupled), w.advisedSignalKmh)
 	w.surveyOwn(&o)
+	w.underCurve(&o, player, pick(s.Station.Timetabled && !s.Station.Cleared, s.Station.ToGoM, noLimit))
 	notch := o.notch(now)
 	switch {
 	case s.Train.Brake == cab.EB: // the reset is the script's business
 		return max(now, holdNotch)
 	case s.ATS.Alarm && !w.atsCutOut():
 		return max(notch, cab.B4)
-	case w.cab.ATC.Up(atc.ATCSBR):
+	case w.cab.ATC.Up(atc.ATCSBR) || s.Auto.Intervening:
 		return max(notch, cab.B1)
 	case s.Train.SpeedKmh == 0 && (!w.doorsAllowPower() || !w.cab.Electric.MCB):
 		return holdNotch
@@ -69,6 +73,9 @@ func (w *World) adviseNotch() cab.Notch {
 func (w *World) advisedKmh() float64 {
 	s := &w.s
 	kmh := s.Limit.Kmh
+	if s.Auto.Supervising {
+		return min(kmh, w.onSightKmh())
+	}
 	if s.Controls.Selector == cab.SelectATC && !s.Controls.CutOut[cab.ATCCOS] {
 		kmh = min(kmh, s.ATC.LimitKmh)
 		if w.cab.ATC.Up(atc.SS) && (w.seen.code == track.YCR || !s.Radio.Approved[state.AskProceed]) {
@@ -79,7 +86,7 @@ func (w *World) advisedKmh() float64 {
 }
 
 func (w *World) advisedSignalKmh(signal int) float64 {
-	if !w.obeys(signal, w.s.Controls.Selector == cab.SelectATS) {
+	if !w.obeys(signal, w.s.Controls.Selector == cab.SelectATS) || (w.s.Auto.Supervising && w.inAuthority(signal)) {
 		return noLimit
 	}
 	aspect := w.line.Meaning(signal)

@@ -98,7 +98,7 @@ func (w *World) covered(signal int, aspect track.Aspect) bool {
 	case !aspect.IsStop():
 		return false
 	case w.cab.Controls.Selector == cab.SelectATC:
-		return w.cab.Controls.CutOut[cab.ATCCOS] || w.admitted(signal)
+		return w.cab.Controls.CutOut[cab.ATCCOS] || w.admitted(signal) || w.authorised(signal)
 	case w.atsCutOut():
 		return true
 	case aspect == track.R1:

@@ -39,6 +39,8 @@ func (w *World) instruct(c command.Command) {
 		w.orderSubstitute(c.On)
 	case command.Traffic, command.MoveTraffic:
 		w.orderTraffic(c)
+	case command.TrafficFault:
+		w.failTraffic(c)
 	}
 	w.s.Faults[state.FogFault] = w.s.Outside.Weather == state.Fog
 	w.s.Faults[state.WetRail] = w.conditions.Rail == physics.Wet
@@ -90,7 +92,7 @@ func (w *World) interlock(c command.Command) {
 	} else if i := w.setup.index(command.PathID, c.ID); i != track.None && c.On {
 		frame.Request(i)
 	} else if i != track.None {
-		frame.Cancel(i, w.line)
+		frame.Cancel(i, w.approachTo(i))
 	}
 	w.line.Version++
 }

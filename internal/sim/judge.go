@@ -90,6 +90,8 @@ func (w *World) objectionToCutOut(equipmentFailed bool, first, last cab.Breaker)
 
 func (w *World) objectionToCheckRun() state.Reason {
 	switch {
+	case w.s.Auto.Supervising:
+		return w.objectionUnderATP()
 	case w.seen.code == track.YCR:
 		return state.AbsoluteStop
 	case w.s.ATC.LimitKmh > checkRunKmh:
@@ -105,7 +107,7 @@ func (w *World) knownTrouble() state.Reason {
 		return state.PowerCut
 	case ahead != state.NoReason:
 		return ahead
-	case w.cab.Failed != cab.Failures{} || w.s.Faults[state.WeakBrake] || w.s.Faults[state.LowAir] || w.cab.Doors.Jammed:
+	case w.cab.Failed != cab.Failures{} || w.s.Faults[state.WeakBrake] || w.s.Faults[state.LowAir] || w.cab.Doors.Jammed || w.automaticFailed():
 		return state.EquipmentFailed
 	case w.line.FailedAhead(w.span(), 2*tooNearM):
 		return state.CircuitFailed

@@ -82,6 +82,7 @@ func (w *World) stepRuleBook() {
 	} else {
 		b.signalKmh = noLimit
 		w.atcLimits(&l)
+		l.offer(s.Fit.ATO, s.Controls.Mode.LimitKmh(), state.ByATP)
 	}
 	b.brakeUntested = b.brakeUntested && (s.Train.SpeedKmh <= creepKmh || s.Controls.Handle <= cab.N)
 	l.offer(b.brakeUntested, commandRunKmh, state.ByBrakeTest)

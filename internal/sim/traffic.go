@@ -61,7 +61,7 @@ func (w *World) stepTraffic() {
 		if (w.s.Tick+i)%thinkTicks == 0 {
 			w.think(t, train)
 		}
-		movedM := t.train.Step(&t.demand, &t.conditions)
+		movedM := t.train.Step(w.trafficDemand(t, train), &t.conditions)
 		if movedM == 0 {
 			continue
 		}
@@ -95,7 +95,7 @@ func (w *World) think(t *traffic, train int) {
 	o.coast = w.s.Faults[state.LinePower]
 	first := true
 	w.survey(&o, train, func(signal int) float64 {
-		if !w.obeys(signal, w.setup.Layout.Pieces[span.Front.Piece].System == track.ETCS) {
+		if !w.obeys(signal, false) || w.inAuthority(signal) {
 			return noLimit
 		}
 		aspect := w.line.Meaning(signal)
@@ -105,13 +105,16 @@ func (w *World) think(t *traffic, train int) {
 		}
 		return kmh
 	})
-	w.callAtStations(t, span, &o)
+	w.underCurve(&o, train, w.callAtStations(t, span, &o))
 	t.setNotch(o.notch(t.notch))
 }
 
 // trafficKmh is the speed that the last signal or the code allows another train.
 func (w *World) trafficKmh(t *traffic, train int) float64 {
 	piece := &w.setup.Layout.Pieces[w.line.Trains[train].Front.Piece]
+	if piece.System.GivesAuthority() {
+		return noLimit
+	}
 	if piece.System != track.ATC {
 		return t.signalKmh
 	}
@@ -121,8 +124,9 @@ func (w *World) trafficKmh(t *traffic, train int) float64 {
 	return pick[float64](piece.Yard, track.YardKmh, 0)
 }
 
-func (w *World) callAtStations(t *traffic, span *track.Span, o *outlook) {
-	l := w.setup.Layout
+// callAtStations returns how far off the next call is.
+func (w *World) callAtStations(t *traffic, span *track.Span, o *outlook) (callM float64) {
+	l, callM := w.setup.Layout, noLimit
 	// Looking from the rear finds a marker that the front has just run past.
 	from := track.Span{Front: span.Rear, Direction: span.Direction}
 	w.along(&from, o.reachM()+w.setup.TrafficTrain.LengthM, func(piece int, _ float64) bool {
@@ -134,6 +138,7 @@ func (w *World) callAtStations(t *traffic, span *track.Span, o *outlook) {
 		if toGoM < -leftM {
 			return true
 		}
+		callM = toGoM
 		o.stopAt(toGoM, state.DoorWindowM/2)
 		if t.train.SpeedMS == 0 && toGoM <= state.DoorWindowM/2 {
 			if t.dwellTicks += thinkTicks; float64(t.dwellTicks) >= math.Ceil(l.Stations[station].DwellS*state.TicksPerS) {
@@ -142,6 +147,7 @@ func (w *World) callAtStations(t *traffic, span *track.Span, o *outlook) {
 		}
 		return false
 	})
+	return callM
 }
 
 func (w *World) orderTraffic(c command.Command) {

@@ -32,6 +32,9 @@ type World struct {
 	traffic    []traffic
 	coupled    int // the train that the driver's is coupled to, or track.None
 
+	protection protection
+	operation  operation
+
 	seen     view
 	beacon   lastBeacon
 	book     ruleBook
@@ -55,7 +58,9 @@ func New(setup *Setup) *World {
 	w.startTraffic()
 	w.seen.version = -1
 	w.look()
+	w.startProtection()
 	w.startCab()
+	w.stepProtection()
 	w.follow()
 	return w
 }
@@ -63,7 +68,7 @@ func New(setup *Setup) *World {
 func (w *World) startCab() {
 	start := &w.setup.Start
 	selector := cab.SelectATC
-	if w.frontPiece().System == track.ATS {
+	if system := w.frontPiece().System; system == track.ATS || (system == track.ETCS && !w.setup.Train.Cab.ATO) {
 		selector = cab.SelectATS
 	}
 	if start.Selector != nil {
@@ -83,6 +88,7 @@ func (w *World) Clone() *World {
 	c := *w
 	c.line, c.traffic = w.line.Clone(), slices.Clone(w.traffic)
 	c.s.Wayside = wayside{&c}
+	w.cloneProtection(&c)
 	c.s.Others = append(make([]state.Other, 0, cap(w.s.Others)), w.s.Others...)
 	c.s.Passes = append(make([]state.Pass, 0, mostPasses), w.s.Passes...)
 	return &c
@@ -104,6 +110,7 @@ func (w *World) Step() {
 		w.move()
 	}
 	w.look()
+	w.stepProtection()
 	senses := w.senses()
 	w.cab.Step(&senses)
 	w.follow()
@@ -113,6 +120,7 @@ func (w *World) Step() {
 func (w *World) follow() {
 	w.observe()
 	w.stepStation()
+	w.observeAuto()
 	w.stepControl()
 	w.stepPilot()
 	w.stepRuleBook()
@@ -150,7 +158,7 @@ func (w *World) senses() cab.Senses {
 	}
 	return cab.Senses{
 		SpeedKmh: w.train.SpeedKmh(), DecelKmhS: w.train.DecelMS2 * physics.KmhPerMS, RateHz: atc.RateHz(w.seen.code),
-		AirLow: w.train.AirLow, Wire: wire, InNeutral: w.seen.inNeutral,
+		AirLow: w.train.AirLow, Wire: wire, InNeutral: w.seen.inNeutral, Auto: w.automatic(),
 	}
 }
 

@@ -22,6 +22,12 @@ const (
 	WetRail
 	FogFault
 	RadioLink
+	LateReports
+	Integrity
+	FaultTRA
+	BaliseReader
+	FaultTCMS1
+	FaultTCMS2
 	faults
 )
 
@@ -30,6 +36,7 @@ func (Fault) Words() []string {
 	return []string{
 		"atsn1", "atsn2", "atcn", "atcpsn", "hcrn", "weak_brake", "ats_speed_sensor", "ats_receiver", "pickup_coil",
 		"atc1", "atc2", "low_air", "door", "line_power", "wet_rail", "fog", "radio_link",
+		"late_reports", "integrity", "tra", "balise_reader", "tcms1", "tcms2",
 	}
 }
 func (f Fault) String() string { return f.Words()[f] }

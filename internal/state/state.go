@@ -121,22 +121,6 @@ type ATC struct {
 	Beeps                   int     // how many 8-second tones have sounded
 }
 
-// Auto is ATP and ATO. It is zero on a train without them.
-type Auto struct {
-	Supervising  bool    // ATP is in charge, in place of ATC's codes
-	PermittedKmh float64 // the braking curve at the train
-	TargetKmh    float64
-	TargetM      float64 // the distance to where TargetKmh applies; 0 for no target
-	Warning      bool
-	Intervening  bool
-	Ready        bool // depart would start the train
-	Driving      bool // ATO is working traction and brakes
-	InPosition   bool
-	Link         bool    // the radio link to the wayside is up
-	DwellS       float64 // left, as TWC gives it
-	Destination  int     // an index of Layout.Stations, or track.None
-}
-
 // Doors is the train's and the platform's doors.
 type Doors struct {
 	Opening  bool    // they are open or have been told to open

@@ -33,6 +33,13 @@ const (
 	ShutDoors
 	CloseMCB
 	AskForRescue
+	PowerOff
+	AwaitAuthority
+	GoOnSight
+	FallBackToATS
+	HandleN
+	PressDepart
+	DriveByHand
 )
 
 // Step is an action, with the breaker that it is about if it is about one.
@@ -48,7 +55,8 @@ func (s Step) Text() text.Text {
 	}
 	return text.Of("why.do_" + [...]string{
 		"battery", "key", "stop", "breaker", "atscos", "atccos", "air", "deadman", "eb", "b7", "15ks", "asos",
-		"acknowledge", "forward", "doors", "mcb", "rescue",
+		"acknowledge", "forward", "doors", "mcb", "rescue", "power_off", "authority", "on_sight", "fall_back", "n",
+		"depart", "by_hand",
 	}[s.Action])
 }
 
@@ -74,6 +82,7 @@ func (list *steps) breakers(s *state.State, breakers ...cab.Breaker) (dead bool)
 func remedy(s *state.State) []Step {
 	var list steps
 	k := &s.Controls
+	list.automatic(s)
 	if s.Loop.Up(cab.EMR) {
 		list.add(s.ATC.Board.Up(atc.ATCSBR), Acknowledge)
 		list.add(k.Reverser == cab.Neutral, ReverserForward)

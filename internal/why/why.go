@@ -53,6 +53,8 @@ func Brake(s *state.State) Answer {
 		return Answer{Cause: automaticCause(s), Remedy: remedy(s)}
 	case s.Controls.Handle > cab.N:
 		return Answer{Cause: text.Of("why.handle", s.Controls.Handle.String())}
+	case s.Controls.Mode.ByATO():
+		return operationAnswer(s)
 	case s.Controls.Notch() < cab.N && !s.Loop.Up(cab.PowerRelay):
 		chain = behind(s, cab.PowerRelay)
 	default:

@@ -33,6 +33,7 @@ type Plan struct {
 	SingleLines  []SingleLine `toml:"single_line"`
 	Changeovers  []Changeover `toml:"changeover"`
 	Neutrals     []Neutral    `toml:"neutral"`
+	Automatic
 }
 
 // Stretch is a length of the line, the lower distance first.
