@@ -39,7 +39,7 @@ type Options struct {
 	Script func(*lessons.Lesson) (*drill.Runner, error)
 }
 
-// Verdict is how the last drive that was marked came out.
+// Verdict is how the last drive of Options.Lesson came out.
 type Verdict = menu.Verdict
 
 // Run opens the window, and returns when it has been closed and every attempt is on the disk.
@@ -63,7 +63,7 @@ func run(o Options, now func() time.Time, platform *ebiten.RunGameOptions) (Verd
 	if err = play(l, platform); err != nil && !l.started {
 		err = text.Error("menu.no_display", err)
 	}
-	return l.course.Verdict(), cmp.Or(err, l.close())
+	return l.course.Verdict(o.Lesson), cmp.Or(err, l.close())
 }
 
 func newLoop(a *app.App, o Options, now func() time.Time) *loop {

@@ -44,7 +44,7 @@ func beGuest(endpoint string) int {
 		return time.Unix(0, 0).Add(frames * time.Second / state.TicksPerS)
 	}
 	verdict, err := run(Options{Lesson: os.Getenv(lessonVariable)}, clock, &ebiten.RunGameOptions{VMGuestEndpoint: endpoint})
-	if err != nil || verdict != (Verdict{}) {
+	if err != nil || verdict.Failed {
 		fmt.Println(verdict, err)
 		return 1
 	}

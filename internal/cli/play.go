@@ -21,9 +21,13 @@ type playCommand struct {
 	Seed uint64 `help:"cli.help_seed"`
 }
 
-// Run gives the exit status of the last drive that was marked before the window closed.
+// Run gives the status of the lesson's last drive. A graded lesson that was left unfinished has not been passed.
 func (p *playCommand) Run(c *console) error {
-	options, err := p.options()
+	lesson, err := lessons.Read(p.Lesson, max(p.Seed, 1))
+	if err != nil {
+		return err
+	}
+	options, err := p.options(lesson)
 	if err != nil {
 		return err
 	}
@@ -35,19 +39,15 @@ func (p *playCommand) Run(c *console) error {
 	case verdict.Unmet != nil:
 		c.warn(verdict.Unmet)
 		return statusUnmet
-	case verdict.Failed:
+	case verdict.Failed, !verdict.Marked && !lesson.Free:
 		return statusFailed
 	}
 	return nil
 }
 
 // options refuses bad input before a window opens.
-func (p *playCommand) options() (game.Options, error) {
+func (p *playCommand) options(lesson *lessons.Lesson) (game.Options, error) {
 	o := game.Options{Lesson: p.Lesson, Seed: p.Seed}
-	lesson, err := lessons.Read(p.Lesson, max(p.Seed, 1))
-	if err != nil {
-		return o, err
-	}
 	if o.Mode = lesson.Modes[0]; p.Mode != "" {
 		o.Mode = lessons.Mode(slices.Index(o.Mode.Words(), p.Mode))
 	}

@@ -20,7 +20,7 @@ type desk struct {
 	*View
 	picture *hmi.Desk
 	options hmi.DeskOptions
-	actions map[control.Control]input.Action
+	bound   input.Bindings[input.Key] // that the labels were made from
 }
 
 func (d *desk) frame(c *ui.Context, o Options) {
@@ -42,15 +42,15 @@ func (d *desk) frame(c *ui.Context, o Options) {
 }
 
 func (d *desk) labelKeys() {
-	if d.actions == nil {
-		d.actions = map[control.Control]input.Action{}
-		for c := range control.Count {
-			if action, ok := input.For(c); ok {
-				d.actions[c] = action
-			}
-		}
+	if d.bound == d.controls.Keys {
+		return
 	}
-	for c, action := range d.actions {
+	d.bound = d.controls.Keys
+	for c := range control.Count {
+		action, ok := input.For(c)
+		if !ok {
+			continue
+		}
 		label := hmi.KeyLabel{Key: d.controls.Label(action)}
 		if back, ok := action.Back(); ok {
 			label.Back = d.controls.Label(back)

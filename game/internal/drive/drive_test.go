@@ -53,7 +53,7 @@ type rig struct {
 	outcome *Outcome
 }
 
-func open(t *testing.T, lesson string, plan Plan) *rig {
+func open(t testing.TB, lesson string, plan Plan) *rig {
 	r := &rig{path: lesson}
 	if strings.Contains(lesson, "\n") {
 		r.path = apptest.Write(t, t.TempDir(), "lesson.toml", lesson)
@@ -75,7 +75,7 @@ func open(t *testing.T, lesson string, plan Plan) *rig {
 }
 
 // begun is a drive of the coasting lesson whose clock has started.
-func begun(t *testing.T, mode lessons.Mode) *rig {
+func begun(t testing.TB, mode lessons.Mode) *rig {
 	r := open(t, coasting, Plan{Mode: mode})
 	r.Press(ebiten.KeyEnter)
 	return r
@@ -275,5 +275,17 @@ func TestSavingTheLessonReloadsTheDrive(t *testing.T) {
 	apptest.Write(t, "", r.path, strings.Replace(coasting, "Turn the breaker off.", "Open it.", 1))
 	if !r.Await(func() bool { return r.Sees(text.Plain("Open it.")) }) {
 		t.Fatalf("not reloaded: %s", r.Reads())
+	}
+}
+
+// BenchmarkFrame is all that a frame of a drive costs but the drawing: input, one tick, layout and sound.
+func BenchmarkFrame(b *testing.B) {
+	r := begun(b, lessons.Guided)
+	b.ReportAllocs()
+	for b.Loop() {
+		if r.Wait(time.Second / state.TicksPerS); r.state().TimeS > 30 {
+			r.screen.take(drill.New(r.screen.attempt.Lesson, lessons.Guided))
+			r.screen.start()
+		}
 	}
 }

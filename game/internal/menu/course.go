@@ -25,8 +25,8 @@ type Course struct {
 	weakRule rules.Rule
 	readFor  progressKey
 
-	mode    lessons.Mode // the last one chosen
-	verdict Verdict
+	mode     lessons.Mode // the last one chosen
+	verdicts map[string]Verdict
 
 	chapters, rows ui.List
 	placed         bool // the lists have been turned to the next lesson
@@ -42,7 +42,7 @@ type progressKey struct {
 }
 
 // NewCourse returns the course. It reads nothing until it is first shown.
-func NewCourse(a *app.App) *Course { return &Course{App: a} }
+func NewCourse(a *app.App) *Course { return &Course{App: a, verdicts: map[string]Verdict{}} }
 
 // Tell shows a message that must be read and closed.
 func (s *Course) Tell(message text.Text) { s.trouble = message }

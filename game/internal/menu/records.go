@@ -31,6 +31,12 @@ func (s *records) Frame(c *ui.Context) {
 		return
 	}
 	r = r.Inset(-ui.Gap, -4)
+	at := columnsOf(r.CutTop(34).Inset(12, 0))
+	c.Label(at.date, text.Of("menu.date"), ui.Note)
+	c.Label(at.lesson, text.Of("menu.lesson"), ui.Note)
+	c.Label(at.mode, text.Of("menu.mode"), ui.Note)
+	c.Label(at.time, text.Of("menu.time"), ui.Note.Aligned(ui.Right))
+	c.Label(at.score, text.Of("menu.mark"), ui.Note.Aligned(ui.Right))
 	c.Prefer(r)
 	pick := c.List(r, &s.list, len(s.attempts), 44, func(i int, r ui.Rect) { showAttempt(c, r, s.attempts[i]) })
 	if c.ButtonRight(&foot, text.Of("menu.see_result"), ui.Primary) || pick.Opened {
@@ -58,20 +64,25 @@ func (s *records) load(then func(*record.Record)) {
 	then(rec)
 }
 
+type columns struct{ date, lesson, mode, time, score, verdict ui.Rect }
+
+// columnsOf works from the left, so that a scroll bar does not move the rows against their headings.
+func columnsOf(r ui.Rect) columns {
+	return columns{r.CutLeft(150), r.CutLeft(600), r.CutLeft(140), r.CutLeft(70), r.CutLeft(80), r}
+}
+
 func showAttempt(c *ui.Context, r ui.Rect, attempt saves.Summary) {
-	c.Label(r.CutLeft(150), when(attempt), ui.Note)
-	verdict, colour := verdictOf(attempt)
-	badge := r.CutRight(130)
-	c.Badge(&badge, verdict, colour)
-	if score := r.CutRight(60); attempt.Finished {
-		c.Label(score, number(attempt.Score), ui.Body.Bold().Aligned(ui.Right))
-	}
-	seconds := int(attempt.DurationS)
-	c.Label(r.CutRight(70), text.Of("drive.clock", seconds/60, seconds%60), ui.Note.Aligned(ui.Right))
-	mode := record.ModeName(attempt)
+	at, seconds, mode := columnsOf(r), int(attempt.DurationS), record.ModeName(attempt)
 	if attempt.Scripted {
 		mode = text.Of("menu.scripted")
 	}
-	c.Label(r.CutRight(130), mode, ui.Note.Elided())
-	c.Label(r, attempt.Title, ui.Body.Elided())
+	c.Label(at.date, when(attempt), ui.Note)
+	c.Label(at.lesson, attempt.Title, ui.Body.Elided())
+	c.Label(at.mode, mode, ui.Note.Elided())
+	c.Label(at.time, text.Of("drive.clock", seconds/60, seconds%60), ui.Note.Aligned(ui.Right))
+	if attempt.Finished {
+		c.Label(at.score, number(attempt.Score), ui.Body.Bold().Aligned(ui.Right))
+	}
+	verdict, colour := verdictOf(attempt)
+	c.Badge(&at.verdict, verdict, colour)
 }

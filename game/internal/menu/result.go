@@ -14,20 +14,23 @@ import (
 	"cabsim/saves"
 )
 
-// Verdict is how the last drive that was marked came out.
+// Verdict is how the last drive of a lesson came out.
 type Verdict struct {
+	Marked bool // a drive has come to its result
 	Failed bool
 	Unmet  error // a script's expect or until
 }
 
-// Verdict is the zero value until a drive has been marked.
-func (s *Course) Verdict() Verdict { return s.verdict }
+// Verdict takes the id or the path that the lesson was opened by.
+func (s *Course) Verdict(name string) Verdict { return s.verdicts[name] }
 
 // drive shows a drive, and then its result in its place.
 func (s *Course) drive(c *ui.Context, plan drive.Plan) {
 	plan.Ended = func(c *ui.Context, o drive.Outcome) {
 		failed := o.Record.Graded && !o.Record.Passed || o.Attempt.Ending() == drill.Crashed
-		s.verdict = Verdict{failed, o.Unmet}
+		if plan.Source != nil {
+			s.verdicts[plan.Source.Name] = Verdict{true, failed, o.Unmet}
+		}
 		c.Replace(&result{course: s, record: o.Record, plan: plan, outcome: o})
 	}
 	c.Push(drive.New(s.App, plan))
@@ -110,6 +113,9 @@ func (s *result) showMarks(c *ui.Context, r ui.Rect) {
 	r.CutTop(12)
 	if s.record.Graded {
 		c.Paragraph(r.CutBottom(2*ui.Note.LineH()), text.Of("menu.pass_rule", marked.PassEach, marked.PassAverage), ui.Note)
+	}
+	if pauses, rewinds := len(s.record.Pauses), s.record.Rewinds; pauses+rewinds > 0 {
+		c.Label(r.CutBottom(24), text.Of("menu.pauses", pauses, rewinds), ui.Note)
 	}
 	for _, mark := range marked.Marks {
 		row, colour := r.CutTop(58), ui.Good
