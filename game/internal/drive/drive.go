@@ -215,6 +215,7 @@ func (s *Screen) give(c *ui.Context, commands ...command.Command) {
 			s.start()
 		}
 		s.acted = true
+		s.turnTo(given)
 		if hindrance := s.attempt.Do(drill.Person, given); hindrance != cab.Free {
 			c.Toast(text.Of("hindrance."+hindrance.String()), ui.Caution)
 		}

@@ -249,6 +249,18 @@ func TestDigitsSpeakOnTheRadioAndLeaveTheBreakersAlone(t *testing.T) {
 	}
 }
 
+func TestAMenuOpenedAndChosenFromInOneFrameTripsNoBreaker(t *testing.T) {
+	r := begun(t, lessons.Guided)
+	r.Step(ui.Input{Elapsed: time.Second / 5, Keys: []ebiten.Key{ebiten.KeyR, ebiten.KeyDigit1}})
+	if s := r.state(); s.Radio.Phase != state.Calling || s.Controls.Tripped[cab.ATSN1] {
+		t.Errorf("radio %v, breakers %v", s.Radio.Phase, s.Controls.Tripped)
+	}
+	r.Run(20 * time.Second)
+	if r.Press(ebiten.KeyR, ebiten.KeyDigit3); !r.App.Cab.Panel || !r.state().Controls.Tripped[cab.ATCN] {
+		t.Error("with the radio put away, 3 should trip ATCN and turn to the panel")
+	}
+}
+
 func TestTheQuestionsFollowTheDriveAndAreMarked(t *testing.T) {
 	r := begun(t, lessons.Guided)
 	r.Press(ebiten.KeyDigit2)

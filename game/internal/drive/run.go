@@ -55,7 +55,7 @@ func (s *Screen) tick() {
 	}
 }
 
-// turnTo shows a watcher the part of the desk that a script has just worked.
+// turnTo shows the part of the desk that has just been worked, so that nothing moves unseen.
 func (s *Screen) turnTo(given command.Command) {
 	switch given.Verb {
 	case command.CutOut, command.Breaker, command.Battery, command.Pantograph, command.MCB, command.ChangeEnds:

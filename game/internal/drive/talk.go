@@ -1,6 +1,7 @@
 package drive
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -103,6 +104,8 @@ func (s *Screen) chooseByKey(c *ui.Context) {
 	if choices == nil {
 		return
 	}
+	digits := s.TakenKeys() // the menu may have opened in this very frame, too late to take them
+	s.swallow(func(a input.Action) bool { return slices.Contains(digits, ebiten.Key(s.Controls.Keys.Of(a))) })
 	t.marked = min(t.marked, len(choices))
 	switch {
 	case c.Key(ebiten.KeyArrowRight):
@@ -120,9 +123,14 @@ func (s *Screen) chooseByKey(c *ui.Context) {
 		}
 		return
 	}
-	for action := range input.Pause { // the button that chose must not work the cab as well
-		if button := s.Controls.Pushed(); button != input.NoButton && s.Controls.Buttons.Of(action) == button {
-			s.Controls.Pressed(action)
+	button := s.Controls.Pushed()
+	s.swallow(func(a input.Action) bool { return button != input.NoButton && s.Controls.Buttons.Of(a) == button })
+}
+
+// swallow keeps what has worked a menu from working the cab as well.
+func (s *Screen) swallow(worked func(input.Action) bool) {
+	for action := range input.Pause {
+		for worked(action) && s.Controls.Pressed(action) {
 		}
 	}
 }
