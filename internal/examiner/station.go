@@ -14,7 +14,7 @@ const (
 	// platformM is how near the marker a stop counts as the station stop.
 	platformM = 30
 	// movedOffM is how far a train must roll without power to have departed.
-	movedOffM = 1
+	movedOffM = 0.3
 )
 
 // callWatch judges one station call at a time.
@@ -67,7 +67,7 @@ func (e *Examiner) watchArrival(s *state.State) {
 		}
 	} else if w.moving && !w.opened {
 		w.moving = false
-		if st.ToGoM < -marking.StopWithinM {
+		if st.ToGoM < -marking.StopWithinM && s.Controls.Reverser != cab.Reverse { // a train that is setting back may pause
 			e.judgePlace(s)
 		}
 		if math.Abs(st.ToGoM) < platformM && w.finalNotch > marking.StopNotch && !w.rough && !w.placed {

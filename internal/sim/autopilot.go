@@ -78,7 +78,8 @@ func (w *World) advisedKmh() float64 {
 	}
 	if s.Controls.Selector == cab.SelectATC && !s.Controls.CutOut[cab.ATCCOS] {
 		kmh = min(kmh, s.ATC.LimitKmh)
-		if w.cab.ATC.Up(atc.SS) && (w.seen.code == track.YCR || !s.Radio.Approved[state.AskProceed]) {
+		mayMove := s.Radio.Approved[state.AskProceed] || s.Radio.Approved[state.AskRescue]
+		if w.cab.ATC.Up(atc.SS) && (w.seen.code == track.YCR || !mayMove) {
 			return 0
 		}
 	}
@@ -115,10 +116,12 @@ func (w *World) surveyOwn(o *outlook) {
 		const touchKmh = 2.2
 		o.target(s.Ahead.TrainM-pilotSlowM/2, touchKmh/physics.KmhPerMS)
 	}
-	o.coast = w.seen.inNeutral && s.Train.SpeedKmh > 0
+	// A train too slow to coast clear needs power until just before the dead wire, and again beyond it.
+	fast := s.Train.SpeedKmh > cautionKmh-creepKmh
+	o.coast = w.seen.inNeutral && fast
 	w.along(span, o.reachM()+coastBeforeM, func(piece int, distanceM float64) bool {
 		p := &l.Pieces[piece]
-		o.coast = o.coast || (p.Supply == track.Dead && distanceM < coastBeforeM && s.Train.SpeedKmh > cautionKmh)
+		o.coast = o.coast || (p.Supply == track.Dead && distanceM < pick(fast, coastBeforeM, o.speedMS))
 		if p.Entry[span.Direction].Stop != track.None && p.System == track.ATC {
 			o.slowTo(distanceM-w.setup.Train.LengthM, platformKmh)
 		}

@@ -21,6 +21,7 @@ type control struct {
 	readsBack   bool                   // the call in hand reads its approval back by itself
 	queued      [state.Report + 1]bool // such calls made while the radio was busy
 	unreachable bool                   // the last call about ASOS got no answer
+	asosKmh     float64                // that the last approval for ASOS named
 	was         standing
 }
 
@@ -121,6 +122,7 @@ func (w *World) readBack(right bool) {
 	}
 	if r.Phase = state.Idle; r.Answer == state.Approved {
 		r.Approved[r.Topic] = true
+		w.control.asosKmh = pick(r.Topic == state.AskASOS, r.SpeedKmh, w.control.asosKmh)
 	}
 }
 

@@ -28,6 +28,7 @@ type outlook struct {
 	stepMS2   float64 // one brake notch
 	coastMS2  float64
 	powerMS2  float64
+	spinMS2   float64 // the power at which the wheels would slip
 	curve     physics.Curve
 	limitMS   float64
 	allowedMS float64 // the limit, or the lowest braking curve
@@ -41,6 +42,7 @@ func newOutlook(t *physics.Train, spec *physics.Spec, c *physics.Conditions, lim
 	o := outlook{
 		speedMS: t.SpeedMS, brakeMS2: t.BrakeMS2(), coastMS2: t.CoastingMS2(c), powerMS2: t.FullPowerMS2(),
 		stepMS2: spec.Brake.ServiceKmhS * (1 - c.BrakeLoss) / physics.KmhPerMS / float64(cab.B7-cab.N),
+		spinMS2: t.GripMS2(c.Rail) * float64(spec.MotorCars) / float64(spec.Cars),
 		limitMS: limitKmh / physics.KmhPerMS, stopM: math.Inf(1),
 	}
 	most := min(float64(o.stepMS2*float64(cab.B7-cab.N)), t.GripMS2(c.Rail)) + min(0, o.coastMS2)
@@ -124,11 +126,16 @@ func (o *outlook) power(now cab.Notch) cab.Notch {
 	// The least notch that will do, so that taking it off does not carry the train over.
 	wantMS2 := min(float64(roomMS*0.3), 1)
 	for n := cab.P1; n > cab.P4; n-- {
-		if float64(n.Demand().Power*o.powerMS2)-o.coastMS2 >= wantMS2 {
+		if float64(n.Demand().Power*o.powerMS2)-o.coastMS2 >= wantMS2 || o.spins(n-1) {
 			return n
 		}
 	}
 	return cab.P4
+}
+
+// spins reports whether a notch asks more than the rail can take, where the one below it already moves the train.
+func (o *outlook) spins(n cab.Notch) bool {
+	return float64(n.Demand().Power*o.powerMS2) > o.spinMS2 && float64((n+1).Demand().Power*o.powerMS2) > 2*o.coastMS2
 }
 
 // survey looks along the line for a train: at limits, signals, the end of the track, and whatever stands in the

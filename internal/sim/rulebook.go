@@ -101,7 +101,8 @@ func (w *World) atsLimits(l *lowest) {
 	if !w.cab.ATS.Up(ats.ASOR) {
 		b.asosKmh = 0
 	} else if b.asosKmh == 0 {
-		b.asosKmh = pick(w.control.unreachable && !w.s.Radio.Approved[state.AskASOS], checkRunKmh, w.asosKmh())
+		unapprovedKmh := pick(w.control.unreachable, checkRunKmh, w.asosKmh())
+		b.asosKmh = pick(w.s.Radio.Approved[state.AskASOS], w.control.asosKmh, unapprovedKmh)
 	}
 	l.offer(b.asosKmh > 0, b.asosKmh, state.ByASOS)
 	l.offer(setting == ats.Set15, checkRunKmh, state.By15KS)
