@@ -63,7 +63,7 @@ type Picture struct {
 
 type sheet struct {
 	wCm, hCm float64
-	finestPx int
+	finestPx float64 // along the longer side
 	repeats  bool
 	paint    func(Picture, *paint.Canvas, paint.Box)
 }
@@ -87,29 +87,33 @@ var sheets = [kinds]sheet{
 	PointsSign:    {50, 50, 256, false, pointsSign},
 	BufferFace:    {240, 230, 512, false, bufferFace},
 	TrainEnd:      {312, 400, 1024, false, trainEnd},
-	CarSide:       {2000, 360, 512, true, carSide},
+	CarSide:       {2000, 360, 1024, true, carSide},
 	PlatformDoors: {500, 270, 512, true, platformDoors},
 	Worker:        {170, 230, 512, false, worker},
 	Passenger:     {60, 172, 256, false, passenger},
 	Rocks:         {300, 170, 512, false, rocks},
-	Tree:          {700, 900, 256, false, tree},
+	Tree:          {700, 900, 512, false, tree},
 	Woods:         {1700, 2800, 512, true, woods},
-	Shops:         {1500, 1400, 256, false, shops},
+	Shops:         {1500, 1400, 512, false, shops},
 	Flats:         {4200, 5000, 512, false, flats},
-	Gable:         {1300, 5000, 256, false, gable},
+	Gable:         {1300, 5000, 512, false, gable},
 	ShedFront:     {2400, 1100, 512, false, shedFront},
 	ShedSide:      {1000, 850, 256, true, shedSide},
 	Barrier:       {800, 220, 256, true, barrier},
 	StationWall:   {800, 385, 512, true, stationWall},
-	Cloud:         {400, 100, 256, false, cloud},
+	Cloud:         {400, 100, 128, false, cloud},
 	Drop:          {100, 100, 32, false, drop},
 }
 
 // Size is the picture's real size, in centimetres.
 func (p Picture) Size() (w, h float64) { return sheets[p.Kind].wCm, sheets[p.Kind].hCm }
 
-// FinestPx is the most pixels across that are worth keeping.
-func (p Picture) FinestPx() int { return sheets[p.Kind].finestPx }
+// FinestPx is the largest size that is worth painting.
+func (p Picture) FinestPx() (w, h float64) {
+	w, h = p.Size()
+	scale := sheets[p.Kind].finestPx / max(w, h)
+	return w * scale, h * scale
+}
 
 // Repeats reports whether copies stand side by side to make a wall.
 func (p Picture) Repeats() bool { return sheets[p.Kind].repeats }

@@ -153,6 +153,6 @@ func nameBoard(p Picture, c *paint.Canvas, b paint.Box) {
 		write(c, korean, row(b, 10, 44, 12), black)
 		return
 	}
-	write(c, korean, row(b, 6, 32, 12), black)
-	write(c, english, row(b, 41, 16, 12), 0x30363cff)
+	write(c, korean, row(b, 5, 35, 12), black)
+	write(c, english, row(b, 42, 16, 12), 0x30363cff)
 }

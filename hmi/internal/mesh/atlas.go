@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"github.com/hajimehoshi/ebiten/v2"
-	"golang.org/x/image/draw"
 
 	"cabsim/assets/fonts"
 	"cabsim/hmi/internal/art"
@@ -15,8 +14,9 @@ import (
 const (
 	atlasSide   = 2080 // two of the largest cells, and some small ones
 	largestCell = 1024
-	leastMaster = 96   // a smaller picture is painted at this size and shrunk, so that its details average out
-	wideBoxPx   = 1600 // a wider windscreen gets twice the room
+	leastMaster = 96        // a smaller picture is painted at this size and shrunk, so that its details average out
+	quickPixels = 128 * 128 // a picture of up to so many pixels is painted within the frame
+	wideBoxPx   = 1600      // a wider windscreen gets twice the room
 )
 
 // atlas keeps each picture at the sizes that it has been seen at. Width and height are chosen apart, so a wall seen
@@ -28,6 +28,17 @@ type atlas struct {
 	shelves []image.Rectangle // what is still free of each row of cells
 	full    bool
 	fonts   *fonts.Cache
+
+	// A large picture takes longer than a frame to paint. While the view moves, that is done aside, one at a time,
+	// and the largest size so far stands in.
+	moving   bool
+	largest  map[art.Picture]image.Rectangle
+	painting chan painted // nil when nothing is under way
+}
+
+type painted struct {
+	key    cellKey
+	pixels *image.RGBA
 }
 
 type cellKey struct {
@@ -35,27 +46,30 @@ type cellKey struct {
 	size    image.Point
 }
 
-func (a *atlas) begin(boxPx int) {
+func (a *atlas) begin(boxPx int, moving bool) {
 	size := image.Pt(atlasSide, atlasSide)
 	if boxPx > wideBoxPx {
 		size.X = 4096
 	}
-	if size != a.size && a.image != nil {
-		a.image.Deallocate()
-		a.image = nil
-	}
-	if a.image == nil {
+	if size != a.size {
+		if a.image != nil {
+			a.image.Deallocate()
+		}
 		a.image = ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
-	} else if !a.full {
-		return
 	}
-	*a = atlas{image: a.image, size: size, cells: map[cellKey]image.Rectangle{}, fonts: &fonts.Cache{}}
-}
-
-func (a *atlas) write(room image.Rectangle, pixels *image.RGBA) {
-	part := a.image.RecyclableSubImage(room)
-	part.WritePixels(pixels.Pix)
-	part.Recycle()
+	if size != a.size || a.full {
+		*a = atlas{
+			image: a.image, size: size, fonts: &fonts.Cache{}, painting: a.painting,
+			cells: map[cellKey]image.Rectangle{}, largest: map[art.Picture]image.Rectangle{},
+		}
+	}
+	a.moving = moving
+	select {
+	case done := <-a.painting:
+		a.painting = nil
+		a.keep(done.key, done.pixels)
+	default:
+	}
 }
 
 // texels is the power of two at which a picture that many pixels across is kept.
@@ -64,19 +78,45 @@ func texels(px float64) int {
 }
 
 func (a *atlas) find(picture art.Picture, wPx, hPx float64) (image.Rectangle, bool) {
-	finest := picture.FinestPx()
-	key := cellKey{picture, image.Pt(min(texels(wPx), finest), min(texels(hPx), finest))}
+	finestW, finestH := picture.FinestPx()
+	key := cellKey{picture, image.Pt(texels(min(wPx, finestW)), texels(min(hPx, finestH)))}
 	if cell, ok := a.cells[key]; ok {
 		return cell, true
 	}
-	room, ok := a.allot(key.size.Add(image.Pt(2, 2)))
+	if a.full {
+		return image.Rectangle{}, false
+	}
+	if standIn, ok := a.largest[picture]; ok && a.moving && key.work() > quickPixels {
+		a.paintAside(key)
+		return standIn, true
+	}
+	return a.keep(key, key.paint(a.fonts))
+}
+
+func (a *atlas) paintAside(key cellKey) {
+	if a.painting != nil {
+		return
+	}
+	done := make(chan painted, 1)
+	a.painting = done
+	go func() { done <- painted{key, key.paint(&fonts.Cache{})} }()
+}
+
+func (a *atlas) keep(key cellKey, pixels *image.RGBA) (image.Rectangle, bool) {
+	room, ok := a.allot(pixels.Rect.Size())
 	if !ok {
 		a.full = true
 		return room, false
 	}
-	a.write(room, a.paint(key))
-	a.cells[key] = room.Inset(1)
-	return room.Inset(1), true
+	part := a.image.RecyclableSubImage(room)
+	part.WritePixels(pixels.Pix)
+	part.Recycle()
+	cell := room.Inset(1)
+	a.cells[key] = cell
+	if before := a.largest[key.picture]; cell.Dx()*cell.Dy() > before.Dx()*before.Dy() {
+		a.largest[key.picture] = cell
+	}
+	return cell, true
 }
 
 func (a *atlas) allot(size image.Point) (image.Rectangle, bool) {
@@ -97,16 +137,27 @@ func (a *atlas) allot(size image.Point) (image.Rectangle, bool) {
 	return a.allot(size)
 }
 
-// paint returns a cell with a border of one texel: clear, except where a picture that repeats meets the next.
-func (a *atlas) paint(key cellKey) *image.RGBA {
+// scale is that at which the picture is painted before it is shrunk into its cell.
+func (key cellKey) scale() float64 {
 	w, h := key.picture.Size()
-	scale := max(float64(key.size.X)/w, float64(key.size.Y)/h, leastMaster/max(w, h))
-	master := paint.New(w, h, min(scale, 2*largestCell/max(w, h)))
-	master.Fonts = a.fonts
+	return max(float64(key.size.X)/w, float64(key.size.Y)/h, leastMaster/max(w, h))
+}
+
+// work is how many pixels that takes.
+func (key cellKey) work() float64 {
+	w, h := key.picture.Size()
+	return w * h * key.scale() * key.scale()
+}
+
+// paint returns a cell with a border of one texel: clear, except where a picture that repeats meets the next.
+func (key cellKey) paint(faces *fonts.Cache) *image.RGBA {
+	w, h := key.picture.Size()
+	master := paint.New(w, h, key.scale())
+	master.Fonts = faces
 	key.picture.Paint(master)
 
 	cell := image.NewRGBA(image.Rectangle{Max: key.size.Add(image.Pt(2, 2))})
-	draw.BiLinear.Scale(cell, cell.Rect.Inset(1), master.Image, master.Image.Rect, draw.Src, nil)
+	shrink(cell, cell.Rect.Inset(1), master.Image)
 	if key.picture.Repeats() {
 		for y := range cell.Rect.Dy() {
 			cell.SetRGBA(0, y, cell.RGBAAt(1, y))

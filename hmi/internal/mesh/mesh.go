@@ -52,11 +52,12 @@ type Mesh struct {
 	movedM  []float32
 }
 
-// Begin starts a frame that fills a box.
-func (m *Mesh) Begin(box image.Rectangle) {
+// Begin starts a frame that fills a box. While the view is moving, a picture may stay coarse for a few frames
+// rather than hold one up.
+func (m *Mesh) Begin(box image.Rectangle, moving bool) {
 	m.used = 0
 	m.Clip = Rect{float64(box.Min.X), float64(box.Min.Y), float64(box.Max.X), float64(box.Max.Y)}
-	m.atlas.begin(box.Dx())
+	m.atlas.begin(box.Dx(), moving)
 }
 
 // Spoilt reports that the pictures ran out of room during the frame, which should be built again from Begin.

@@ -19,12 +19,12 @@ type enlarged struct {
 	depthM float64 // where to draw it
 }
 
-// enlarge has t drawn by show, with extraPx more design units to the metre than it really has. The side of it that
-// is nearest the track, halfM from its middle, stays in place.
-func (c *Scene) enlarge(t thing, show func(*Scene, *thing, spot), foot spot, halfM, middleUpM, extraPx float64) {
+// enlarge has t drawn by show, with extraPx more design units to the metre than it really has. The point of it that
+// is at fixed from its foot stays in place: signals grow upwards and signs downwards, so that no sign covers a lamp.
+func (c *Scene) enlarge(t thing, show func(*Scene, *thing, spot), foot spot, fixed point, middleUpM, extraPx float64) {
 	middle := foot.moved(0, middleUpM)
 	extraPx *= c.eye.unit
-	foot.X += halfM * extraPx
+	foot.X, foot.Y = foot.X-fixed.lat*extraPx, foot.Y+fixed.h*extraPx
 	foot.pxPerM += extraPx
 	now := extraPx < 0.2*foot.pxPerM // so little larger that it can be covered in part like anything else
 	if now || c.slice.window.Overlaps(mesh.Rect{Left: middle.X, Top: middle.Y, Right: middle.X, Bottom: middle.Y}) {

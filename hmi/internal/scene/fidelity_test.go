@@ -60,6 +60,7 @@ func TestEveryAspectCanBeReadAt600m(t *testing.T) {
 		"night":       oneSignal(track.Plan{}, 600).with(night),
 		"curve":       oneSignal(track.Plan{Curves: []track.Curve{{Stretch: span(300, 1100), RadiusM: 800}}}, 600),
 		"single bore": oneSignal(track.Plan{Tunnels: []track.Tunnel{{Stretch: span(0, 2000), Bore: track.SingleBore}}}, 600),
+		"among signs": oneSignal(track.Plan{Stations: []track.Station{stationAt(960)}, Limits: []track.Limit{{Stretch: span(940, 1200), SpeedKmh: 45}}}, 190),
 		"platform":    oneSignal(track.Plan{Stations: []track.Station{stationAt(970)}}, 600),
 	} {
 		for aspect, want := range map[track.Aspect]string{track.G: "G", track.YG: "YG", track.Y: "Y", track.YY: "YY", track.R0: "R"} {
@@ -177,11 +178,12 @@ func ripple(photo *image.RGBA) (sum float64) {
 
 // Sleepers that pass more than half their pitch in a frame would seem to crawl or run backwards.
 func TestSleepersBlurBeforeTheyCanStrobe(t *testing.T) {
+	camera := newCamera(t, designW, designH)
 	for _, c := range []struct {
 		kmh, framesPerS float64
 		seen            bool
 	}{{0, 60, true}, {25, 60, true}, {66, 60, false}, {35, 30, false}} {
-		camera, s := newCamera(t, designW, designH), on(track.Plan{}, 100)
+		s := on(track.Plan{}, 100)
 		s.Train.SpeedKmh = c.kmh
 		for range 60 {
 			s.TimeS += 1 / c.framesPerS

@@ -16,7 +16,7 @@ const (
 	shoulderM = 2.35
 	wallM     = 2.8 // to a tunnel's wall, or the edge of the formation
 	bladeM    = 12
-	grassM    = 40  // beyond this, the land has no finish
+	grassM    = 48  // beyond this, the land has no finish
 	detailM   = 160 // beyond this, what is under a pixel high is left out
 )
 
@@ -83,6 +83,10 @@ func (c *Scene) skirt(from run, toX float64) {
 		out.X, out.U, out.V = toX, in.U+outM*at.cos, in.V+outM*at.sin
 		out.Colour = grass.Times(at.ambient).Scaled(0.85)
 		q[i], q[3-i] = in, out
+	}
+	for i := range q { // the finish fades as if in haze, so that no line shows where it ends
+		fade := 0.8 * ease(0.4*grassM, grassM, 1/q[i].Near)
+		q[i].Haze, q[i].Clear = q[i].Haze.Plus(q[i].Colour.Scaled(q[i].Clear*fade)), q[i].Clear*(1-fade)
 	}
 	if c.slice.near.z < grassM {
 		c.mesh.Solid(&q, grassy, mesh.Butted, 1)

@@ -135,7 +135,7 @@ func (c *Scene) sign(t *thing, show func(*Scene, *thing, spot), halfM float64) {
 	at := c.slice.at(t.s)
 	h := 1.6 + 1.3*float64(t.tier/2)
 	c.pole(&at, t.lat, c.foot(t.lat), h+0.3, 0.07, galvanised)
-	c.enlarge(*t, show, c.reflective(&at, t.lat, h), halfM*float64(t.tier%2*2-1), halfM, c.legible(t.s))
+	c.enlarge(*t, show, c.reflective(&at, t.lat, h), point{halfM * float64(1-t.tier%2*2), 2.4 * halfM}, halfM, c.legible(t.s))
 }
 
 func (c *Scene) board(t *thing)       { c.sign(t, (*Scene).showBoard, 0.45) }
@@ -168,7 +168,7 @@ func (c *Scene) pointMachine(t *thing) {
 		c.crate(t.s-0.4, 1, t.lat-0.25, t.lat+0.25, groundM+0.1, 0.1, 0xd9b228)
 	}
 	c.bar(&at, point{t.lat, 0}, point{t.lat, 0.7}, 0.05, 0x26282a)
-	c.enlarge(*t, (*Scene).showPointsSign, c.reflective(&at, t.lat, 0.55), 0, 0.25, c.legible(t.s)/2)
+	c.enlarge(*t, (*Scene).showPointsSign, c.reflective(&at, t.lat, 0.55), point{0, 0.25}, 0.25, c.legible(t.s)/2)
 }
 
 func (c *Scene) showPointsSign(t *thing, foot spot) {

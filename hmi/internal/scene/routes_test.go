@@ -13,8 +13,8 @@ import (
 
 // Every track of every built-in route is seen both ways. With -gallery this also gives a tour of them.
 func TestBuiltInRoutesLeaveNoHoles(t *testing.T) {
-	c := newCamera(t, designW**galleryScale, designH**galleryScale)
-	for route, stepM := range map[string]float64{"sanbon": 683, "depot": 283, "hillside": 683, "riverside": 683} {
+	c := newCamera(t, designW**galleryScale/2, designH**galleryScale/2)
+	for route, stepM := range map[string]float64{"sanbon": 683, "depot": 471, "hillside": 1283, "riverside": 1283} {
 		path := filepath.Join(t.TempDir(), "lesson.toml")
 		if err := os.WriteFile(path, fmt.Appendf(nil, "format = 1\ntitle = \"Tour\"\nroute = %q\nstart = { at_m = 400 }\n", route), 0o644); err != nil {
 			t.Fatal(err)

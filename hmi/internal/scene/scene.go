@@ -36,6 +36,7 @@ type Scene struct {
 	world *world
 
 	lastTimeS, frameS float64
+	moving            bool
 
 	state   *state.State
 	options Options
@@ -74,7 +75,7 @@ func (c *Scene) Build(box image.Rectangle, s *state.State, options Options) (tri
 	}
 	c.state, c.options, c.air = s, options, airOf(s)
 	c.pace()
-	c.eye = c.world.eyeOf(s, box)
+	c.eye, c.moving = c.world.eyeOf(s, box), s.Train.SpeedKmh > 0
 	c.cut()
 	c.findTrains()
 	if c.compose(box); c.mesh.Spoilt() {
@@ -93,7 +94,7 @@ func (c *Scene) pace() {
 }
 
 func (c *Scene) compose(box image.Rectangle) {
-	c.mesh.Begin(box)
+	c.mesh.Begin(box, c.moving)
 	c.waiting = c.waiting[:0]
 	c.backdrop()
 	for far := len(c.slices) - 1; far >= 0; {

@@ -100,7 +100,7 @@ func (c *Scene) signal(t *thing) {
 	if highM == shuntHighM {
 		extraPx *= 1 - ease(200, 500, awayM)
 	}
-	c.enlarge(*t, (*Scene).showSignal, c.reflective(&at, t.lat, footM), -0.25, highM/2, extraPx)
+	c.enlarge(*t, (*Scene).showSignal, c.reflective(&at, t.lat, footM), point{lat: 0.25}, highM/2, extraPx)
 
 	if hand := c.state.Wayside.Hand(t.index); hand != track.NoHand {
 		flag := [...]uint8{track.HandStop: art.RedFlag, track.HandProceed: art.GreenFlag}[hand]
@@ -116,6 +116,7 @@ func (c *Scene) showSignal(t *thing, foot spot) {
 	signal, wayside := &c.world.layout.Signals[t.index], c.state.Wayside
 	aspect, strength := wayside.Aspect(t.index), c.carries(t.s)
 	foot.opacity = 1 - ease(c.air.sightM, 1.6*c.air.sightM, t.s-c.eye.s)
+	c.stem(foot)
 	under := foot
 	if signal.Kind == track.HomeSignal || wayside.CallOn(t.index) {
 		under = foot.moved(0, -0.6)
@@ -141,6 +142,15 @@ func (c *Scene) showSignal(t *thing, foot spot) {
 	if c.options.Letters && c.world.before[t.index] < c.eye.s+eyeBackM {
 		c.letters(foot.moved(-0.4, 0.6), aspect, strength)
 	}
+}
+
+// stem joins an enlarged head to the ground, when its real pole is too thin to see.
+func (c *Scene) stem(foot spot) {
+	realPxPerM := c.eye.focal * foot.Near
+	foot.Colour = foot.Colour.Scaled(0.75)
+	ground := foot.Corner
+	ground.Y += headUpM * realPxPerM
+	c.mesh.Line(&foot.Corner, &ground, 0.1*foot.pxPerM, 0.1*foot.pxPerM, foot.opacity*ease(1.5, 3, foot.pxPerM/realPxPerM))
 }
 
 // shuntLamps shows red for stop, or green over a white lamp for proceed.
@@ -206,7 +216,7 @@ func (c *Scene) worker(t *thing) {
 	if c.air.night || c.slice.roof != openAir {
 		t.tier = 1
 	}
-	c.enlarge(*t, (*Scene).showWorker, c.reflective(&at, t.lat, max(c.foot(t.lat), bedM)), -0.3, 1.5, c.legible(t.s)*0.7)
+	c.enlarge(*t, (*Scene).showWorker, c.reflective(&at, t.lat, max(c.foot(t.lat), bedM)), point{0.3, 1.6}, 1.5, c.legible(t.s)*0.7)
 }
 
 // showWorker shows flags, or a lamp if tier is 1. By lamp, "slow" is a flashing green.

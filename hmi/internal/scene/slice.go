@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"cabsim/hmi/internal/mesh"
 	"cabsim/signalling/track"
@@ -128,6 +129,9 @@ func (c *Scene) endOfSlice(s float64) float64 {
 	step := 2.0
 	for step < 64 && step*8 <= s-c.eye.s {
 		step *= 2
+	}
+	if step > 2 && s-c.eye.s < detailM && slices.ContainsFunc(c.world.near(s), func(f feature) bool { return f.kind == isPoints }) {
+		step /= 2 // tracks swing sharply here
 	}
 	return min((math.Floor((s+0.01)/step)+1)*step, c.world.nextCut(s))
 }

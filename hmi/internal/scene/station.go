@@ -292,7 +292,7 @@ func (c *Scene) stopMarker(t *thing) {
 	for h := platformUpM; h < upM && c.detailed(); h += 0.3 {
 		c.bar(&at, point{t.lat, h}, point{t.lat, h + 0.15}, 0.035, 0xd8261c)
 	}
-	c.enlarge(*t, (*Scene).showStopMarker, c.reflective(&at, t.lat, upM), 0, 0.3, 1.6*c.legible(t.s))
+	c.enlarge(*t, (*Scene).showStopMarker, c.reflective(&at, t.lat, upM), point{0, 0.5}, 0.3, 1.6*c.legible(t.s))
 }
 
 func (c *Scene) showStopMarker(_ *thing, foot spot) {

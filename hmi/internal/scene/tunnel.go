@@ -188,7 +188,7 @@ func (c *Scene) closeFarEnd() {
 	mouth := next.profile(false)
 	if sl.roof == openAir {
 		c.portal(&mouth)
-	} else if mouth != sl.profile(true) {
+	} else if mouth != sl.profile(true) || !sl.alike(next) {
 		c.headwall(&mouth, min(sl.wall[0].far, next.wall[0].near)-1, max(sl.wall[1].far, next.wall[1].near)+1, ceilingM+0.1, 0x6f6d68)
 	}
 	for _, l := range sl.lanes { // the mouths of the other bores
