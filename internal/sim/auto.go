@@ -38,6 +38,7 @@ type onboard struct {
 	down         cbtc.Channel[float64]
 	radio        cbtc.Quality
 	mute, parted bool
+	parked       bool // it has not been told to move since it was placed
 	system       track.System
 	signal       int  // under ETCS, the next
 	blind        bool // it has missed a balise
@@ -138,7 +139,8 @@ func (w *World) readsBalises(train int) bool {
 func (w *World) place(train int) {
 	p := &w.protection
 	o := &p.onboard[train]
-	_, spec := w.motion(train)
+	motion, spec := w.motion(train)
+	o.parked = train != player && motion.SpeedMS == 0
 	o.Unit = atp.New(spec, pick(train == player, w.setup.Start.Load, trafficLoad), o.trueM)
 	o.direction, o.wasM, o.placed, o.stale, o.signal, o.blind = w.line.Trains[train].Direction, o.trueM, true, true, unknownSignal, false
 	o.up.Drop()

@@ -247,7 +247,7 @@ func (w *World) observeATP(o *onboard) {
 	}
 	s.PermittedKmh = math.Round(o.Curves.SpeedMS(atp.Warning, 0)*physics.KmhPerMS*1e6) / 1e6
 	withinM := float64(0.9 * w.protection.reachM)
-	if toM := o.AuthorityM - o.AtM; toM < withinM || !s.Link {
+	if toM := o.AuthorityM - o.AtM; toM < withinM || !s.Link || (o.system == track.ETCS && toM < state.Far) {
 		s.AuthorityM = pick(s.Link, max(0, toM), 0)
 	}
 	if next := o.Curves.Next(); next.DistanceM < withinM {

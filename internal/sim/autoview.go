@@ -38,7 +38,7 @@ func (g guards) Guard(train int, into *state.Guard) bool {
 	}
 	if into.System == track.CBTC {
 		o, record, sign := &w.protection.onboard[train], &w.protection.zone.Trains[train], t.Direction.Sign()
-		into.SafeRearM, into.SafeFrontM = record.RearM*sign, record.FrontM*sign
+		into.SafeRearM, into.SafeFrontM = record.RearM*sign, record.SafeFrontM(w.s.TimeS)*sign
 		into.Silent, into.Parted = o.up.Lost(), !record.Last.Whole
 		if t.Gone {
 			return record.Known

@@ -93,6 +93,7 @@ func (w *World) report(train int) cbtc.Report {
 	motion, spec := w.motion(train)
 	speedMS, frontM := max(0, motion.SpeedMS), o.AtM+o.DoubtM()
 	r := cbtc.Report{
+		TimeS: float64(w.s.Tick) / state.TicksPerS, SpeedMS: speedMS,
 		Direction: span.Direction, Piece: span.Front.Piece, FrontM: o.AtM, LengthM: spec.LengthM, DoubtM: o.DoubtM(),
 		Whole: !o.parted, EndM: o.AuthorityM, StopM: frontM + o.Curves.StoppingM(atp.Emergency, speedMS),
 		EasyStopM: frontM + o.Curves.StoppingM(atp.Warning, speedMS) + float64(speedMS*withdrawS),
@@ -119,9 +120,11 @@ func (w *World) detect(train int) {
 func (w *World) grant(train, signals int) float64 {
 	p := &w.protection
 	ask := cbtc.Request{ReachM: float64(1.2 * p.reachM), Signals: signals, RunsOff: train != player}
-	if motion, _ := w.motion(train); signals != anySignals {
+	o := &p.onboard[train]
+	o.parked = o.parked && !w.traffic[train-1].drives
+	if signals != anySignals {
 		ask.ReachM = w.setup.Layout.LengthM + ask.ReachM // it must last until the next balise
-	} else if train != player && !w.traffic[train-1].drives && motion.SpeedMS == 0 {
+	} else if o.parked {
 		ask.ReachM = 0
 	}
 	return p.zone.Grant(w.line, train, ask)

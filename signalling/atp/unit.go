@@ -37,8 +37,9 @@ func (c Cause) String() string { return c.Words()[c] }
 func (c Cause) IsDrivers() bool { return c != NoCause && c <= RolledBack }
 
 const (
-	rollBackM      = 1.5 // a hill start may slip back this much
-	withdrawnM     = 5   // an authority shortened by more has been withdrawn
+	rollBackM      = 1.5                   // a hill start may slip back this much
+	lastMS         = 10 / physics.KmhPerMS // from this speed, a brake for the end of authority stops the train
+	withdrawnM     = 5                     // an authority shortened by more has been withdrawn
 	withdrawnTicks = 4 * relay.TicksPerS
 )
 
@@ -120,10 +121,13 @@ func (u *Unit) judge(in *Inputs) (Level, Cause) {
 	return level, cause
 }
 
+// peakMS is the speed that the train is bound to reach, since traction takes time to die. The brakes go by it.
+func (u *Unit) peakMS(in *Inputs) float64 {
+	return math.Abs(in.SpeedMS) + float64(in.DriveMS2*in.DriveMS2)/(2*u.spec.Brake.JerkMS3)
+}
+
 func (u *Unit) overspeed(in *Inputs) (Level, Cause) {
-	speedMS := math.Abs(in.SpeedMS)
-	// Traction takes time to die, so the brakes go by the speed that the train is bound to reach.
-	peakMS := speedMS + float64(in.DriveMS2*in.DriveMS2)/(2*u.spec.Brake.JerkMS3)
+	speedMS, peakMS := math.Abs(in.SpeedMS), u.peakMS(in)
 	permittedMS, cause := u.Curves.lowest(Warning, 0)
 	if peakMS <= permittedMS+1e-9 {
 		return Clear, NoCause
@@ -153,8 +157,8 @@ func (u *Unit) holds(in *Inputs) bool {
 		return moving || (u.Curves.End.DistanceM < -ShortM/2 && u.Cause == EndAhead)
 	case !moving:
 		return in.Powering && u.Cause != Reversed
-	case u.Cause == NoRadio || u.Cause == NoBalise:
+	case u.Cause == NoRadio || u.Cause == NoBalise || (u.Cause == EndAhead && in.SpeedMS < lastMS):
 		return true
 	}
-	return math.Abs(in.SpeedMS) > u.Curves.SpeedMS(Warning, 0)
+	return u.peakMS(in) > u.Curves.SpeedMS(Warning, 0)
 }

@@ -29,6 +29,8 @@ func (t Tracks) Has(track int) bool { return t == t.With(track) }
 
 // Report is what a train tells the wayside.
 type Report struct {
+	TimeS     float64
+	SpeedMS   float64
 	Direction track.Direction
 	Piece     int    // under its front
 	Tracks    Tracks // that it stands on
@@ -46,7 +48,7 @@ type Report struct {
 type Record struct {
 	Last          Report
 	Known         bool
-	RearM, FrontM float64 // the safe span: from the minimum safe rear to the maximum safe front
+	RearM, FrontM float64 // the safe span: from the minimum safe rear to the maximum safe front, as reported
 	GrantedM      float64
 
 	tracks Tracks // of the safe span
@@ -92,6 +94,14 @@ func (z *Zone) Detect(train int, r *Report) {
 	z.Hear(train, r)
 	t := &z.Trains[train]
 	t.RearM, t.FrontM, t.tracks = r.FrontM-r.LengthM, r.FrontM, r.Tracks
+}
+
+// SafeFrontM is the furthest that the train can have got by now: as if it had powered ever since its last report,
+// but no further than its authority.
+func (t *Record) SafeFrontM(timeS float64) float64 {
+	const hardestMS2 = 1.6 // full power down the steepest hill
+	ageS := timeS - t.Last.TimeS
+	return max(t.FrontM, min(t.GrantedM, t.FrontM+float64(ageS*(t.Last.SpeedMS+float64(ageS*hardestMS2/2)))))
 }
 
 // Forget frees the track of a train that is known to have left it.
