@@ -62,7 +62,7 @@ func (k *Keeper) start(a *drill.Attempt) {
 // Update is for every frame. It never waits for the disk.
 func (k *Keeper) Update(a *drill.Attempt) {
 	_, question := a.Question()
-	now := extent{a.State().Tick, len(a.Log), len(a.Pauses), marking{len(a.Errors()), question, a.Over()}}
+	now := extent{a.State().Tick, len(a.Log), len(a.Pauses), marking{a.ErrorCount(), question, a.Over()}}
 	if k.final != nil || !begun(a) || now == k.offered || (now.marking == k.offered.marking && time.Since(k.offeredAt) < saveEvery) {
 		return
 	}

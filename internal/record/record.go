@@ -110,6 +110,7 @@ func modelTrace(lesson *lessons.Lesson) []drill.Sample {
 	if len(lesson.Model) == 0 {
 		return nil
 	}
+	defer func() { _ = recover() }() // a fault in the model answer must not cost the trainee's own record
 	a, runner := drill.New(lesson, lessons.Guided), drill.NewDemo(lesson)
 	for done := false; !done && a.State().Tick < modelTicks && len(a.Trace) < mostLines; {
 		done, _ = runner.Tick(a) // one that fails is drawn as far as it got

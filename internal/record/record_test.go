@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"cabsim/internal/command"
 	"cabsim/internal/drill"
@@ -124,6 +125,22 @@ func TestAnEditedBuiltInLessonIsNoticed(t *testing.T) {
 	r.Sources, _ = lessons.Open(r.Lesson)
 	if origins += "; " + editions.Origin(r).En; origins != "not built in; differs from the built-in lesson; built in, unchanged" {
 		t.Error(origins)
+	}
+}
+
+// This holds only if every command that a lesson needs is written as it is read.
+func TestEveryBuiltInModelAnswerVerifies(t *testing.T) {
+	editions, err := BuiltInEditions()
+	must(t, err)
+	for id := range editions {
+		lesson, err := lessons.Read(id, 7)
+		must(t, err)
+		a := drill.New(lesson, lesson.Modes[0])
+		_ = drill.NewDemo(lesson).Run(a) // whether it passes is the course's own test
+		r := of(a, saves.Summary{ID: saves.NewID(time.Now())}, nil)
+		if err := reopened(t, r).Verify(t.Context()); err != nil {
+			t.Errorf("%s: %v", id, err)
+		}
 	}
 }
 

@@ -65,7 +65,7 @@ func (r *Record) Verify(ctx context.Context) (err error) {
 	defer cancel()
 	a := drill.New(s.lesson, s.mode)
 	for log, work := s.log, 0; ; work++ {
-		if work%256 == 0 && (ctx.Err() != nil || len(a.Trace) > mostLines || len(a.Errors()) > mostErrors) {
+		if work%256 == 0 && (ctx.Err() != nil || len(a.Trace) > mostLines || a.ErrorCount() > mostErrors) {
 			return text.Error("record.too_slow", r.file)
 		}
 		switch tick := a.State().Tick; {

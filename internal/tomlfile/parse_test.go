@@ -201,7 +201,7 @@ func FuzzOutlineAgreesWithTheLibrary(f *testing.F) {
 		if err != nil {
 			return
 		}
-		Decode(root, new(everything))
+		_ = Decode(root, new(everything)) // it must only not panic
 		var want map[string]any
 		if _, err := toml.Decode(source, &want); err == nil && !reflect.DeepEqual(plain(root), plain(want)) {
 			t.Errorf("got %v, want %v", plain(root), plain(want))
