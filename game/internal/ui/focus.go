@@ -45,7 +45,7 @@ type pointer struct {
 	covering []Rect
 }
 
-func (p *pointer) end(in Input) {
+func (p *pointer) settle(in Input) {
 	p.covers, p.covering = p.covering, p.covers[:0]
 	if !in.Down {
 		p.pressed = widget{}

@@ -122,7 +122,7 @@ func (w *Window) pass() bool {
 	if editing != nil && editing != w.editing {
 		editing.composer.Confirm()
 	}
-	w.pointer.end(w.in)
+	w.settle(w.in)
 	return w.moveFocus()
 }
 
