@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"syscall"
 	"time"
@@ -42,6 +43,9 @@ type Options struct {
 // Verdict is how the last drive of Options.Lesson came out.
 type Verdict = menu.Verdict
 
+// gcPercent is low because the heap is mostly pictures: collecting it is cheap, and letting it double is not.
+const gcPercent = 40
+
 // Run opens the window, and returns when it has been closed and every attempt is on the disk.
 func Run(o Options) (Verdict, error) { return run(o, time.Now, &ebiten.RunGameOptions{}) }
 
@@ -50,6 +54,7 @@ func run(o Options, now func() time.Time, platform *ebiten.RunGameOptions) (Verd
 	if err != nil {
 		return Verdict{}, err
 	}
+	defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
 	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(interrupted, stop) // a second interrupt ends the program at once
