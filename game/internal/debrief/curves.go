@@ -20,8 +20,6 @@ const (
 	systemInk = ui.Colour(0xf0453aff)
 )
 
-func flat(c ui.Colour) paint.Ink { return paint.Flat(paint.Colour(c)) }
-
 // notchDepth is how far down the handle's lane a notch lies. Power is above N, and brake below.
 func notchDepth(n cab.Notch) float64 { return handleH * float64(n) / float64(cab.EB) }
 
@@ -31,28 +29,28 @@ type curves struct{ view }
 // Paint implements ui.Picture.
 func (v curves) Paint(c *paint.Canvas, box paint.Box) {
 	speeds, lane := paint.XYWH(0, 0, box.W, box.H-handleH-laneGap), paint.XYWH(0, box.H-handleH, box.W, handleH)
-	c.Rect(speeds, flat(ui.Backdrop))
-	c.Rect(lane, flat(ui.Backdrop))
+	c.Rect(speeds, paint.Flat(ui.Backdrop))
+	c.Rect(lane, paint.Flat(ui.Backdrop))
 	at := func(p graph.Point, kmh float64) paint.Point {
 		// Far outside the view the slope no longer shows, and a line that long would be slow to draw.
 		return paint.Pt(box.W*max(-2, min(3, v.part(v.x(p)))), speeds.H*(1-kmh/v.graph.TopKmh))
 	}
 	points := v.visible(v.graph.Points)
 	spans(points, box.W, at, func(p graph.Point) cab.Notch { return p.SystemBrake }, func(x, width float64, _ cab.Notch) {
-		c.Rect(paint.XYWH(x, 0, max(width, 2), speeds.H), flat(ui.Backdrop.Mix(systemInk, 0.22)))
+		c.Rect(paint.XYWH(x, 0, max(width, 2), speeds.H), paint.Flat(ui.Backdrop.Mix(systemInk, 0.22)))
 	})
 	v.grid(c, speeds, lane)
 	bar := func(ink func(cab.Notch) ui.Colour) func(x, width float64, n cab.Notch) {
 		return func(x, width float64, n cab.Notch) {
 			from, to := notchDepth(min(n, cab.N)), notchDepth(max(n, cab.N))
-			c.Rect(paint.XYWH(x, lane.Y+from, width, to-from), flat(ink(n)))
+			c.Rect(paint.XYWH(x, lane.Y+from, width, to-from), paint.Flat(ink(n)))
 		}
 	}
 	// The driver's brake lies over the equipment's, which shows where it was the stronger.
 	spans(points, box.W, at, func(p graph.Point) cab.Notch { return p.SystemBrake }, bar(func(cab.Notch) ui.Colour { return systemInk }))
 	spans(points, box.W, at, func(p graph.Point) cab.Notch { return p.Handle }, bar(handleInk))
 
-	limit := pen{c: c, ink: flat(limitInk), width: 1.5}
+	limit := pen{c: c, ink: paint.Flat(limitInk), width: 1.5}
 	for i, p := range points {
 		if was := points[max(i-1, 0)].LimitKmh; i == 0 || i == len(points)-1 || was != p.LimitKmh {
 			limit.to(at(p, was))
@@ -69,8 +67,8 @@ func (v curves) Paint(c *paint.Canvas, box paint.Box) {
 		}
 		line.lift()
 	}
-	speed(v.visible(v.graph.Model), pen{c: c, ink: flat(modelInk), width: 1.3, dashed: true})
-	speed(points, pen{c: c, ink: flat(speedInk), width: 2.4})
+	speed(v.visible(v.graph.Model), pen{c: c, ink: paint.Flat(modelInk), width: 1.3, dashed: true})
+	speed(points, pen{c: c, ink: paint.Flat(speedInk), width: 2.4})
 }
 
 func handleInk(n cab.Notch) ui.Colour {
@@ -88,7 +86,7 @@ func (v view) visible(points []graph.Point) []graph.Point {
 }
 
 func (v view) grid(c *paint.Canvas, speeds, lane paint.Box) {
-	faint := flat(ui.Rule.Alpha(0.55))
+	faint := paint.Flat(ui.Rule.Alpha(0.55))
 	for kmh := v.graph.StepKmh; kmh < v.graph.TopKmh; kmh += v.graph.StepKmh {
 		c.Rect(paint.XYWH(0, speeds.H*(1-kmh/v.graph.TopKmh), speeds.W, 1), faint)
 	}
@@ -98,7 +96,7 @@ func (v view) grid(c *paint.Canvas, speeds, lane paint.Box) {
 		c.Rect(paint.XYWH(x, 0, 1, speeds.H), faint)
 		c.Rect(paint.XYWH(x, lane.Y, 1, lane.H), faint)
 	}
-	c.Rect(paint.XYWH(0, lane.Y+notchDepth(cab.N), lane.W, 1), flat(ui.Rule))
+	c.Rect(paint.XYWH(0, lane.Y+notchDepth(cab.N), lane.W, 1), paint.Flat(ui.Rule))
 }
 
 // spans calls draw for each stretch over which a demand stays at one notch other than N.

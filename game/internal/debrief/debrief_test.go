@@ -2,8 +2,6 @@ package debrief
 
 import (
 	"image"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -11,9 +9,8 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/app"
-	"cabsim/game/internal/input/inputtest"
+	"cabsim/game/internal/app/apptest"
 	"cabsim/game/internal/ui"
-	"cabsim/game/internal/ui/uitest"
 	"cabsim/internal/command"
 	"cabsim/internal/drill"
 	"cabsim/internal/examiner"
@@ -45,11 +42,7 @@ const careless = `wait 70; handle EB; wait 5; handle B7; wait 1; handle P4; wait
 // drive makes a record from commands and waits, separated by semicolons.
 func drive(t testing.TB, steps string) *record.Record {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "caution.toml")
-	if err := os.WriteFile(path, []byte(lesson), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	l, err := lessons.Read(path, 1)
+	l, err := lessons.Read(apptest.Write(t, t.TempDir(), "caution.toml", lesson), 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -70,44 +63,34 @@ func drive(t testing.TB, steps string) *record.Record {
 }
 
 type rig struct {
-	uitest.User
+	apptest.Rig
 	*screen
-	keyboard inputtest.Device
-	driven   *drill.Attempt
+	driven *drill.Attempt
 }
 
 func open(t *testing.T, rec *record.Record) *rig {
 	r := &rig{}
-	r.screen = New(app.New(saves.At(t.TempDir()), &r.keyboard), rec, func(_ *ui.Context, from *drill.Attempt) { r.driven = from }).(*screen)
-	r.User = uitest.Open(t, text.English, r.screen)
-	for !r.redrive.ready {
-		time.Sleep(time.Millisecond)
-		r.User.Wait(0)
+	r.Rig = apptest.Start(t, t.TempDir(), func(a *app.App) ui.Screen {
+		r.screen = New(a, rec, func(_ *ui.Context, from *drill.Attempt) { r.driven = from }).(*screen)
+		return r.screen
+	})
+	if !r.Await(func() bool { return r.redrive.ready }) {
+		t.Fatal("the replay was never ready")
 	}
-	t.Cleanup(func() { r.PopTo(nil) })
 	return r
 }
 
-// press goes through the whole program, as a real key does.
+// press lets no time pass, so that ticks can be counted exactly.
 func (r *rig) press(keys ...ebiten.Key) {
 	for _, key := range keys {
-		r.keyboard.Tap(key)
-		r.App.Step(r.Window, ui.Input{Keys: []ebiten.Key{key}})
-		r.keyboard.EndFrame()
-		r.App.Step(r.Window, ui.Input{})
-	}
-}
-
-func (r *rig) pass(seconds int) {
-	for range seconds * 10 {
-		r.App.Step(r.Window, ui.Input{Elapsed: 100 * time.Millisecond})
+		r.User.Step(ui.Input{Keys: []ebiten.Key{key}})
 	}
 }
 
 func (r *rig) click(x, y float64) {
 	at := image.Pt(int(x), int(y))
-	r.App.Step(r.Window, ui.Input{Cursor: at, Down: true, Pressed: true})
-	r.App.Step(r.Window, ui.Input{Cursor: at})
+	r.User.Step(ui.Input{Cursor: at, Down: true, Pressed: true})
+	r.User.Step(ui.Input{Cursor: at})
 }
 
 func (r *rig) player(t *testing.T) *player {
@@ -145,7 +128,7 @@ func TestAnErrorIsReplayedAndDrivenAgainByKeyboardAlone(t *testing.T) {
 	p := r.player(t)
 	wantTick(t, "opened", p, mistake.Tick-leadIn)
 	r.CheckFit("before the error")
-	r.pass(11)
+	r.Run(11 * time.Second)
 	wantTick(t, "played", p, mistake.Tick+state.TicksPerS)
 	r.Expect(mistake.What)
 	r.Expect(text.Of("sound.alarm"))
@@ -167,16 +150,16 @@ func TestMovingAboutAReplay(t *testing.T) {
 	r.Click(text.Of("debrief.replay_all"))
 	p := r.player(t)
 	r.press(ebiten.KeyHome, ebiten.KeyArrowDown, ebiten.KeyArrowDown)
-	r.pass(2)
+	r.Run(2 * time.Second)
 	wantTick(t, "2 s at a quarter speed", p, 30)
 	r.CheckFit("slow motion")
 	r.press(ebiten.KeySpace, ebiten.KeyArrowRight, ebiten.KeyArrowRight, ebiten.KeyArrowLeft, ebiten.KeyPeriod, ebiten.KeyPeriod, ebiten.KeyComma)
-	r.pass(1)
+	r.Run(time.Second)
 	wantTick(t, "stepped while paused", p, 151)
 	r.press(ebiten.KeyBracketRight)
 	wantTick(t, "the next error", p, rec.Result.Errors[0].Tick-leadIn)
 	r.press(ebiten.KeyEnd)
-	r.pass(1)
+	r.Run(time.Second)
 	if wantTick(t, "the end", p, rec.EndTick); p.playing {
 		t.Error("it plays on past the end")
 	}
@@ -231,6 +214,16 @@ func TestStandingStillShows(t *testing.T) {
 	r.Expect(text.Of("debrief.axis_time"))
 }
 
+func TestADriveThatTurnsBackGoesOnToTheRight(t *testing.T) {
+	r := open(t, drive(t, "handle B7; wait 25; reverser reverse; handle P2; wait 20"))
+	r.Expect(text.Of("report.axis_travelled", "m"))
+	stopped, end := r.chart.graph.At(25*state.TicksPerS), r.chart.graph.At(r.record.EndTick)
+	before, _ := r.chart.across(stopped)
+	if after, shown := r.chart.across(end); !shown || after < before+100 || end.PositionM > stopped.PositionM-50 {
+		t.Errorf("from %v m back to %v m is drawn from %v to %v", stopped.PositionM, end.PositionM, before, after)
+	}
+}
+
 func TestARecordThatNoLongerAgreesStillShows(t *testing.T) {
 	for says, change := range map[string]func(*lessons.Source){
 		"debrief.disagrees": func(s *lessons.Source) { s.Text = strings.Replace(s.Text, "speed_kmh = 60", "speed_kmh = 30", 1) },
@@ -239,9 +232,7 @@ func TestARecordThatNoLongerAgreesStillShows(t *testing.T) {
 		rec := drive(t, careless)
 		change(&rec.Sources.Lesson)
 		r := open(t, rec)
-		for start := time.Now(); r.redrive.trouble == nil && time.Since(start) < time.Minute; r.User.Wait(0) {
-			time.Sleep(time.Millisecond)
-		}
+		r.Await(func() bool { return r.redrive.trouble != nil })
 		r.Expect(text.Of(says))
 		r.Expect(rec.Result.Errors[0].What)
 		r.CheckFit(says)

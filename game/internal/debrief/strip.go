@@ -120,18 +120,18 @@ func (t timeline) Paint(c *paint.Canvas, box paint.Box) {
 	at := func(p graph.Point, kmh float64) paint.Point {
 		return paint.Pt(box.W*min(1, float64(p.Tick)/float64(t.endTick)), box.H*(1-kmh/g.TopKmh))
 	}
-	c.Round(box, 3, flat(ui.Backdrop))
+	c.Round(box, 3, paint.Flat(ui.Backdrop))
 	spans(g.Points, box.W, at, func(p graph.Point) cab.Notch { return p.SystemBrake }, func(x, width float64, _ cab.Notch) {
-		c.Rect(paint.XYWH(x, 0, width, box.H), flat(ui.Backdrop.Mix(systemInk, 0.3)))
+		c.Rect(paint.XYWH(x, 0, width, box.H), paint.Flat(ui.Backdrop.Mix(systemInk, 0.3)))
 	})
 	for x := 0.0; x < box.W; x += 1 / c.Scale {
 		top := at(graph.Point{}, g.At(int(x/box.W*float64(t.endTick))).SpeedKmh).Y
-		c.Rect(paint.XYWH(x, top, 1/c.Scale, box.H-top), flat(ui.Backdrop.Mix(speedInk, 0.5)))
+		c.Rect(paint.XYWH(x, top, 1/c.Scale, box.H-top), paint.Flat(ui.Backdrop.Mix(speedInk, 0.5)))
 	}
 	for _, m := range t.debrief.moments {
 		x := max(4, min(at(graph.Point{Tick: m.Tick}, 0).X, box.W-4))
-		c.Rect(paint.XYWH(x-0.75, 4, 1.5, box.H-4), flat(m.colour()))
-		c.Circle(paint.Pt(x, 5), 4, flat(m.colour()))
+		c.Rect(paint.XYWH(x-0.75, 4, 1.5, box.H-4), paint.Flat(m.colour()))
+		c.Circle(paint.Pt(x, 5), 4, paint.Flat(m.colour()))
 	}
 }
 
@@ -151,7 +151,7 @@ func (p *player) showCards(c *ui.Context, column ui.Rect) {
 			return
 		case toGo > 0:
 			seconds := (toGo + state.TicksPerS - 1) / state.TicksPerS
-			cabview.Note{Title: text.Of("debrief.coming", title, seconds), Colour: ui.Muted}.Show(c, &column)
+			cabview.Note{Title: text.Of("debrief.coming", m.title(), seconds), Colour: ui.Muted}.Show(c, &column)
 			return
 		case -toGo < staysFor:
 			cabview.Note{Title: title, Body: m.What, Advice: m.Instead, Colour: m.colour()}.Show(c, &column)
