@@ -10,6 +10,7 @@ import (
 	"cabsim/internal/problem"
 	"cabsim/internal/script"
 	"cabsim/internal/sim"
+	"cabsim/internal/text"
 	"cabsim/internal/tomlfile"
 )
 
@@ -20,7 +21,16 @@ type checker struct {
 }
 
 // add notes a problem at a path such as "signal.2.at_m".
-func (c checker) add(path, key string, args ...any) { c.problems.Add(c.root.At(path), key, args...) }
+func (c checker) add(path, key string, args ...any) {
+	if !c.full() {
+		c.problems.Add(c.root.At(path), key, args...)
+	}
+}
+
+// mostProblems is as many as anybody reads. Stopping there also bounds the search for suggestions.
+const mostProblems = 100
+
+func (c checker) full() bool { return len(*c.problems) >= mostProblems }
 
 func (c checker) decode(into any) {
 	*c.problems = append(*c.problems, tomlfile.Decode(c.root, into)...)
@@ -67,13 +77,14 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 		!c.atMost("traffic", len(f.Traffic), 200) || !c.atMost("step", len(f.Steps), 1000) ||
 		!c.atMost("event", len(f.Events), 1000) || !c.atMost("mistake", len(f.Mistakes), 1000) ||
 		!c.atMost("question", len(f.Questions), 200) || !c.atMost("timetable", len(f.Timetable), 1000) ||
-		!c.atMost("model.wrong", len(f.Model.Wrong), 100) {
+		!c.atMost("model.wrong", len(f.Model.Wrong), 100) || !c.atMost("do", f.commandCount(), 5000) {
 		return nil, c.refusal()
 	}
 	c.checkSetup(setup, sound && setup.Train != nil)
+	ids := listedOnce(setup)
 	l := &Lesson{
 		Summary: f.summary(s.ID), Sources: s, Explanation: f.Explanation, Setup: setup, Questions: f.Questions, Marking: f.Marking,
-		Vocabulary: script.Vocabulary{Names: condition.NewNames(setup.IDs), IDs: setup.IDs},
+		Vocabulary: script.Vocabulary{Names: condition.NewNames(ids), IDs: ids},
 	}
 	compiler{c, l.Vocabulary}.compile(&f, l)
 	c.checkQuestions(f.Questions)
@@ -83,10 +94,33 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 	return l, nil
 }
 
+func (f *lessonFile) commandCount() int {
+	count := len(f.Start.Do)
+	for _, event := range f.Events {
+		count += len(event.Do)
+	}
+	for _, step := range f.Steps {
+		count += len(step.Do)
+	}
+	return count
+}
+
+// listedOnce saves listing a long route's ids again for every command.
+func listedOnce(setup *sim.Setup) func(command.Thing) []string {
+	lists := make([][]string, len(command.SignalID.Words()))
+	for thing := range lists {
+		lists[thing] = slices.Clip(setup.IDs(command.Thing(thing)))
+	}
+	return func(thing command.Thing) []string { return lists[thing] }
+}
+
 // refusal is the problems found. A text that is missing from the sources has had none said of it yet.
 func (c checker) refusal() error {
 	if len(*c.problems) == 0 {
 		c.add("", "lesson.incomplete")
+	}
+	if last, more := (*c.problems)[len(*c.problems)-1], text.Of("file.more_problems"); c.full() && last.Text != more {
+		*c.problems = append(*c.problems, problem.Problem{Place: last.Place, Text: more})
 	}
 	return c.problems.Err()
 }
@@ -148,7 +182,7 @@ func (c checker) node(path string) *tomlfile.Node {
 }
 
 func (c compiler) condition(path, source string) *condition.Condition {
-	if source == "" && c.node(path).Kind != tomlfile.String {
+	if c.full() || (source == "" && c.node(path).Kind != tomlfile.String) {
 		return nil // left out, or already refused
 	}
 	parsed, err := c.Names.Parse(source)
@@ -160,7 +194,7 @@ func (c compiler) commands(path string, sources []string) []command.Command {
 	var commands []command.Command
 	for i, source := range sources {
 		at := fmt.Sprint(path, ".", i)
-		if source == "" && c.node(at).Kind != tomlfile.String {
+		if c.full() || (source == "" && c.node(at).Kind != tomlfile.String) {
 			continue // already refused
 		}
 		parsed, err := c.Command(source)
@@ -171,6 +205,9 @@ func (c compiler) commands(path string, sources []string) []command.Command {
 }
 
 func (c compiler) script(path, source string) script.Script {
+	if c.full() {
+		return nil
+	}
 	lines, problems := c.Parse(source, c.node(path).LineOf)
 	*c.problems = append(*c.problems, problems...)
 	return lines

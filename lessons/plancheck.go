@@ -60,7 +60,7 @@ func ids[T any](c checker, list string, items []T, idOf func(T) string) []string
 // refers checks that an id names something.
 func (c checker) refers(path, thing, id string, known []string) bool {
 	found := slices.Contains(known, id)
-	if !found && id != "" {
+	if !found && id != "" && !c.full() {
 		c.problems.AddError(c.root.At(path), command.NoSuch(text.Of("script.thing_"+thing), id, known))
 	}
 	return found

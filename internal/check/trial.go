@@ -18,11 +18,13 @@ import (
 // Work is counted, not timed, so that a lesson gets the same verdict on every PC. The unit is one tick of a
 // lesson with no traffic and no conditions.
 const (
-	budget = 4_000_000
+	budget = 3_000_000
 	// mostDriveS bounds any one drive, so that a model answer that waits for ever is soon found out.
 	mostDriveS = 2 * 3600
 	// mostIdleS is how long nobody drives. A train that has been left alone is at rest well before.
 	mostIdleS = 600
+	// mostEntries is how many of a model answer's errors are told. The later ones mostly follow from the first.
+	mostEntries = 10
 )
 
 // trial drives one lesson in every way that proves something.
@@ -44,7 +46,7 @@ type outcome struct {
 // prove drives a lesson as one seed has drawn it, and reports whether to go on to another.
 func (t *trial) prove(l *lessons.Lesson) bool {
 	t.lesson = l
-	t.budget -= float64(len(l.Sources.Lesson.Text) + len(l.Sources.Route.Text)) // for reading it
+	t.budget -= float64(2 * (len(l.Sources.Lesson.Text) + len(l.Sources.Route.Text))) // for reading it
 	if len(l.Model) > 0 {
 		t.judgeModel(t.drive(drill.NewDemo(l), mostDriveS))
 	}
@@ -77,7 +79,9 @@ func (t *trial) drive(runner *drill.Runner, mostS int) outcome {
 		if o.cutOff = o.State().Tick > mostS*state.TicksPerS; o.cutOff {
 			break
 		}
+		given := len(o.Log)
 		done, o.unmet = runner.Tick(o.Attempt)
+		t.budget -= float64((len(o.Log) - given) * (1 + len(t.lesson.Setup.Layout.Pieces)/50)) // a command may touch the whole line
 		for len(o.lines) < o.ErrorCount() {
 			o.lines = append(o.lines, runner.Place())
 		}
@@ -103,7 +107,7 @@ func tickCost(l *lessons.Lesson) float64 {
 	for _, step := range l.Steps {
 		longestStep = max(longestStep, size(step.Done)+size(step.Missed))
 	}
-	return 1 + float64(len(l.Setup.Traffic))/3 + float64(asked+longestStep)/500
+	return 1 + float64(len(l.Setup.Traffic))/2 + float64(asked+longestStep)/500
 }
 
 func (t *trial) seeded(message text.Text) text.Text {
@@ -136,7 +140,7 @@ func (t *trial) judgeModel(o outcome) {
 	}
 	through, result := t.ranThrough(o), o.Result()
 	failed := !result.Passed && (!t.lesson.Free || o.Ending() == drill.Crashed)
-	for i, e := range o.Errors() {
+	for i, e := range o.Errors()[:min(o.ErrorCount(), mostEntries)] {
 		what := text.Of("check.entry", e.TimeS, e.PositionM, e.Rule.String(), e.What)
 		switch {
 		case failed:

@@ -51,7 +51,8 @@ type Script []Line
 // Limits on a script, far above real use.
 const (
 	mostS        = 24 * 3600
-	mostLines    = 50_000
+	mostLines    = 20_000
+	mostLength   = 2100 // of a line; a little more than a condition's
 	mostProblems = 100
 )
 
@@ -63,6 +64,9 @@ type Vocabulary struct {
 
 // Command reads one command, and checks that its id names something.
 func (v Vocabulary) Command(source string) (command.Command, error) {
+	if len(source) > mostLength {
+		return command.Command{}, text.Error("script.line_long")
+	}
 	c, err := command.Parse(source)
 	if err == nil {
 		err = c.Check(v.IDs)
@@ -116,6 +120,9 @@ func cutWord(s string) (word, rest string) {
 }
 
 func (v Vocabulary) line(written string) (line Line, err error) {
+	if len(written) > mostLength {
+		return line, text.Error("script.line_long")
+	}
 	word, rest := cutWord(written)
 	for kind, keyword := range Do.Words() {
 		if strings.EqualFold(word, keyword) {

@@ -42,4 +42,13 @@ func (s *Setup) IDs(of command.Thing) []string {
 	return nil
 }
 
-func (s *Setup) index(of command.Thing, id string) int { return slices.Index(s.IDs(of), id) }
+// index searches the two lists that can be long where they lie.
+func (s *Setup) index(of command.Thing, id string) int {
+	switch of {
+	case command.SignalID:
+		return slices.IndexFunc(s.Layout.Signals, func(s track.Signal) bool { return s.ID == id })
+	case command.BlockID:
+		return slices.IndexFunc(s.Layout.Blocks, func(b track.Block) bool { return b.ID == id })
+	}
+	return slices.Index(s.IDs(of), id)
+}
