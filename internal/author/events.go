@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"cabsim/internal/drill"
+	"cabsim/internal/script"
 	"cabsim/internal/state"
 	"cabsim/lessons"
 )
@@ -44,7 +45,7 @@ func Spots(l *lessons.Lesson) []Spot {
 	}
 	a, runner := drill.New(l, l.Modes[0]), drill.NewDemo(l)
 	if len(l.Model) == 0 {
-		runner = drill.NewIdle(l)
+		runner = drill.NewRunner(script.Script{{Kind: script.Wait, Ticks: mostTicks / 6}})
 	}
 	for done := false; !done && len(sought) > 0 && a.State().Tick < mostTicks; {
 		done, _ = runner.Tick(a) // what is wrong with the model answer is the check's to say

@@ -3,6 +3,7 @@ package drill
 import (
 	"sort"
 
+	"cabsim/internal/sim"
 	"cabsim/internal/state"
 	"cabsim/lessons"
 )
@@ -77,4 +78,12 @@ func (a *Attempt) Rewind() *Attempt {
 	earlier := a.Replay().Seek(tick - rewindTicks)
 	earlier.Rewinds = a.Rewinds + 1
 	return earlier
+}
+
+// Preview is a copy of the railway one tick on. It shows what the commands given during a pause will do, and
+// leaves the drive as its replay will find it.
+func (a *Attempt) Preview() *sim.World {
+	next := a.world.Clone()
+	next.Step()
+	return next
 }

@@ -15,6 +15,8 @@ func (s *Screen) offers(action input.Action) bool {
 	switch action {
 	case input.Radio, input.Point:
 		return driving
+	case input.Instructor:
+		return !s.plan.Watching
 	case input.FastForward:
 		return !driving
 	case input.Hint:
@@ -48,6 +50,8 @@ func (s *Screen) use(c *ui.Context, action input.Action) {
 		s.coach.hinted = !s.coach.hinted
 	case input.Rewind:
 		s.rewind()
+	case input.Instructor:
+		s.askForPanel()
 	default:
 		s.Cab.Toggle(action)
 	}

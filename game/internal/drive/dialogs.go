@@ -18,6 +18,8 @@ const (
 	problemsDialog
 	restartDialog
 	leaveDialog
+	panelQuestion
+	panelDialog // the instructor's, who may let the clock run
 )
 
 type dialogs struct {
@@ -62,6 +64,12 @@ func (s *Screen) showDialog(c *ui.Context) {
 		s.showPause(c)
 	case keysDialog:
 		s.showKeys(c)
+	case panelQuestion:
+		s.showPanelQuestion(c)
+	case panelDialog:
+		if s.panel.Frame(c) {
+			s.dialog = noDialog
+		}
 	case problemsDialog:
 		s.showProblems(c)
 	case restartDialog, leaveDialog:
@@ -93,6 +101,7 @@ func (s *Screen) pauseChoices(c *ui.Context) []choice {
 	add(begun && s.runner == nil && (s.attempt.Lesson.Free || !s.exam()), "drive.finish", s.finish)
 	add(true, "drive.restart", func() { s.askToQuit(c, restartDialog) })
 	add(true, "drive.keys", func() { s.open(keysDialog) })
+	add(s.offers(input.Instructor), "instructor.title", s.askForPanel)
 	add(true, "menu.settings", func() { c.Push(s.SettingsScreen()) })
 	add(true, "drive.leave", func() { s.askToQuit(c, leaveDialog) })
 	return choices

@@ -10,6 +10,7 @@ import (
 	"cabsim/game/internal/audio"
 	"cabsim/game/internal/cabview"
 	"cabsim/game/internal/input"
+	"cabsim/game/internal/instructor"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
@@ -71,6 +72,7 @@ type Screen struct {
 	coach coach
 	talk  talk
 	quiz  quiz
+	panel *instructor.Panel
 }
 
 // New returns a drive that is ready to begin. One with a script begins at once.
@@ -119,6 +121,7 @@ func (s *Screen) take(attempt *drill.Attempt) {
 	s.attempt, s.phase, s.endingFor, s.pace = attempt, ready, 0, pace{}
 	s.dialogs, s.coach, s.talk, s.quiz = dialogs{}, newCoach(attempt), talk{}, quiz{}
 	s.talk.follow(attempt.State())
+	s.panel = instructor.NewPanel(attempt)
 	s.Speaker.Reset()
 	s.Controls.Start()
 	s.letGo()
@@ -155,6 +158,8 @@ func (s *Screen) Update(c *ui.Context) {
 	}
 	s.watchForPause(c)
 	switch {
+	case s.dialog == panelDialog:
+		s.runUnderPanel(c)
 	case s.dialog != noDialog || s.phase == asking:
 		s.Speaker.Pause()
 	case s.phase == ending:
@@ -236,6 +241,7 @@ func (s *Screen) Frame(c *ui.Context) {
 	switch {
 	case s.phase == asking:
 		s.quiz.frame(c, s.attempt)
+	case s.dialog == panelDialog: // it fills the window
 	case s.exam() && s.dialog != noDialog:
 		// The cab is hidden, so that a pause gives no time to study it.
 	default:

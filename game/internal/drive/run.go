@@ -13,7 +13,7 @@ const fastSpeed = 8
 
 // run lets a frame's time pass.
 func (s *Screen) run(elapsed time.Duration) {
-	if s.phase != running || s.dialog != noDialog {
+	if s.phase != running || !s.clockRuns() {
 		return
 	}
 	speed := 1
@@ -41,6 +41,7 @@ func (s *Screen) hurried() bool {
 
 func (s *Screen) tick() {
 	s.acted = false
+	s.panel.Tick()
 	logged := len(s.attempt.Log)
 	if s.runner == nil {
 		s.attempt.Tick()

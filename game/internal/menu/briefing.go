@@ -89,6 +89,9 @@ func (b *Briefing) Frame(c *ui.Context) {
 	if len(lesson.Model) > 0 && c.ButtonRight(&foot, text.Of("menu.watch"), ui.Plain) {
 		b.watch(c)
 	}
+	if c.ButtonRight(&foot, text.Of("instructor.study"), ui.Plain) {
+		c.Push(&study{Briefing: b})
+	}
 }
 
 func explain(c *ui.Context, area *ui.Rect, lesson *lessons.Lesson) {
@@ -173,6 +176,9 @@ func (b *Briefing) showKeys(c *ui.Context, r ui.Rect) {
 
 func (b *Briefing) showProblems(c *ui.Context) {
 	body, foot := c.Page(text.Of("menu.problems"))
+	if c.ButtonLeft(&foot, text.Of("instructor.edit"), ui.Plain) {
+		b.course.Report(edit(b.source.Name))
+	}
 	c.Label(foot, text.Of("menu.problems_about"), ui.Note.Aligned(ui.Right))
 	c.Scroll(c.Panel(body), &b.scroll, func(area *ui.Rect) { drive.ListProblems(c, area, b.source.Problem) })
 }

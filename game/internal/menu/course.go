@@ -6,6 +6,7 @@ import (
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
 	"cabsim/game/internal/watch"
+	"cabsim/internal/author"
 	"cabsim/internal/record"
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
@@ -170,7 +171,11 @@ func (s *Course) showChapters(c *ui.Context, panel ui.Rect) {
 
 func (s *Course) showLessons(c *ui.Context, r ui.Rect) {
 	chapter := s.shelf[s.chapters.Selected]
-	c.Label(r.Row(32), chapter.title, ui.Heading)
+	head := r.Row(32)
+	if s.chapters.Selected == len(s.shelf.builtIn()) && c.ButtonRight(&head, text.Of("instructor.new"), ui.Plain) {
+		s.write(c, author.Starter(c.Lang))
+	}
+	c.Label(head, chapter.title, ui.Heading)
 	if len(chapter.entries) == 0 {
 		c.Paragraph(r, text.Of("menu.no_own_lessons", s.Store.LessonsFolder()), ui.Body.In(ui.Muted))
 		return

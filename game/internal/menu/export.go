@@ -87,10 +87,19 @@ func reveal(folder string) error {
 	case "darwin":
 		program = "open"
 	}
-	opener := exec.Command(program, folder)
-	if opener.Start() != nil {
+	if !launch(folder, program) {
 		return text.Error("menu.cannot_open", folder)
 	}
-	go opener.Wait() //nolint:errcheck // Explorer gives a failing status even when it has worked
 	return nil
+}
+
+// launch starts a program on a path, and reports whether it could.
+func launch(path string, program ...string) bool {
+	path, _ = filepath.Abs(path) // so that no name is taken for an option
+	opener := exec.Command(program[0], append(program[1:], path)...)
+	if opener.Start() != nil {
+		return false
+	}
+	go opener.Wait() //nolint:errcheck // Explorer gives a failing status even when it has worked
+	return true
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cabsim/game/internal/drive"
+	"cabsim/game/internal/instructor"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/drill"
 	"cabsim/internal/examiner"
@@ -44,6 +45,7 @@ type result struct {
 	outcome drive.Outcome // empty for a record from the disk
 	scroll  ui.Scroll
 	export  export
+	keeper  instructor.Keeper
 }
 
 func (s *result) Frame(c *ui.Context) {
@@ -53,9 +55,14 @@ func (s *result) Frame(c *ui.Context) {
 	c.Label(head, s.record.Title, ui.Title.Elided())
 	s.showMarks(c, c.Panel(body.CutLeft(420)))
 	body.CutLeft(16)
-	s.showEntries(c, c.Panel(body))
+	entries := c.Panel(body)
+	if s.plan.Source != nil && s.plan.Script == nil && (s.record.Passed || !s.record.Graded) {
+		s.keeper.Offer(c, &entries, s.outcome.Attempt)
+	}
+	s.showEntries(c, entries)
 	s.showButtons(c, foot)
 	s.export.frame(c, s.course.App, s.record)
+	s.keeper.Dialogs(c, s.outcome.Attempt)
 }
 
 func (s *result) byline() text.Text {

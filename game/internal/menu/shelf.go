@@ -1,15 +1,11 @@
 package menu
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"cabsim/game/internal/ui"
+	"cabsim/internal/author"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
-	"cabsim/internal/tomlfile"
 	"cabsim/lessons"
 )
 
@@ -51,33 +47,13 @@ func readShelf(folder string) (shelf, error) {
 
 func ownChapter(folder string) chapter {
 	c := chapter{title: text.Of("menu.own_lessons")}
-	files, _ := os.ReadDir(folder) // a folder that cannot be made has been reported already
-	for _, file := range files {
-		path := filepath.Join(folder, file.Name())
-		if !strings.EqualFold(filepath.Ext(path), ".toml") || strings.HasPrefix(file.Name(), ".") {
-			continue
+	for _, own := range author.Folder(folder) {
+		if own.Faulty {
+			own.Aim = text.Of("menu.open_for_problems")
 		}
-		e := entry{name: path, own: true}
-		if lesson, err := lessons.Read(path, 1); err == nil {
-			e.Summary = lesson.Summary
-		} else if isRouteOrTrain(path) {
-			continue
-		} else {
-			e.Title, e.Aim, e.faulty = text.Plain(file.Name()), text.Of("menu.open_for_problems"), true
-		}
-		c.entries = append(c.entries, e)
+		c.entries = append(c.entries, entry{Summary: own.Summary, name: own.Path, own: true, faulty: own.Faulty})
 	}
 	return c
-}
-
-// isRouteOrTrain tells the files that lie beside lessons from a lesson that has problems.
-func isRouteOrTrain(path string) bool {
-	source, err := textfile.Read(path)
-	if err != nil {
-		return false
-	}
-	root, err := tomlfile.Parse(path, source)
-	return err == nil && root.Fields["route"] == nil && (root.Fields["length_m"] != nil || root.Fields["cab"] != nil || root.Fields["base"] != nil)
 }
 
 func (s shelf) builtIn() shelf { return s[:len(s)-1] }
