@@ -62,16 +62,12 @@ func Open(idOrPath string) (Sources, error) {
 }
 
 func openLesson(idOrPath string) (Source, error) {
-	files := courseFiles()
-	var ids []string
-	for _, file := range files {
-		if ids = append(ids, idOf(file)); strings.EqualFold(idOrPath, idOf(file)) {
-			return builtIn(file), nil
-		}
+	if source, ok := LessonFile.BuiltIn(idOrPath); ok {
+		return source, nil
 	}
 	path := textfile.Find(idOrPath)
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(idOrPath, `./\`) {
-		return Source{}, text.Error("lesson.no_lesson", idOrPath, problem.Suggest(idOrPath, ids))
+		return Source{}, text.Error("lesson.no_lesson", idOrPath, problem.Suggest(idOrPath, LessonFile.Names()))
 	}
 	source, err := textfile.Read(path)
 	return Source{Name: path, Text: source}, err

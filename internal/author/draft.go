@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -41,13 +42,10 @@ func Starter(lang text.Lang) Draft {
 
 // Copy is a built-in lesson, route or train.
 func Copy(name string) (Draft, error) {
-	var known []string
-	for kind := range lessons.TrainFile + 1 {
-		if source, ok := kind.BuiltIn(name); ok {
-			return Draft{kind, "my-" + strings.ToLower(name), source.Text}, nil
-		}
-		known = append(kind.Names(), known...)
+	if source, kind, ok := lessons.FindBuiltIn(name); ok {
+		return Draft{kind, "my-" + strings.ToLower(name[strings.Index(name, ":")+1:]), source.Text}, nil
 	}
+	known := slices.Concat(lessons.TrainFile.Names(), lessons.RouteFile.Names(), lessons.LessonFile.Names())
 	return Draft{}, text.Error("author.no_built_in", name, problem.Suggest(name, known))
 }
 

@@ -37,7 +37,7 @@ func (r Report) Verdict() text.Text {
 func Files(name string) ([]string, error) {
 	path := textfile.Find(name)
 	info, err := os.Stat(path)
-	if _, builtIn := builtIn(name); builtIn && (err != nil || !info.IsDir()) {
+	if _, _, builtIn := lessons.FindBuiltIn(name); builtIn && (err != nil || !info.IsDir()) {
 		return []string{name}, nil
 	}
 	if errors.Is(err, fs.ErrNotExist) {
@@ -69,18 +69,9 @@ func Files(name string) ([]string, error) {
 	return slices.Compact(files), nil
 }
 
-func builtIn(name string) (lessons.Source, bool) {
-	for kind := range lessons.TrainFile + 1 {
-		if source, ok := kind.BuiltIn(name); ok {
-			return source, true
-		}
-	}
-	return lessons.Source{}, false
-}
-
 // File checks one of the names that Files gives.
 func File(name string) Report {
-	source, ok := builtIn(name)
+	source, _, ok := lessons.FindBuiltIn(name)
 	r := Report{Name: name}
 	var err error
 	if !ok {
@@ -92,7 +83,7 @@ func File(name string) Report {
 	if r.Kind = lessons.KindOf(source); r.Kind != lessons.LessonFile {
 		return r.refused(lessons.CheckPart(source))
 	}
-	sources, err := lessons.Open(name)
+	sources, err := lessons.Open(strings.TrimPrefix(name, "lesson:"))
 	if err != nil {
 		return r.refused(err)
 	}

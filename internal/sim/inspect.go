@@ -26,3 +26,12 @@ func (w *World) Order(i int) (command.Order, track.Spot) {
 	}
 	return pick(w.traffic[i].drives, command.Go, command.Hold), train.Front
 }
+
+// TrainFaults says which faults another train has, by command.TrainFault, and whether it can have any.
+func (w *World) TrainFaults(i int) (on [2]bool, fitted bool) {
+	if !w.protection.wayside {
+		return on, false
+	}
+	o := &w.protection.onboard[i+1]
+	return [2]bool{command.TrainRadio: o.mute, command.TrainIntegrity: o.parted}, true
+}

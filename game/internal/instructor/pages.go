@@ -137,6 +137,12 @@ func (p *Panel) showTrains(c *ui.Context, r ui.Rect) {
 		p.choose(c, labelled(c, &r, text.Of("instructor.order")), names("instructor.order_", command.Go.Words()), uint8(order),
 			command.Command{Verb: command.Traffic, ID: id})
 	})
+	if on, fitted := p.world.TrainFaults(p.trains.Selected); fitted {
+		row := labelled(c, &r, text.Of("instructor.wayside"))
+		for i, word := range command.TrainRadio.Words() {
+			p.fault(c, row.Column(i, 3), word, on[i], command.Command{Verb: command.TrafficFault, Word: uint8(i), ID: id})
+		}
+	}
 	if atM, moved := p.atPlace(c, &r, text.Of("instructor.front_at"), text.Of("instructor.move")); moved {
 		p.give(command.Command{Verb: command.MoveTraffic, ID: id, Numbers: [2]float64{atM}})
 		if _, front := p.attempt.Preview().Order(p.trains.Selected); p.delay == 0 && math.Abs(front.AtM-atM) > 1 {
