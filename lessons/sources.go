@@ -109,7 +109,9 @@ func openNamed(kind string, name *tomlfile.Node, folder string, problems *proble
 		return Source{}
 	}
 	source, err := textfile.Read(path)
-	problems.AddError(name.Place, err)
+	if problems.AddError(name.Place, err); err != nil {
+		return Source{}
+	}
 	return Source{Name: path, Text: source}
 }
 

@@ -11,12 +11,14 @@ import (
 	"cabsim/internal/text"
 )
 
-// Straighten undoes what word processors and Korean input do to signs: curly quotes and full-width forms.
+// Straighten undoes what word processors and Korean input do to signs: curly quotes, full-width forms
+// and non-breaking spaces.
 func Straighten(line string) string {
 	if !strings.ContainsFunc(line, func(r rune) bool { return r > '~' }) {
 		return line
 	}
-	return strings.NewReplacer("“", `"`, "”", `"`, "‘", "'", "’", "'", "≥", ">=", "≤", "<=", "≠", "!=", "−", "-").
+	return strings.NewReplacer("“", `"`, "”", `"`, "‘", "'", "’", "'", "≥", ">=", "≤", "<=", "≠", "!=", "−", "-",
+		"\u00a0", " ").
 		Replace(width.Fold.String(line))
 }
 

@@ -31,7 +31,7 @@ func TestConditions(t *testing.T) {
 		"ats.alarm": true, "not ats.alarm": false, "ats.alarm == false": false, "not not ats.alarm": true,
 		"ats.alarm or ats.chime and power": true, "(ats.alarm or ats.chime) and power": false, "not power and ats.chime": false,
 		`brake == "B4"`: true, `brake == b4`: true, `handle >= "B5"`: false, `system_brake == "none"`: true, "ats.setting == 45": true,
-		`signal.S1 == "Y"`: true, `signal.출발 1 == "Y"`: true, `signal."출발 1" != "Y"`: false, "true": true, "false": false,
+		`signal.S1 == "Y"`: true, `signal.출발 1 == "Y"`: true, `signal."출발 1" != "Y"`: false, "ats.alarm\u00a0or\u00a0power": true, "true": true, "false": false,
 		"SPEED_KMH ≥ 30 AND Signal.S1 ＝＝ “y”": true,
 	} {
 		if c, err := names.Parse(source); err != nil || c.Holds(s) != want {

@@ -1,6 +1,7 @@
 package drill
 
 import (
+	"slices"
 	"sort"
 
 	"cabsim/internal/sim"
@@ -76,7 +77,7 @@ func (a *Attempt) Rewind() *Attempt {
 		tick = entries[len(entries)-1].Tick
 	}
 	earlier := a.Replay().Seek(tick - rewindTicks)
-	earlier.Rewinds = a.Rewinds + 1
+	earlier.Rewinds, earlier.Pauses = a.Rewinds+1, slices.Clone(a.Pauses[:sort.SearchInts(a.Pauses, earlier.State().Tick)])
 	return earlier
 }
 
