@@ -120,7 +120,7 @@ func TestTaughtMistakesLoseMarks(t *testing.T) {
 				t.Errorf("no wrong answer shows %s", rule)
 			}
 		}
-		for _, lesson := range draws(t, first, 5) {
+		for _, lesson := range draws(t, first, 12) {
 			for _, wrong := range lesson.Wrong {
 				entries := driveLesson(t, lesson, drill.NewRunner(wrong.Drive)).Result().Errors
 				if !slices.ContainsFunc(entries, func(e examiner.Entry) bool { return e.Rule == wrong.Rule && e.Points > 0 }) {
