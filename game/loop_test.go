@@ -68,7 +68,8 @@ func TestDrawingOnlyWhatChangedGivesTheSamePicture(t *testing.T) {
 		{ebiten.KeyEnter, ebiten.KeyArrowLeft, ebiten.KeyArrowRight},
 		{ebiten.KeyEnter, ebiten.KeyEnter, ebiten.KeyR, ebiten.KeyY, ebiten.KeyR},
 		{ebiten.KeyF2, ebiten.KeyI, ebiten.KeyI, ebiten.KeyTab},
-		{ebiten.KeyF2, ebiten.KeyEscape, ebiten.KeyArrowDown},
+		{ebiten.KeyF4, ebiten.KeyPageUp},
+		{ebiten.KeyF3, ebiten.KeyEscape, ebiten.KeyArrowDown},
 		{ebiten.KeyEscape, ebiten.KeyY},
 	} {
 		for _, key := range keys {

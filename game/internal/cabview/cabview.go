@@ -21,8 +21,8 @@ const (
 	StripH = 52
 	deskH  = 308
 
-	captionsH = 34
-	sillH     = 14 // of the windscreen, which holds the stopping aid
+	sillH    = 14 // of the windscreen
+	stopAidH = 48 // at its foot, on either side
 )
 
 // Shown is what the user has called up.
@@ -33,6 +33,9 @@ type Shown struct {
 	Map      bool
 	Line     bool
 }
+
+// Diagram reports whether one has taken the windscreen's place.
+func (s Shown) Diagram() bool { return s.Circuits || s.Line }
 
 // Options is what the screen decides.
 type Options struct {
@@ -64,6 +67,7 @@ type View struct {
 	glass    glass
 	desk     desk
 	circuits circuits
+	line     line
 	strip    stripMap
 	hand     hand
 }
@@ -82,6 +86,7 @@ func New(controls *input.Controls) *View {
 	v.desk = desk{View: v, picture: hmi.NewDesk()}
 	v.circuits = circuits{View: v, picture: hmi.NewCircuits()}
 	v.strip = stripMap{View: v, picture: hmi.NewStripMap()}
+	v.line = line{View: v, picture: hmi.NewLineView()}
 	return v
 }
 
@@ -108,19 +113,21 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 		v.frames++
 		v.desk.options.TimeS += c.Elapsed().Seconds()
 	}
-	if v.Circuits && !o.Exam {
-		v.circuits.frame(c, rest)
-	} else {
+	switch {
+	case o.Exam || !v.Diagram():
 		c.Canvas(rest, &v.glass, v.moves)
+	case v.Circuits:
+		v.circuits.frame(c, rest)
+	default:
+		v.line.frame(c, rest)
 	}
 	c.Fill(v.areas.Strip, ui.Surface)
 	v.desk.frame(c, o)
-	rest.CutBottom(sillH)
-	c.ToastsAbove(rest.Bottom() - captionsH)
+	c.ToastsOnTop()
 	sides := v.areas.Glass.Inset(ui.Gap, ui.Gap)
 	v.areas.Left, v.areas.Right = sides.CutLeft(400), sides.CutRight(460)
-	v.areas.Left.CutBottom(captionsH + sillH)
-	if !v.Circuits && !o.Exam {
+	v.areas.Left.CutBottom(stopAidH)
+	if !v.Diagram() && !o.Exam {
 		v.showAids(c)
 	}
 	return v.areas
@@ -142,17 +149,21 @@ func (v *View) showAids(c *ui.Context) {
 
 // Toggle calls an aid up or puts it away when its key is pressed.
 func (v *View) Toggle(action input.Action) {
-	if action == input.Why && v.Circuits { // the answer needs the room that they take
-		v.Why, v.Circuits = true, false
-	} else if shown := v.switchOf(action); shown != nil {
-		*shown = !*shown
+	shown, on := v.switchOf(action), !v.Shows(action)
+	if shown == nil {
+		return
 	}
+	if action != input.Panel { // each of the others needs the room that a diagram takes
+		v.Circuits, v.Line = false, false
+	}
+	*shown = on
 }
 
-// Shows reports whether the aid of an action has been called up.
+// Shows reports whether the aid of an action is in view.
 func (v *View) Shows(action input.Action) bool {
 	shown := v.switchOf(action)
-	return shown != nil && *shown
+	covered := v.Diagram() && (action == input.Why || action == input.Map)
+	return shown != nil && *shown && !covered
 }
 
 func (v *View) switchOf(action input.Action) *bool {
@@ -200,36 +211,4 @@ type glass struct {
 
 func (g *glass) Draw(screen *ebiten.Image, area image.Rectangle, _ bool) {
 	g.picture.Draw(screen, area, g.state, g.moment.options)
-}
-
-type circuits struct {
-	*View
-	picture *hmi.Circuits
-	options hmi.CircuitOptions
-}
-
-func (v *circuits) frame(c *ui.Context, r ui.Rect) {
-	v.options.Lang = c.Lang
-	if in := c.Input(); c.Hover(r) {
-		if v.picture.Point(in.Cursor); in.Pressed {
-			v.picture.Click(in.Cursor)
-		}
-		v.picture.Turn(-v.hand.notches(in.Wheel))
-	} else {
-		v.picture.Point(image.Pt(-1, -1))
-	}
-	if c.Key(ebiten.KeyPageDown) {
-		v.picture.Turn(1)
-	}
-	if c.Key(ebiten.KeyPageUp) {
-		v.picture.Turn(-1)
-	}
-	c.Canvas(r, v, v.frames+v.moves)
-}
-
-func (v *circuits) Draw(screen *ebiten.Image, area image.Rectangle, whole bool) {
-	if whole {
-		v.picture.Invalidate()
-	}
-	v.picture.Draw(screen, area, v.state, &v.options)
 }

@@ -7,19 +7,14 @@ import (
 	"cabsim/game/internal/ui"
 )
 
-// Captions names the sounds, in a row along the foot of the windscreen.
+// Captions names the most urgent sounds, over the rails, where neither a signal nor a stop marker is.
 func (v *View) Captions(c *ui.Context, captions []audio.Caption) {
-	row := v.areas.Glass.Inset(ui.Gap, ui.Gap)
-	row.CutBottom(sillH)
-	row = row.CutBottom(captionsH - 4)
-	style := ui.Small.Sized(15).Bold()
-	for _, caption := range captions {
-		width := math.Ceil(c.TextWidth(caption.Text, style)) + 50
-		if width > row.W {
-			return // the most urgent came first
-		}
-		r, ground := row.CutLeft(width), ui.Backdrop
-		row.CutLeft(ui.Gap)
+	const most, height = 3, 30
+	column, style := v.areas.Glass, ui.Small.Sized(15).Bold()
+	column.CutBottom(sillH)
+	for _, caption := range captions[:min(len(captions), most)] {
+		column.CutBottom(4)
+		r, ground := column.CutBottom(height).Centred(math.Ceil(c.TextWidth(caption.Text, style))+50, height), ui.Backdrop
 		if caption.Urgent {
 			ground = 0xb3261eff
 		}

@@ -74,7 +74,8 @@ func (s *Screen) showTools(c *ui.Context, strip *ui.Rect) {
 	for _, t := range slices.Backward([]tool{
 		{input.FastForward, "drive.tool_fast"}, {input.Point, "drive.tool_point"}, {input.Hint, "drive.tool_hint"},
 		{input.Rewind, "drive.tool_rewind"}, {input.Why, "drive.tool_why"}, {input.Circuits, "drive.tool_circuits"},
-		{input.Map, "drive.tool_map"}, {input.Help, "drive.tool_keys"}, {input.Pause, "drive.tool_menu"},
+		{input.Map, "drive.tool_map"}, {input.LineView, "debrief.tool_line"},
+		{input.Help, "drive.tool_keys"}, {input.Pause, "drive.tool_menu"},
 	}) {
 		if !s.shows(t.action) {
 			continue
@@ -96,7 +97,13 @@ func (s *Screen) showTools(c *ui.Context, strip *ui.Rect) {
 
 // shows leaves out of the strip what this lesson has little use for, to give the coaching its room.
 func (s *Screen) shows(action input.Action) bool {
-	return s.offers(action) && (action != input.Point || s.attempt.Lesson.Marking.PointAndCall)
+	switch hasATP := s.attempt.State().Fit.ATO; action {
+	case input.Point:
+		return s.offers(action) && s.attempt.Lesson.Marking.PointAndCall
+	case input.Map, input.LineView:
+		return s.offers(action) && (hasATP == (action == input.LineView) || s.Cab.Shows(action))
+	}
+	return s.offers(action)
 }
 
 func (s *Screen) lit(action input.Action) bool {

@@ -26,7 +26,7 @@ func (s *Screen) showCards(c *ui.Context, column ui.Rect) {
 		}
 		card.Show(c, &column)
 	}
-	if st := s.attempt.State(); st.Train.SystemBrake == cab.EB && st.Controls.Key && !s.exam() && !s.Cab.Why && !s.Cab.Circuits {
+	if st := s.attempt.State(); st.Train.SystemBrake == cab.EB && st.Controls.Key && !s.exam() && !s.Cab.Why && !s.Cab.Diagram() {
 		cabview.Note{Title: text.Of("drive.tripped"), Colour: ui.Caution, Key: s.Key(input.Why), KeyDoes: text.Of("drive.tripped_why")}.Show(c, &column)
 	}
 	if step != nil && step.Control.OnPanel() && !s.Cab.Panel && s.runner == nil {

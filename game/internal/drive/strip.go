@@ -75,7 +75,7 @@ func (s *Screen) showProgress(c *ui.Context, r ui.Rect) {
 
 // showReadout gives a guided trainee the figures that a driver knows by eye and by heart.
 func (s *Screen) showReadout(c *ui.Context, side ui.Rect) {
-	if s.attempt.Mode != lessons.Guided || s.Cab.Circuits {
+	if s.attempt.Mode != lessons.Guided || s.Cab.Diagram() || s.Cab.Map {
 		return
 	}
 	st := s.attempt.State()
@@ -83,8 +83,7 @@ func (s *Screen) showReadout(c *ui.Context, side ui.Rect) {
 	if ahead := st.Ahead; ahead.Signal != track.None && ahead.SignalM <= st.Outside.SightM {
 		figures = append(figures, text.Of("drive.to_signal", 5*math.Floor(ahead.SignalM/5)))
 	}
-	side.CutBottom(14)
-	row := side.CutBottom(26)
+	row := side.CutTop(26)
 	for _, figure := range figures {
 		r := row.CutRight(132)
 		row.CutRight(4)

@@ -180,9 +180,18 @@ func (s *Course) showLessons(c *ui.Context, r ui.Rect) {
 		c.Paragraph(r, text.Of("menu.no_own_lessons", s.Store.LessonsFolder()), ui.Body.In(ui.Muted))
 		return
 	}
-	r = r.Inset(-12, 0)
-	r.H += ui.Gap
-	pick := c.List(r, &s.rows, len(chapter.entries), 60, func(i int, r ui.Rect) { s.showLesson(c, r, &chapter.entries[i]) })
+	aim, pointed := r.CutBottom(60), -1
+	r.CutBottom(12)
+	pick := c.List(r.Inset(-12, 0), &s.rows, len(chapter.entries), 40, func(i int, r ui.Rect) {
+		if s.showLesson(c, r, &chapter.entries[i]); c.Pointing() && c.Hover(r.Inset(-12, -1)) {
+			pointed = i
+		}
+	})
+	if pointed < 0 {
+		pointed = s.rows.Selected
+	}
+	c.Divider(aim.Inset(0, -6))
+	c.Fit(aim, chapter.entries[pointed].Aim, chapter.entries[pointed].style(ui.Note.Sized(15)), 13)
 	if pick.Opened || pick.Clicked {
 		s.Brief(c, chapter.entries[s.rows.Selected].name)
 	}
@@ -191,27 +200,25 @@ func (s *Course) showLessons(c *ui.Context, r ui.Rect) {
 func (s *Course) showLesson(c *ui.Context, r ui.Rect, e *entry) {
 	standing := s.standing[e.ID]
 	icon, colour := ui.Ring, ui.Faint
-	r = r.Centred(r.W, 44)
-	mark, title := r.CutLeft(34), r.CutTop(24)
+	mark := r.CutLeft(34)
 	switch {
 	case e.faulty:
 		icon, colour = ui.Warning, ui.Caution
-		c.Badge(&title, text.Of("menu.has_problems"), ui.Caution)
+		c.Badge(&r, text.Of("menu.has_problems"), ui.Caution)
 	case e.Free:
 		icon, colour = ui.Play, ui.Accent
 	case standing.Passed:
 		icon, colour = ui.Tick, ui.Good
-		c.Badge(&title, text.Of("menu.score", standing.Best), ui.Good)
+		c.Badge(&r, text.Of("menu.score", standing.Best), ui.Good)
 	case standing.Best > 0:
-		c.Badge(&title, text.Of("menu.score", standing.Best), ui.Caution)
+		c.Badge(&r, text.Of("menu.score", standing.Best), ui.Caution)
 	}
 	if standing.ExamPassed {
-		c.Badge(&title, text.Of("menu.exam_passed"), ui.Accent)
+		c.Badge(&r, text.Of("menu.exam_passed"), ui.Accent)
 	}
 	mark.CutRight(10)
 	c.Icon(mark, icon, 20, colour)
-	c.Label(title, e.Title, e.style(ui.Body.Bold()))
-	c.Label(r, e.Aim, ui.Note.Elided())
+	c.Label(r, e.Title, e.style(ui.Body))
 }
 
 func (s *Course) showSuggestions(c *ui.Context, side ui.Rect) {
@@ -220,14 +227,14 @@ func (s *Course) showSuggestions(c *ui.Context, side ui.Rect) {
 		p, g := s.passed(chapter.entries)
 		passed, graded = passed+p, graded+g
 	}
-	r := c.Panel(side.CutBottom(88))
+	r := c.Panel(side.CutBottom(76))
 	side.CutBottom(16)
-	row := r.CutTop(34)
+	row := r.CutTop(28)
 	c.Label(row, text.Of("menu.progress"), ui.Note)
 	c.Label(row, text.Of("drive.step", passed, graded), ui.Heading.Aligned(ui.Right))
 	c.Progress(r.Centred(r.W, 8), float64(passed)/float64(max(graded, 1)), ui.Good)
 
-	lower := side.CutBottom(212)
+	lower := side.CutBottom(190)
 	side.CutBottom(16)
 	if s.weakest != nil {
 		s.showSuggestion(c, lower, s.weakest, text.Of("menu.weakest"), text.Of("menu.weakest_rule", s.weakRule.Title()), ui.Plain)
@@ -255,5 +262,5 @@ func (s *Course) showSuggestion(c *ui.Context, panel ui.Rect, e *entry, heading,
 	c.Label(r.CutTop(24), heading, ui.Small.Bold().In(ui.Accent))
 	c.Flow(&r, e.Title, e.style(ui.Heading.Sized(18)))
 	r.CutTop(4)
-	c.Flow(&r, why, ui.Note.Elided())
+	c.Fit(r.CutTop(min(r.H, c.TextHeight(why, ui.Note, r.W))), why, ui.Note, 12)
 }

@@ -17,7 +17,7 @@ type notices struct {
 	tipAge   time.Duration
 	pointing bool // the mouse has moved since the last key or click, so the user is looking at it
 
-	toastsAbove float64
+	toastsOnTop bool
 }
 
 type toast struct {
@@ -43,6 +43,9 @@ func (c *Context) Toast(message text.Text, colour Colour) {
 	c.toasts = append(c.toasts[max(0, len(c.toasts)+1-maxToasts):], toast{message, colour, reading})
 }
 
+// Pointing reports whether the mouse has moved since the last key or click.
+func (c *Context) Pointing() bool { return c.pointing }
+
 // Tooltip explains an area once the mouse has rested on it. The body and the key may be empty.
 func (c *Context) Tooltip(r Rect, title, body, key text.Text) {
 	if c.over(r) {
@@ -57,8 +60,8 @@ func (c *Context) TooltipAbove(r Rect, title, body, key text.Text) {
 	}
 }
 
-// ToastsAbove keeps this frame's toasts above a height, for a screen whose lower part must stay in view.
-func (c *Context) ToastsAbove(y float64) { c.toastsAbove = y }
+// ToastsOnTop puts this frame's toasts at the top, for a screen whose lower part must stay in view.
+func (c *Context) ToastsOnTop() { c.toastsOnTop = true }
 
 func (n *notices) age(in Input, moved bool) {
 	n.pointing = (n.pointing || moved) && !in.acted()
@@ -78,15 +81,20 @@ func (c *Context) drawNotices() {
 		c.drawTip(c.lastTip)
 	}
 	const widest = 620
-	bottom := c.toastsAbove - Gap
+	column := c.Bounds().Inset(0, Gap)
+	column.CutBottom(footH)
 	for _, t := range slices.Backward(c.toasts) {
 		w := min(widest, math.Ceil(c.TextWidth(t.text, Body))+1)
 		h := min(c.TextHeight(t.text, Body, w), 6*Body.LineH())
-		r := Rect{(c.Bounds().W-w)/2 - Pad, bottom - h - 24, w + 2*Pad, h + 24}
+		cut := column.CutBottom
+		if c.toastsOnTop {
+			cut = column.CutTop
+		}
+		r := cut(h+24).Centred(w+2*Pad, h+24)
 		c.Box(r, Radius, Raised.Mix(t.colour, 0.12))
 		c.Outline(r, Radius, 1, t.colour)
 		c.Paragraph(r.Inset(Pad, 12), t.text, Body.Elided())
-		bottom = r.Y - Gap
+		cut(Gap)
 	}
 }
 

@@ -114,7 +114,7 @@ func (w *Window) pass() bool {
 	w.ops, w.clipped, w.clip = w.ops[:0], w.clipped[:0], w.Bounds()
 	editing := w.editing
 	w.editing = nil
-	w.toastsAbove = w.Bounds().Bottom() - footH
+	w.toastsOnTop = false
 	w.page.begin()
 	w.Fill(w.Bounds(), Backdrop)
 	w.page.screen.Frame(&w.Context)
