@@ -7,6 +7,7 @@ import (
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/signalling/ato"
 	"cabsim/signalling/track"
 )
 
@@ -67,7 +68,8 @@ func (e *Examiner) watchArrival(s *state.State) {
 		}
 	} else if w.moving && !w.opened {
 		w.moving = false
-		if st.ToGoM < -marking.StopWithinM && s.Controls.Reverser != cab.Reverse { // a train that is setting back may pause
+		// A train that is setting back may pause, and an overrun that ATO made is not the driver's.
+		if st.ToGoM < -marking.StopWithinM && s.Controls.Reverser != cab.Reverse && s.Auto.Outcome != ato.Overran {
 			e.judgePlace(s)
 		}
 		if math.Abs(st.ToGoM) < platformM && w.finalNotch > marking.StopNotch && !w.rough && !w.placed {

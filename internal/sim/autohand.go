@@ -87,6 +87,11 @@ func (w *World) objectionUnderATP() state.Reason {
 	if a := &w.s.Auto; a.Link && a.AuthorityM > platformLoopM {
 		return state.SignalClear
 	}
+	for train := range w.protection.onboard {
+		if train != player && w.protection.onboard[train].parted && w.s.Auto.Link {
+			return state.TrainAhead // or part of one
+		}
+	}
 	return w.objectionAhead(tooNearM)
 }
 

@@ -119,7 +119,7 @@ func (w *World) detect(train int) {
 // grant asks the wayside for an authority. A train that is parked asks for none, and so keeps none from others.
 func (w *World) grant(train, signals int) float64 {
 	p := &w.protection
-	ask := cbtc.Request{ReachM: float64(1.2 * p.reachM), Signals: signals, RunsOff: train != player}
+	ask := cbtc.Request{TimeS: w.s.TimeS, ReachM: float64(1.2 * p.reachM), Signals: signals, RunsOff: train != player}
 	o := &p.onboard[train]
 	o.parked = o.parked && !w.traffic[train-1].drives
 	if signals != anySignals {

@@ -10,6 +10,7 @@ import (
 
 // Request bounds an authority.
 type Request struct {
+	TimeS   float64
 	ReachM  float64 // from the train's front
 	Signals int     // how many it may pass; negative for any number
 	RunsOff bool    // the end of the main track does not stop this train
@@ -106,18 +107,10 @@ func closed(line *block.Line, t *Record, piece int, atM float64, ask *Request) b
 	if s := line.Signal(entry.Signal); s.Held.IsStop() || s.CircuitFailed {
 		return true
 	}
-	// A cancelled path is left to a train that is too near to stop for it. It stays locked meanwhile.
-	committed := t.GrantedM > atM && t.Last.EasyStopM > atM
-	return !line.Frame.Clears(entry.Signal) && (!committed || !releasing(line, entry.Signal))
-}
-
-func releasing(line *block.Line, signal int) bool {
-	for i := range line.Frame.Paths {
-		if line.Frame.Paths[i].Signal == signal && line.Frame.Stage(i) == interlocking.Releasing {
-			return true
-		}
-	}
-	return false
+	// A path that is no longer set is left to a train that is too near to stop for it, or that may have entered it
+	// since its last report. The interlocking holds it meanwhile.
+	committed := t.GrantedM > atM && max(t.Last.EasyStopM, t.SafeFrontM(ask.TimeS)) > atM
+	return !line.Frame.Clears(entry.Signal) && !committed
 }
 
 // Counts reports whether any train that has not reached a signal may yet pass it: it holds an authority beyond,
