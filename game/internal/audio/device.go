@@ -23,8 +23,8 @@ const (
 )
 
 // ahead is how much sound is made before it is due. It must cover the largest piece that a driver asks for at
-// once, which is 32 ms on macOS.
-const ahead = 40 * time.Millisecond
+// once, which is 32 ms on macOS, and a busy processor. Less leaves gaps under load, and more delays the bell.
+const ahead = 60 * time.Millisecond
 
 // device is the way to the loudspeaker.
 type device struct {
