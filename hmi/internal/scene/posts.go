@@ -102,9 +102,12 @@ func (w *world) placeScenicEnds() {
 func (c *Scene) addPosts() {
 	sl, posts := c.slice, c.world.posts
 	for i := sort.Search(len(posts), func(i int) bool { return posts[i].s >= sl.near.s }); i < len(posts) && posts[i].s < sl.far.s; i++ {
-		if lat, ok := c.latOf(posts[i].track, posts[i].s); ok {
-			t := posts[i].thing
-			t.lat += lat
+		t, on := posts[i].thing, posts[i].track
+		lat, ok := c.latOf(on, t.s)
+		if !ok && on == sl.own { // a stop marker can stand beyond the end of its track
+			lat, ok = c.world.offset(on, t.s), true
+		}
+		if t.lat += lat; ok {
 			c.add(t)
 		}
 	}

@@ -7,22 +7,27 @@ import (
 	"cabsim/hmi/internal/mesh"
 )
 
-// backdrop draws what is too far off to move as the train does: it only turns with the line.
-func (c *Scene) backdrop() {
-	window, landY, seen := c.eye.box, c.eye.horizonY(), false
-	for i := range c.slices {
+// outlook finds where the open air can be seen, if anywhere, and the row and distance at which the nearest skirts
+// give out: the backdrop's land must reach down to there.
+func (c *Scene) outlook() (window mesh.Rect, landY, landM float64) {
+	landY, landM = c.eye.horizonY(), c.air.viewM
+	for i := len(c.slices) - 1; i >= 0; i-- {
 		sl := &c.slices[i]
 		if sl.roof != openAir {
 			continue
 		}
-		if !seen {
-			window, seen = sl.window, true
-		}
-		if i+1 == len(c.slices) || c.slices[i+1].roof != openAir { // the land must reach down to the last skirts
-			landY = max(landY, c.groundY(sl))
+		window = sl.window
+		if last := i+1 == len(c.slices) || c.slices[i+1].roof != openAir; last && c.groundY(sl) > landY {
+			landY, landM = c.groundY(sl), sl.far.z
 		}
 	}
-	if !seen {
+	return window, landY, landM
+}
+
+// backdrop draws what is too far off to move as the train does: it only turns with the line.
+func (c *Scene) backdrop() {
+	window, landY, landM := c.outlook()
+	if window.Empty() {
 		return
 	}
 	c.mesh.Clip = window
@@ -31,8 +36,8 @@ func (c *Scene) backdrop() {
 	c.band(e.box.Top, y-170*e.unit, a.zenith, a.zenith)
 	c.band(y-170*e.unit, y-70*e.unit, a.zenith, a.zenith.Mix(a.haze, 0.45))
 	c.band(y-70*e.unit, y, a.zenith.Mix(a.haze, 0.45), a.haze)
-	land := mesh.Hex(0x62784a).Times(a.daylight).Mix(a.haze, 1-math.Exp(-a.perM*viewM))
-	c.band(y, landY+2, land, land)
+	land := mesh.Hex(0x5c6c3e).Times(a.daylight)
+	c.band(y, landY+2, land.Mix(a.haze, 1-math.Exp(-a.perM*viewM)), land.Mix(a.haze, 1-math.Exp(-a.perM*landM)))
 	if a.fog {
 		return
 	}
