@@ -25,6 +25,7 @@ const (
 	Label
 	Board
 	Glyph
+	Lookout
 	BlockMarker
 	StopMarker
 	Countdown
@@ -79,6 +80,7 @@ var sheets = [kinds]sheet{
 	Plate:         {66, 46, 256, false, plate},
 	Label:         {100, 62, 128, false, label},
 	Board:         {90, 124, 512, false, board},
+	Lookout:       {420, 30, 1024, false, lookout},
 	Glyph:         {90, 100, 128, false, glyph},
 	BlockMarker:   {60, 62, 512, false, blockMarker},
 	StopMarker:    {40, 54, 512, false, stopMarker},

@@ -156,3 +156,9 @@ func nameBoard(p Picture, c *paint.Canvas, b paint.Box) {
 	write(c, korean, row(b, 5, 35, 12), black)
 	write(c, english, row(b, 42, 16, 12), 0x30363cff)
 }
+
+// lookout says that the view is not from the trainee's own cab.
+func lookout(p Picture, c *paint.Canvas, b paint.Box) {
+	framed(c, b, 1.5, 0x101418ff, yellow)
+	write(c, p.say("lookout"), row(b, 7, 16, 10), yellow)
+}

@@ -62,7 +62,8 @@ func carSide(p Picture, c *paint.Canvas, b paint.Box) {
 
 func carBody(c *paint.Canvas, b paint.Box) {
 	c.Rect(row(b, 30, 225, 0), paint.Flat(0x1a1b1dff))
-	c.Rect(row(b, 250, 80, 560), paint.Flat(0x2b2e31ff))
+	c.Rect(row(b, 250, 110, 0), paint.Down(row(b, 250, 110, 0), 0x101112ff, 0x101112c0)) // the shadow under it
+	c.Rect(row(b, 256, 70, 560), paint.Flat(0x33373bff))
 	for _, x := range []float64{310, 1690} {
 		c.Circle(paint.Pt(x-105, 317), 43, paint.Flat(0x1e1d1cff))
 		c.Circle(paint.Pt(x+105, 317), 43, paint.Flat(0x1e1d1cff))

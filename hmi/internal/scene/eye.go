@@ -6,6 +6,7 @@ import (
 
 	"cabsim/hmi/internal/mesh"
 	"cabsim/internal/state"
+	"cabsim/signalling/track"
 )
 
 // The driver's eye, and the windscreen in design units.
@@ -22,6 +23,7 @@ const (
 // eye is the point of view.
 type eye struct {
 	s, lat, height float64
+	piece          int
 	heading, pitch float64
 	box            mesh.Rect
 	x, y           float64 // the pixel straight ahead
@@ -29,10 +31,20 @@ type eye struct {
 	focal          float64 // pixels to a metre, a metre away
 }
 
-func (w *world) eyeOf(s *state.State, box image.Rectangle) eye {
-	front := w.sign * s.Train.Span.Front.AtM
-	on := w.layout.Pieces[s.Train.Span.Front.Piece].Track
-	e := eye{s: front - eyeBackM, lat: w.offset(on, front)}
+// leading is the front of the train, or of the failed one that it is pushing: its own cab then sees nothing.
+func leading(s *state.State) track.Spot {
+	own := s.Train.Span
+	for _, other := range s.Others {
+		if s.Train.Coupled && other.Failed && math.Abs(other.Span.Rear.AtM-own.Front.AtM) < 2 && other.Span.Direction == own.Direction {
+			return other.Span.Front
+		}
+	}
+	return own.Front
+}
+
+func (w *world) eyeOf(at track.Spot, box image.Rectangle) eye {
+	front, on := w.sign*at.AtM, w.layout.Pieces[at.Piece].Track
+	e := eye{s: front - eyeBackM, lat: w.offset(on, front), piece: at.Piece}
 	e.height = w.height(e.s) + eyeUpM
 	e.pitch = (w.height(e.s) - w.height(e.s-bogiesM)) / bogiesM
 	swing := math.Atan(w.offset(on, front+0.5) - w.offset(on, front-0.5))

@@ -61,6 +61,7 @@ func TestEveryAspectCanBeReadAt600m(t *testing.T) {
 		"curve":       oneSignal(track.Plan{Curves: []track.Curve{{Stretch: span(300, 1100), RadiusM: 800}}}, 600),
 		"single bore": oneSignal(track.Plan{Tunnels: []track.Tunnel{{Stretch: span(0, 2000), Bore: track.SingleBore}}}, 600),
 		"among signs": oneSignal(track.Plan{Stations: []track.Station{stationAt(960)}, Limits: []track.Limit{{Stretch: span(940, 1200), SpeedKmh: 45}}}, 190),
+		"pushing":     oneSignal(track.Plan{}, 800).withTrain(0, 400, track.Up).with(pushing),
 		"platform":    oneSignal(track.Plan{Stations: []track.Station{stationAt(970)}}, 600),
 	} {
 		for aspect, want := range map[track.Aspect]string{track.G: "G", track.YG: "YG", track.Y: "Y", track.YY: "YY", track.R0: "R"} {

@@ -83,6 +83,7 @@ func situations() map[string]*stage {
 		"downhill":     on(surface, 3100).with(func(s *stage) { s.Outside.Obstructed, s.Outside.Obstruction = true, s.span(0, 3135, track.Up).Front }),
 		"neutral":      on(surface, 4378),
 		"rescue":       on(surface, 200).withTrain(0, 416, track.Up).with(func(s *stage) { s.Ahead.Pilot, s.Ahead.TrainM = state.PilotCome, 16 }),
+		"pushing":      on(surface, 400).withTrain(0, 600, track.Up).with(pushing),
 		"portal":       on(underground, 420),
 		"tunnel":       on(underground, 622),
 		"tunnel_curve": on(underground, 850).withTrain(0, 1100, track.Up),

@@ -2,11 +2,9 @@ package scene
 
 import (
 	"math"
-	"strconv"
 
 	"cabsim/hmi/internal/art"
 	"cabsim/hmi/internal/mesh"
-	"cabsim/signalling/track"
 )
 
 const (
@@ -22,7 +20,13 @@ func (c *Scene) glass() {
 		c.wiper()
 	}
 	c.frame()
-	c.sightMarks()
+	if c.eye.s+eyeBackM < c.world.sign*c.state.Train.Span.Front.AtM+1 {
+		c.sightMarks()
+		return
+	}
+	e := &c.eye
+	foot := spot{Corner: onScreen(e.x+330*e.unit, e.box.Bottom-20*e.unit, mesh.Hex(0xffffff)), pxPerM: 100 * e.unit, opacity: 1}
+	c.stand(foot, art.Picture{Kind: art.Lookout, Lang: c.options.Lang})
 }
 
 // stroke draws a line between two points given in design units from the middle of the sill's foot.
@@ -90,51 +94,6 @@ func (c *Scene) frame() {
 	}
 	c.stroke(-half, high, half, high, 7, 0x0b0c0e, 1)
 	c.stroke(-half, sillUnits, half, sillUnits, 2, 0x060708, 1)
-}
-
-// sightX is how many design units from the middle the stop marker's pole is, when the train is shortM short of it.
-func sightX(shortM float64) float64 {
-	return focalUnits * markerOutM / (eyeBackM + markerBeyondM + shortM)
-}
-
-// sightMarks draws the tape on each side of the sill: it spans a metre either way, with a pointer for dead on.
-func (c *Scene) sightMarks() {
-	const tape = 0xffc81e
-	for _, side := range [2]float64{-1, 1} {
-		c.stroke(side*sightX(1), 5, side*sightX(-1), 5, 1.5, tape, 0.55)
-		for _, shortM := range [...]float64{1, 0.5, -0.5, -1} {
-			c.stroke(side*sightX(shortM), 2, side*sightX(shortM), 5+6*math.Abs(shortM), 2, tape, 0.8)
-		}
-		x, y, u := c.eye.x+side*sightX(0)*c.eye.unit, c.eye.box.Bottom, c.eye.unit
-		tip, colour := y-19*u, mesh.Hex(tape)
-		c.mesh.Solid(&mesh.Quad{
-			onScreen(x-7*u, y-2*u, colour), onScreen(x-0.3*u, tip, colour), onScreen(x+0.3*u, tip, colour), onScreen(x+7*u, y-2*u, colour),
-		}, 0, mesh.Smooth, 1)
-	}
-	if next := c.state.Station; c.options.StopAid && next.Index != track.None && next.ToGoM < 150 && next.ToGoM > -20 && !next.Cleared {
-		c.stopAid(c.world.sideOf(c.world.layout.Stations[next.Index].Side), next.ToGoM)
-	}
-}
-
-// stopAid writes the distance to go beside the sight marks on the platform's side; it is green within a metre.
-func (c *Scene) stopAid(side, toGoM float64) {
-	const pitch = 10.5
-	var room [16]byte
-	decimals := 0
-	if toGoM < 9.95 {
-		decimals = 1
-	}
-	figures := append(strconv.AppendFloat(room[:0], math.Round(toGoM*10)/10+0, 'f', decimals, 64), " m"...)
-	x, colour := side*(sightX(1)-52), mesh.Hex(0xffffff)
-	if math.Abs(toGoM) <= 1 {
-		colour = mesh.Hex(0x6cf0a0)
-	}
-	c.stroke(x-44, 27, x+44, 27, 26, 0x0b0e12, 0.82)
-	for i, figure := range figures {
-		at := x + pitch*(float64(i)-float64(len(figures)-1)/2)
-		p := spot{Corner: onScreen(c.eye.x+at*c.eye.unit, c.eye.box.Bottom-18*c.eye.unit, colour), pxPerM: 18 * c.eye.unit, opacity: 1}
-		c.stand(p, art.Picture{Kind: art.Glyph, Number: int(figure)})
-	}
 }
 
 // pane is the box less what the frame covers anyway.

@@ -141,7 +141,13 @@ func (c *Scene) sign(t *thing, show func(*Scene, *thing, spot), halfM float64) {
 	c.enlarge(*t, show, c.reflective(&at, t.lat, h), point{halfM * float64(1-t.tier%2*2), 2.4 * halfM}, halfM, c.legible(t.s))
 }
 
-func (c *Scene) board(t *thing)       { c.sign(t, (*Scene).showBoard, 0.45) }
+// board leaves out the boards of other tracks, which a trainee would take for their own.
+func (c *Scene) board(t *thing) {
+	if c.world.layout.Boards[t.index].Track == c.slice.own {
+		c.sign(t, (*Scene).showBoard, 0.45)
+	}
+}
+
 func (c *Scene) blockMarker(t *thing) { c.sign(t, (*Scene).showBlockMarker, 0.3) }
 
 func (c *Scene) showBoard(t *thing, foot spot) {

@@ -75,7 +75,7 @@ func (c *Scene) Build(box image.Rectangle, s *state.State, options Options) (tri
 	}
 	c.state, c.options, c.air = s, options, airOf(s)
 	c.pace()
-	c.eye, c.moving = c.world.eyeOf(s, box), s.Train.SpeedKmh > 0
+	c.eye, c.moving = c.world.eyeOf(leading(s), box), s.Train.SpeedKmh > 0
 	c.cut()
 	c.findTrains()
 	if c.compose(box); c.mesh.Spoilt() {

@@ -90,7 +90,7 @@ func (c *Scene) cut() {
 	start := c.underEye()
 	from := c.advance(&start, c.eye.s+firstM)
 	from.clear = 1
-	window, piece := c.eye.pane(), c.state.Train.Span.Front.Piece
+	window, piece := c.eye.pane(), c.eye.piece
 	for from.s < c.eye.s+c.air.viewM && from.cos > turnedAway && !window.Empty() {
 		sl := c.nextSlice()
 		sl.near, sl.far = from, c.advance(&from, c.endOfSlice(from.s))

@@ -88,6 +88,8 @@ func night(s *stage) { s.Outside.Night = true }
 func rain(s *stage)  { s.Outside.Weather, s.TimeS = state.Rain, 0.2 }
 func fog(s *stage)   { s.Outside.Weather, s.Outside.SightM = state.Fog, 150 }
 
+func pushing(s *stage) { s.Train.Coupled, s.Others[0].Failed = true, true }
+
 func span(fromM, toM float64) track.Stretch { return track.Stretch{FromM: fromM, ToM: toM} }
 
 func signalAt(atM float64) track.Signal {

@@ -19,11 +19,6 @@ const (
 
 	// A platform is drawn this much longer at its head, or a driver who has stopped would see none of it.
 	apronM = 11
-
-	// The stop marker stands on the platform's edge, this far beyond where the front of the train should stop,
-	// so that the driver still sees it from there.
-	markerBeyondM = 2
-	markerOutM    = 1.62
 )
 
 // platform is the part of one that lies in a slice.
@@ -99,19 +94,6 @@ func (sl *slice) addPlatform(f feature, beside *lane, side float64) {
 		}
 	}
 	sl.platforms = append(sl.platforms, p)
-}
-
-func (w *world) placeStopMarkers() {
-	for i, station := range w.layout.Stations {
-		if station.Direction != w.direction {
-			continue
-		}
-		on, lat := w.layout.TrackIndex(station.Track), w.sideOf(station.Side)*markerOutM
-		w.post((*Scene).stopMarker, on, station.StopM+w.sign*markerBeyondM, lat, i)
-		for _, toGoM := range []int{100, 50, 20, 10, 5} {
-			w.post((*Scene).countdown, on, station.StopM+w.sign*float64(markerBeyondM-toGoM), lat, toGoM)
-		}
-	}
 }
 
 func (c *Scene) addPlatforms() {
@@ -281,28 +263,4 @@ func (c *Scene) platformDoors(t *thing) {
 		picture.Variant = 1
 	}
 	c.hang(wallOf(picture, c.world.stretchOf(c.world.layout.Stations[p.station].Platform()), p.out(0.2), platformUpM))
-}
-
-// stopMarker has a striped pole, which the driver lines up with the sight mark on the sill.
-func (c *Scene) stopMarker(t *thing) {
-	const upM = 2.3
-	at := c.slice.at(t.s)
-	at.ambient = c.reflective(&at, t.lat, upM).Colour
-	c.bar(&at, point{t.lat, platformUpM}, point{t.lat, upM + 0.1}, 0.035, 0xf4f4f0)
-	for h := platformUpM; h < upM && c.detailed(); h += 0.3 {
-		c.bar(&at, point{t.lat, h}, point{t.lat, h + 0.15}, 0.035, 0xd8261c)
-	}
-	c.enlarge(*t, (*Scene).showStopMarker, c.reflective(&at, t.lat, upM), point{0, 0.5}, 0.3, 1.6*c.legible(t.s))
-}
-
-func (c *Scene) showStopMarker(_ *thing, foot spot) {
-	c.stand(foot, art.Picture{Kind: art.StopMarker, Lang: c.options.Lang})
-}
-
-// countdown is a plate that passes the sight mark when index metres are left.
-func (c *Scene) countdown(t *thing) {
-	const upM = 2
-	at := c.slice.at(t.s)
-	c.bar(&at, point{t.lat, platformUpM}, point{t.lat, upM + 0.1}, 0.025, 0x3a3d40)
-	c.stand(c.reflective(&at, t.lat, upM), art.Picture{Kind: art.Countdown, Number: t.index})
 }
