@@ -81,7 +81,10 @@ func (c *Scene) skirt(from run, toX float64) {
 		out := in
 		outM := (toX - in.X) / (c.eye.focal * in.Near)
 		out.X, out.U, out.V = toX, in.U+outM*at.cos, in.V+outM*at.sin
-		out.Colour = grass.Times(at.ambient).Scaled(0.85)
+		out.Colour = grass.Times(at.afield).Scaled(0.85)
+		if len(c.slice.platforms) > 0 {
+			in.Colour = out.Colour
+		}
 		q[i], q[3-i] = in, out
 	}
 	for i := range q { // the finish fades as if in haze, so that no line shows where it ends

@@ -55,8 +55,9 @@ func airOf(s *state.State) air {
 // lighting is the light at a section, and the air between it and the eye.
 type lighting struct {
 	ambient mesh.RGB
+	afield  mesh.RGB   // what takes its place away from the railway
 	lamp    float64    // the strength of a tunnel's lights
-	lampLat [2]float64 // where they hang
+	lampLat [2]float64 // where they hang: on the two sides of the railway
 	beam    float64    // how much the headlights tell against the rest
 	clear   float64
 	haze    mesh.RGB
@@ -64,7 +65,8 @@ type lighting struct {
 
 func (a *lighting) towards(b *lighting, share float64) lighting {
 	return lighting{
-		ambient: a.ambient.Mix(b.ambient, share), lamp: lerp(a.lamp, b.lamp, share), lampLat: a.lampLat,
+		ambient: a.ambient.Mix(b.ambient, share), afield: a.afield.Mix(b.afield, share),
+		lamp: lerp(a.lamp, b.lamp, share), lampLat: a.lampLat,
 		beam: lerp(a.beam, b.beam, share), clear: lerp(a.clear, b.clear, share), haze: a.haze.Mix(b.haze, share),
 	}
 }
@@ -103,7 +105,10 @@ func (c *Scene) lightSection(sl *slice, at *section, share float64) {
 	case sl.depot && sl.roof == openAir && c.air.night:
 		at.ambient = at.ambient.Plus(mesh.RGB{R: 0.42, G: 0.33, B: 0.18}.Scaled(0.4 + c.pools(at.s, yardLampM)))
 	}
-	at.beam = 0
+	at.afield, at.beam = at.ambient, 0
+	if len(sl.platforms) > 0 && sl.roof == openAir {
+		at.afield = c.air.daylight
+	}
 	if c.air.headlights {
 		at.beam = 1.1 * square(max(0, 1-at.ambient.G))
 	}
@@ -119,6 +124,9 @@ func (c *Scene) pools(s, spacingM float64) float64 {
 // lightOn is the light that falls on a point.
 func (at *section) lightOn(lat, h float64) mesh.RGB {
 	light := at.ambient
+	if lat < at.lampLat[0]-1 || lat > at.lampLat[1]+1 {
+		light = at.afield
+	}
 	if at.lamp > 0 {
 		light = light.Plus(mesh.RGB{R: 0.52, G: 0.55, B: 0.52}.Scaled(at.lamp / (1 + (min(square(lat-at.lampLat[0]), square(lat-at.lampLat[1]))+square(h-tunnelLampUpM))/7)))
 	}

@@ -166,8 +166,8 @@ func live[Look comparable](m *Map, box paint.Box, read func(*state.State) Look, 
 	sheet.Live(m.layer, m.inPlot(box), read, draw)
 }
 
-func (m *Map) say(key string, args ...any) string {
-	return text.Of("map."+key, args...).In(m.drawn.lang)
+func (m *Map) say(key string) string {
+	return text.Of("map." + key).In(m.drawn.lang)
 }
 
 // shelf lets labels be set along a row without touching, first come first served.
