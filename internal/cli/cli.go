@@ -27,6 +27,8 @@ type commands struct {
 	Run    runCommand    `cmd:"" help:"cli.help_run"`
 	List   listCommand   `cmd:"" help:"cli.help_list"`
 
+	Headway headwayCommand `cmd:"" help:"headway.help"`
+
 	New       newCommand       `cmd:"" help:"cli.help_new"`
 	Check     checkCommand     `cmd:"" help:"cli.help_check"`
 	Reference referenceCommand `cmd:"" help:"cli.help_reference"`

@@ -23,6 +23,7 @@ type protection struct {
 	balises []atp.Balises
 	wayside bool // some of the line gives authorities
 	reachM  float64
+	bySight bool // other drivers heed only the signals that they can see
 }
 
 // onboard is one train's ATP, with its wheel and its radio.

@@ -89,7 +89,7 @@ func (w *World) atoFit() bool {
 // engage starts and stops ATO: by the depart button, by choosing its mode on the move, or by itself when driverless.
 func (w *World) engage() {
 	a, k := &w.operation, &w.cab.Controls
-	held, moving := k.Held[cab.ButtonDepart], w.train.SpeedMS > 0
+	held, moving := k.Held[cab.ButtonDepart], w.train.SpeedMS*physics.KmhPerMS > creepKmh
 	asked := (held && !a.pressed) || (k.Mode.ByATO() && !a.mode.ByATO() && moving)
 	a.starting = asked || (a.starting && (held || moving) && k.Mode.ByATO())
 	a.pressed, a.mode = held, k.Mode

@@ -1,6 +1,8 @@
 package sim
 
 import (
+	"math"
+
 	"cabsim/cab"
 	"cabsim/internal/command"
 	"cabsim/internal/state"
@@ -46,6 +48,12 @@ func (w *World) underCurve(o *outlook, train int, platformM float64) {
 func (w *World) inAuthority(signal int) bool {
 	l := w.setup.Layout
 	return l.Pieces[l.SignalPiece[signal]].System.GivesAuthority()
+}
+
+// unheeded reports whether another train's driver takes no notice of a signal.
+func (w *World) unheeded(signal int, span *track.Span) bool {
+	return (w.protection.wayside && w.inAuthority(signal)) ||
+		(w.protection.bySight && math.Abs(w.setup.Layout.Signals[signal].AtM-span.Front.AtM) > sightM[state.Clear])
 }
 
 // signalHasCleared reports whether, under ETCS, the authority still ends at a signal that the driver can see has

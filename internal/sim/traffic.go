@@ -95,7 +95,7 @@ func (w *World) think(t *traffic, train int) {
 	o.coast = w.s.Faults[state.LinePower]
 	first := true
 	w.survey(&o, train, func(signal int) float64 {
-		if !w.obeys(signal, false) || w.inAuthority(signal) {
+		if !w.obeys(signal, false) || w.unheeded(signal, span) {
 			return noLimit
 		}
 		aspect := w.line.Meaning(signal)
