@@ -18,6 +18,9 @@ const (
 	reducedKmh    = 65
 )
 
+// heedTicks is the time allowed for shutting off when a code drops to just above the speed of a train under power.
+const heedTicks = 3 * state.TicksPerS
+
 // ruleBook works out the speed that the driver must keep, from what the train has passed and been told.
 type ruleBook struct {
 	signalKmh     float64 // of the last signal, until the next
@@ -25,6 +28,8 @@ type ruleBook struct {
 	covered       int // the signal whose stop beacon was rightly passed
 	asosKmh       float64
 	atcKmh        float64 // the code that the train has been brought down to
+	shownKmh      float64 // on the ADU a tick ago
+	heedTick      int     // from which a lower code counts
 	platformUntil float64 // as TravelledM
 	brakeUntested bool
 }
@@ -122,7 +127,12 @@ func (w *World) atcLimits(l *lowest) {
 		b.atcKmh = 0
 		return
 	}
-	switch {
+	if shownKmh < b.shownKmh {
+		b.heedTick = w.s.Tick + heedTicks
+	}
+	switch b.shownKmh = shownKmh; {
+	case w.s.Tick < b.heedTick:
+		b.atcKmh = 0
 	case w.s.Train.SpeedKmh <= shownKmh:
 		b.atcKmh = shownKmh
 	case shownKmh != b.atcKmh:
