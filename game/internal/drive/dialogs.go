@@ -110,10 +110,13 @@ func (s *Screen) pauseChoices(c *ui.Context) []choice {
 func (s *Screen) showPause(c *ui.Context) {
 	const width = 380
 	about := text.Join("\n", s.attempt.Lesson.Title, s.cause)
+	if step := s.told(); step != nil { // many pause to read it, and the shade dims the strip
+		about = text.Join("\n", about, step.Say)
+	}
 	if s.Examining() {
 		about = text.Join("\n", about, text.Of("drive.exam_paused"))
 	}
-	choices, aboutH := s.pauseChoices(c), min(c.TextHeight(about, ui.Note, width), 6*ui.Note.LineH())+12
+	choices, aboutH := s.pauseChoices(c), min(c.TextHeight(about, ui.Note, width), 8*ui.Note.LineH())+12
 	if c.Dialog(text.Of("drive.paused"), width, aboutH+float64(len(choices))*(ui.RowH+ui.Gap)-ui.Gap, func(r ui.Rect) {
 		c.Paragraph(r.CutTop(aboutH), about, ui.Note.Elided())
 		for _, choice := range choices {

@@ -190,7 +190,9 @@ func (s *Course) showLessons(c *ui.Context, r ui.Rect) {
 	if pointed < 0 {
 		pointed = s.rows.Selected
 	}
-	c.Divider(aim.Inset(0, -6))
+	if !chapter.entries[pointed].Aim.IsZero() {
+		c.Divider(aim.Inset(0, -6))
+	}
 	c.Fit(aim, chapter.entries[pointed].Aim, chapter.entries[pointed].style(ui.Note.Sized(15)), 13)
 	if pick.Opened || pick.Clicked {
 		s.Brief(c, chapter.entries[s.rows.Selected].name)
