@@ -152,7 +152,9 @@ func (key cellKey) work() float64 {
 // paint returns a cell with a border of one texel: clear, except where a picture that repeats meets the next.
 func (key cellKey) paint(faces *fonts.Cache) *image.RGBA {
 	w, h := key.picture.Size()
-	master := paint.New(w, h, key.scale())
+	scale := key.scale()
+	// Rounded as shapes are, or a clear last column would show as a seam in a wall.
+	master := paint.On(image.NewRGBA(image.Rect(0, 0, int(w*scale+0.5), int(h*scale+0.5))), scale)
 	master.Fonts = faces
 	key.picture.Paint(master)
 

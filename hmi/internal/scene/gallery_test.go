@@ -111,16 +111,16 @@ func TestEverySituationCoversEveryPixel(t *testing.T) {
 }
 
 // checkCover looks for holes: the game does not clear the screen, so they would keep an old frame's colour. Rounding
-// leaves a lone pixel now and then, which takes its neighbour's colour from the frame before and cannot be seen.
+// leaves a few lone pixels partly covered, which cannot be seen.
 func checkCover(t *testing.T, name string, photo *image.RGBA) {
 	t.Helper()
 	holes, last := 0, image.Point{}
 	for i := 3; i < len(photo.Pix); i += 4 {
-		if photo.Pix[i] < 128 {
+		if photo.Pix[i] < 250 {
 			holes, last = holes+1, image.Pt(i%photo.Stride/4, i/photo.Stride)
 		}
 	}
-	if holes > 4 {
+	if holes > 12 {
 		t.Errorf("%s: %d pixels are not covered, such as %v", name, holes, last)
 	}
 	if *galleryDir == "" {

@@ -58,8 +58,10 @@ func (c *Scene) farLand() {
 
 func (c *Scene) skirts() {
 	for right, toX := range [2]float64{c.eye.box.Left, c.eye.box.Right} {
+		// It reaches in under the track, so that the smooth edges of the ballast have something to blend with.
+		from := [2]run{c.slice.left, c.slice.right}[right]
 		if !c.walledIn(c.slice, right) {
-			c.skirt(c.slice.wall[right], toX)
+			c.skirt(from, toX)
 		}
 	}
 }
@@ -109,14 +111,14 @@ func (c *Scene) ballast() {
 		right = sl.right.plus(shoulderM)
 	}
 	if !c.detailed() {
-		c.strip(edge{left, groundM}, edge{right, groundM}, formation, mesh.Smooth)
+		c.strip(edge{left, groundM}, edge{right, groundM}, formation, mesh.Butted)
 	} else {
 		c.strip(edge{left, groundM}, edge{sl.left.plus(-1.5), groundM}, formation, mesh.SmoothA)
 		c.strip(edge{sl.right.plus(1.5), groundM}, edge{right, groundM}, formation, mesh.SmoothB)
 		c.flat(left, 0.45, 0.85, groundM+0.05, material{0xa5a39b, smooth + 7*mesh.Stripe + jointed + 3*mesh.Period}) // the cable trough
 		c.strip(edge{sl.left.plus(-shoulderM), groundM}, edge{sl.left.plus(-1.7), bedM}, material{0x76716b, stony}, mesh.Smooth)
 		c.strip(edge{sl.right.plus(shoulderM), groundM}, edge{sl.right.plus(1.7), bedM}, material{0x76716b, stony}, mesh.Smooth)
-		c.strip(edge{sl.left.plus(-1.75), bedM}, edge{sl.right.plus(1.75), bedM}, material{0x857f78, stony}, mesh.Smooth)
+		c.strip(edge{sl.left.plus(-1.75), bedM}, edge{sl.right.plus(1.75), bedM}, material{0x857f78, stony}, mesh.Butted)
 	}
 	for i := range sl.lanes {
 		c.flat(sl.lanes[i].run, -sleeperM, sleeperM, bedM, material{0x8b8073, sleepers})

@@ -140,9 +140,10 @@ func (c *Scene) platform(t *thing) {
 	if (sl.eyeLat-p.back().near)*p.side > 0 {
 		face = p.back()
 	}
-	c.upright(face, floorM, platformUpM-0.2, plain(0x45433f))
+	// Walls, floor and roof meet edge to edge, with nothing drawn behind them, so only what lies on top is smoothed.
+	c.strip(edge{face, floorM}, edge{face, platformUpM}, plain(0x45433f), mesh.SmoothA)
 	c.upright(face, platformUpM-0.22, platformUpM, plain(0x98958d))
-	c.strip(edge{p.edge, platformUpM}, edge{p.back(), platformUpM}, plain(0xaeaaa1), mesh.Smooth)
+	c.strip(edge{p.edge, platformUpM}, edge{p.back(), platformUpM}, plain(0xaeaaa1), mesh.Butted)
 	c.seams(p, platformUpM, 2, 0x96928a)
 	c.edgeLines(p.edge, p.side, p.wideM)
 	if p.island && p.wideM > 3 {
@@ -177,6 +178,9 @@ func (c *Scene) backWall(p *platform) {
 	picture := art.Picture{Kind: art.StationWall}
 	if c.slice.roof == openAir {
 		picture.Variant = 1
+	}
+	for _, h := range [2]float64{platformUpM, canopyUpM - 0.5} { // behind the picture's soft edges
+		c.strip(edge{p.back(), h}, edge{p.back(), h + 0.5}, plain(0xb9b6ac), mesh.Butted)
 	}
 	wall := wallOf(picture, p.along, p.back(), platformUpM-0.1)
 	wall.tone, wall.hides = 1, true
@@ -214,12 +218,17 @@ func (c *Scene) canopy(p *platform) {
 	if c.slice.roof == openAir {
 		under = 0xa4a9ad
 	}
-	c.strip(edge{front, canopyUpM}, edge{back, canopyUpM}, plain(under), mesh.Smooth)
+	c.strip(edge{front, canopyUpM}, edge{back, canopyUpM}, plain(under), mesh.Butted)
 	c.seams(p, canopyUpM, 4, under-0x1c1c1c)
 	if (c.slice.eyeLat-back.near)*p.side > 0 {
 		front = back
 	}
-	c.upright(front, canopyUpM, c.canopyTop(), plain(0x3f6f9a))
+	if c.slice.roof == openAir {
+		c.upright(front, canopyUpM, c.canopyTop(), plain(0x3f6f9a))
+	} else {
+		c.strip(edge{front, canopyUpM}, edge{front, ceilingM}, plain(0x3f6f9a), mesh.Butted)
+		c.rod(&c.slice.near, point{front.near, canopyUpM}, &c.slice.far, point{front.far, canopyUpM}, 0.12, 0x3f6f9a)
+	}
 	c.shining(p.along, edge{p.out(1.1), canopyUpM - 0.04}, edge{p.out(1.32), canopyUpM - 0.04}, 0xffffff)
 	c.shining(p.along, edge{p.out(p.wideM - 1.32), canopyUpM - 0.04}, edge{p.out(p.wideM - 1.1), canopyUpM - 0.04}, 0xffffff)
 }

@@ -92,11 +92,12 @@ func (c *Scene) lining() {
 
 // hall is the lining of a station, less what its platforms will cover.
 func (c *Scene) hall() {
+	const coveredM = 3.6
 	sl := c.slice
 	sides := sl.wall
 	for right := range sides {
 		if sl.platformAlong(right) {
-			sides[right] = [2]run{sl.left.plus(-wallM), sl.right.plus(wallM)}[right]
+			sides[right] = [2]run{sl.left.plus(-coveredM), sl.right.plus(coveredM)}[right]
 			continue
 		}
 		c.strip(edge{sides[right], floorM}, edge{sides[right], platformUpM}, material{0x6f6d68, smooth}, mesh.Butted)
@@ -189,7 +190,7 @@ func (c *Scene) closeFarEnd() {
 	if sl.roof == openAir {
 		c.portal(&mouth)
 	} else if mouth != sl.profile(true) || !sl.alike(next) {
-		c.headwall(&mouth, min(sl.wall[0].far, next.wall[0].near)-1, max(sl.wall[1].far, next.wall[1].near)+1, ceilingM+0.1, 0x6f6d68)
+		c.headwall(&mouth, min(sl.wall[0].far, next.wall[0].near)-1, max(sl.wall[1].far, next.wall[1].near)+1, ceilingM+2, 0x6f6d68)
 	}
 	for _, l := range sl.lanes { // the mouths of the other bores
 		if next.singleBore && next.lane(l.track) == nil && (l.far < next.wall[0].near-wallM || l.far > next.wall[1].near+wallM) {
