@@ -181,7 +181,7 @@ func rocks(_ Picture, c *paint.Canvas, b paint.Box) {
 		for k := range corners {
 			corners[k] = at.Polar(r*(0.8+0.3*Chance(i, k+3)), 51*float64(k)+40*Chance(i, 12))
 		}
-		c.Polygon(paint.Linear(at.Add(-r/2, -r), at.Add(r/2, r), 0xe6e0d2ff, 0x1c1916ff), corners[:]...)
+		c.Polygon(paint.Linear(at.Add(-r/2, -r), at.Add(r/2, r), 0xcfc8baff, 0x0e0c0aff), corners[:]...)
 	}
 }
 

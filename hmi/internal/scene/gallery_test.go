@@ -80,7 +80,7 @@ func situations() map[string]*stage {
 		"marker":       on(surface, 1600).with(func(s *stage) { s.Station.Index, s.options.StopAid = 0, true }),
 		"curve":        on(surface, 1880).withTrain(0, 2260, track.Up),
 		"crest":        on(surface, 2780),
-		"downhill":     on(surface, 3100).with(func(s *stage) { s.Outside.Obstructed, s.Outside.Obstruction = true, s.span(0, 3135, track.Up).Front }),
+		"downhill":     on(surface, 3100).with(func(s *stage) { s.Outside.Obstructed, s.Outside.Obstruction = true, s.span(0, 3250, track.Up).Front }),
 		"neutral":      on(surface, 4378),
 		"rescue":       on(surface, 200).withTrain(0, 416, track.Up).with(func(s *stage) { s.Ahead.Pilot, s.Ahead.TrainM = state.PilotCome, 16 }),
 		"pushing":      on(surface, 400).withTrain(0, 600, track.Up).with(pushing),

@@ -1,8 +1,6 @@
 package scene
 
 import (
-	"math"
-
 	"cabsim/hmi/internal/art"
 	"cabsim/hmi/internal/mesh"
 	"cabsim/internal/state"
@@ -122,7 +120,7 @@ func (c *Scene) trainEnd(t *train, lat float64) {
 func (c *Scene) obstruction(t *thing) {
 	at := c.slice.at(t.s)
 	foot := c.reflective(&at, t.lat, bedM)
-	c.enlarge(*t, (*Scene).showObstruction, foot, point{}, 0.7, math.Min(c.legible(t.s), 0.5*foot.pxPerM/c.eye.unit))
+	c.enlarge(*t, (*Scene).showObstruction, foot, point{}, 0.7, min(c.legible(t.s), 1.4*foot.pxPerM/c.eye.unit))
 }
 
 func (c *Scene) showObstruction(_ *thing, foot spot) { c.stand(foot, art.Picture{Kind: art.Rocks}) }
