@@ -59,6 +59,9 @@ func (w *World) operate() {
 		Curves: &o.Curves, CodeKmh: w.codeKmh(), GripMS2: w.train.GripMS2(w.conditions.Rail), Coast: a.coast,
 	})
 	w.passMarkers()
+	if w.train.SpeedKmh() > cautionKmh { // it has left by hand
+		a.Outcome = ato.NoOutcome
+	}
 	if a.Outcome != ato.NoOutcome && a.station != track.None && !a.Driving && a.ToGoM() < ato.MarkerM(0) && w.s.Auto.Driving {
 		a.served, a.calling = a.station, a.Outcome == ato.Berthed
 		w.assignStop()

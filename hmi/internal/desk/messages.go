@@ -6,6 +6,8 @@ import (
 	"cabsim/cab"
 	"cabsim/internal/paint"
 	"cabsim/internal/state"
+	"cabsim/signalling/ato"
+	"cabsim/signalling/track"
 )
 
 // message is a line that a screen shows while something holds.
@@ -34,7 +36,14 @@ func trainMessages(l layer) []message {
 		{l.say("desk.message_fault"), red, func(v *view) bool { return v.Electric.LampFault }},
 		{l.say("desk.message_air"), red, func(v *view) bool { return v.Loop.Circuit() != nil && !v.Loop.Up(airSwitch) }},
 		{l.say("desk.message_door"), red, func(v *view) bool { return v.Faults[state.DoorFault] }},
-		{l.say("desk.message_link"), red, func(v *view) bool { return v.Fit.ATO && v.Faults[state.RadioLink] }},
+		{l.say("desk.message_link"), red, func(v *view) bool { return v.Auto.Supervising && !v.Auto.Link && v.Train.System == track.CBTC }},
+		{l.say("desk.message_balise"), red, func(v *view) bool { return v.Auto.Supervising && !v.Auto.Link && v.Train.System == track.ETCS }},
+		{l.say("desk.message_atp"), red, func(v *view) bool { return v.Auto.Intervening && v.Auto.Link }},
+		{l.say("desk.message_parted"), red, func(v *view) bool { return v.Auto.Parted }},
+		{l.say("desk.message_tcms"), red, func(v *view) bool { return v.Fit.ATO && v.Faults[state.FaultTCMS1] && v.Faults[state.FaultTCMS2] }},
+		{l.say("desk.message_tcms_one"), amber, func(v *view) bool { return v.Fit.ATO && v.Faults[state.FaultTCMS1] != v.Faults[state.FaultTCMS2] }},
+		{l.say("desk.message_marker"), amber, func(v *view) bool { return v.Auto.MarkerMissed && !v.Auto.InPosition }},
+		{l.say("desk.message_overran"), amber, func(v *view) bool { return v.Auto.Outcome == ato.Overran && !v.Auto.InPosition }},
 		{l.say("desk.message_atc1"), amber, func(v *view) bool { return v.Faults[state.FaultATC1] }},
 		{l.say("desk.message_atc2"), amber, func(v *view) bool { return v.Faults[state.FaultATC2] }},
 		{l.say("desk.message_neutral"), amber, func(v *view) bool { return v.Electric.Announce }},
