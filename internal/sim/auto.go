@@ -56,15 +56,18 @@ func (w *World) startProtection() {
 	case w.setup.Train.Cab.ATO:
 		p.onboard = make([]onboard, 1)
 	}
-	random := rand.New(rand.NewPCG(w.setup.Seed, 0xa70))
+	random := rand.NewPCG(w.setup.Seed, 0xa70)
 	for i := range p.onboard {
 		p.onboard[i] = onboard{
-			wheel: 1 + float64(wheelErrorShare*(float64(2*random.Float64())-1)),
+			wheel: 1 + float64(wheelErrorShare*spread(random)),
 			up:    cbtc.NewChannel[cbtc.Report](random.Uint64(), 1), down: cbtc.NewChannel[float64](random.Uint64(), 2),
 		}
 	}
 	w.operation.random = *rand.NewPCG(random.Uint64(), 3)
 }
+
+// spread draws a number from -1 to 1.
+func spread(random *rand.PCG) float64 { return float64(random.Uint64()%2001)/1000 - 1 }
 
 func (w *World) cloneProtection(c *World) {
 	c.protection.zone, c.protection.onboard = w.protection.zone.Clone(), slices.Clone(w.protection.onboard)

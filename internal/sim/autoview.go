@@ -94,7 +94,7 @@ func (w *World) drawCurve(o *onboard, g *state.Guard) {
 	}
 	for i := range samples + 1 {
 		left := 1 - float64(i)/samples
-		furtherM := lengthM * (1 - left*(0.25+0.75*left))
+		furtherM := float64(lengthM * (1 - float64(left*(0.25+float64(0.75*left)))))
 		g.Curve = append(g.Curve, state.CurvePoint{
 			AtM: (o.trueM + furtherM) * sign, Kmh: curves.SpeedMS(atp.Warning, furtherM) * physics.KmhPerMS,
 		})
@@ -134,7 +134,7 @@ func (w *World) drawSteps(train int, g *state.Guard) {
 		return !g.Ends
 	})
 	if !g.Ends {
-		g.EndM = span.Front.AtM + pick(last == track.None, 2*lookM, endM)*span.Direction.Sign()
+		g.EndM = span.Front.AtM + float64(pick(last == track.None, 2*lookM, endM)*span.Direction.Sign())
 		g.Curve = append(g.Curve, state.CurvePoint{AtM: g.EndM, Kmh: kmh})
 	}
 }

@@ -24,7 +24,7 @@ func Overlay(l *track.Layout) []Balises {
 	all := make([]Balises, len(l.Signals))
 	for i, s := range l.Signals {
 		sign := s.Direction.Sign()
-		b := Balises{SignalM: s.AtM * sign, MainM: s.BeaconM() * sign, Infill: l.Infill}
+		b := Balises{SignalM: float64(s.AtM * sign), MainM: float64(s.BeaconM() * sign), Infill: l.Infill}
 		lengthM := blockBeforeM(l, i)
 		if b.InfillM = b.SignalM - float64(lengthM/2); l.Infill == track.InfillLoop {
 			b.InfillM = b.SignalM - min(LoopM, lengthM)
@@ -39,7 +39,7 @@ func blockBeforeM(l *track.Layout, signal int) float64 {
 	back := -int(s.Direction.Sign())
 	for piece := first + back; first >= 0 && piece >= 0 && piece < len(l.Pieces) && l.Pieces[piece].Track == l.Pieces[first].Track; piece += back {
 		if before := l.Pieces[piece].Entry[s.Direction].Signal; before != track.None {
-			return (s.AtM - l.Signals[before].AtM) * s.Direction.Sign()
+			return float64((s.AtM - l.Signals[before].AtM) * s.Direction.Sign())
 		}
 	}
 	return firstBlockM

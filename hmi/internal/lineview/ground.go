@@ -19,7 +19,7 @@ func newWords(lang text.Lang) words {
 	return words{text.Of("lineview.silent").In(lang), text.Of("lineview.parted").In(lang)}
 }
 
-func (v *View) say(key string, args ...any) string { return text.Of(key, args...).In(v.page.lang) }
+func (v *View) say(key string) string { return text.Of(key).In(v.page.lang) }
 
 // header names the system, and gives the key to the picture from the right.
 func (v *View) header(c *paint.Canvas) {
