@@ -30,6 +30,9 @@ func NewConvoy(layout *track.Layout, train *Train, entry Position) *Convoy {
 	c := &Convoy{w, *w.span()} // the others, which would stand in it, were not placed
 	w.line.Remove(player)
 	w.protection.bySight = true
+	for i := range w.protection.onboard {
+		w.protection.onboard[i].wheel = 1 // so that no system is lucky in its draw
+	}
 	return c
 }
 
