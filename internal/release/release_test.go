@@ -35,7 +35,7 @@ func TestTheNoticesAreCurrent(t *testing.T) {
 }
 
 func TestAZipHoldsThePapersInOneFolder(t *testing.T) {
-	files, err := papers(fstest.MapFS{"LICENSE": {Data: []byte("MIT")}, "README.md": {}, "docs/pictures/cab.png": {}, "go.mod": {}})
+	files, err := papers(fstest.MapFS{"LICENSE": {Data: []byte("MIT")}, "README.md": {}, "docs/images/cab.png": {}, "go.mod": {}})
 	if err != nil || len(files) != 3 {
 		t.Fatalf("%v, %v", files, err)
 	}

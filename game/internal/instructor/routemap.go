@@ -96,8 +96,8 @@ func (m *routeMap) cursor(c *ui.Context, r ui.Rect, atM float64) {
 	leftM, rightM := m.picture.At(image.Pt(left, y)).AtM, m.picture.At(image.Pt(right, y)).AtM
 	if inView && rightM > leftM {
 		x := r.X + r.W/4 + (atM-leftM)/(rightM-leftM)*r.W/2
-		c.Fill(ui.Rect{X: x - 0.5, Y: r.Y, W: 1, H: r.H - ui.Pad}, ui.Accent)
-		c.Box(ui.Rect{X: x - 5, Y: r.Y, W: 10, H: 10}, 5, ui.Accent)
+		c.Fill(ui.Rect{X: x - 7, Y: r.Y + 5, W: 14, H: r.H - 5 - ui.Pad}, ui.Accent&^0xff|0x30) // faint, so the aspect shows through
+		c.Box(ui.Rect{X: x - 7, Y: r.Y, W: 14, H: 8}, 3, ui.Accent)
 	}
 }
 
