@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -57,13 +58,14 @@ type console struct {
 	out, errors io.Writer
 	lang        text.Lang
 	langChosen  bool // by --lang, and not taken from the settings or the system
+	unseen      bool // after a double click on Windows
 }
 
 func (c *console) say(t text.Text)  { fmt.Fprintln(c.out, printable(t).In(c.lang)) }
 func (c *console) note(t text.Text) { fmt.Fprintln(c.errors, printable(t).In(c.lang)) }
 
 func (c *console) warn(err error) {
-	if unseen() {
+	if c.unseen {
 		alert(printable(text.From(err)).In(c.lang))
 	} else {
 		c.note(text.From(err))
@@ -72,7 +74,7 @@ func (c *console) warn(err error) {
 
 // Main runs the program and returns its exit status. Any error that is not a status counts as bad input.
 func Main(args []string, stdout, stderr io.Writer) (exit int) {
-	c := &console{out: stdout, errors: stderr}
+	c := &console{out: stdout, errors: stderr, unseen: stderr == os.Stderr && unseen()}
 	c.lang, c.langChosen = language(args)
 	defer func() {
 		switch caught := recover().(type) {
