@@ -80,7 +80,7 @@ func Course() ([]Chapter, error) {
 			return nil, err
 		}
 		var lesson lessonFile
-		tomlfile.Decode(root, &lesson) // draws are not made for a summary, so some values will not fit yet
+		_ = tomlfile.Decode(root, &lesson) // draws are not made for a summary, so some values will not fit yet
 		last := &chapters[len(chapters)-1]
 		last.Lessons = append(last.Lessons, lesson.summary(idOf(file)))
 	}

@@ -24,7 +24,7 @@ func (n *newCommand) Run(c *console) (err error) {
 			return err
 		}
 	}
-	path := n.Name
+	var path string
 	if isPath(n.Name) {
 		path, err = draft.SaveAs(n.Name)
 	} else if store, noHome := saves.Open(); noHome != nil {

@@ -26,7 +26,7 @@ func TestScripts(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": func(ts *testscript.TestScript, _ bool, args []string) {
 			got := 0
 			if err := ts.Exec("cabsim", args[1:]...); err != nil {
-				exit, ok := err.(interface{ ExitCode() int }) //nolint:errorlint // Exec does not wrap
+				exit, ok := err.(interface{ ExitCode() int })
 				if !ok {
 					ts.Fatalf("%v", err)
 				}
