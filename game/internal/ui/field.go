@@ -17,6 +17,7 @@ type Field struct {
 
 	before, after string // the caret
 	composing     string
+	selected      bool // all of it, so that what comes next replaces it
 	caret         image.Rectangle
 	composer      textinput.Composer
 }
@@ -27,17 +28,24 @@ func (f *Field) Text() string { return f.before + f.composing + f.after }
 // SetText replaces the text.
 func (f *Field) SetText(s string) {
 	f.composer.Cancel()
-	f.before, f.after, f.composing = s, "", ""
+	f.before, f.after, f.composing, f.selected = s, "", "", false
 }
 
+func (f *Field) clear() { f.before, f.after, f.selected = "", "", false }
+
 func (f *Field) insert(typed string) {
+	if f.selected && typed != "" {
+		f.clear()
+	}
 	room := f.MaxRunes
 	if room == 0 {
 		room = 200
 	}
+	room -= utf8.RuneCountInString(f.before + f.after)
 	for _, r := range typed {
-		if !unicode.IsControl(r) && utf8.RuneCountInString(f.before+f.after) < room {
+		if !unicode.IsControl(r) && room > 0 {
 			f.before += string(r)
+			room--
 		}
 	}
 }
@@ -60,6 +68,14 @@ func (f *Field) edit(c *Context) {
 	_, last := utf8.DecodeLastRuneInString(f.before)
 	_, first := utf8.DecodeRuneInString(f.after)
 	switch {
+	case c.in.Control && c.Key(ebiten.KeyA):
+		f.composer.Confirm()
+		f.selected = true
+	case c.in.Control && c.Key(ebiten.KeyV):
+		f.composer.Confirm()
+		f.insert(pasted())
+	case f.selected && c.Key(ebiten.KeyBackspace, ebiten.KeyDelete):
+		f.clear()
 	case c.Key(ebiten.KeyBackspace):
 		f.before = f.before[:len(f.before)-last]
 	case c.Key(ebiten.KeyDelete):
@@ -77,7 +93,7 @@ func (f *Field) edit(c *Context) {
 
 func (f *Field) place(at int) {
 	whole := f.before + f.after
-	f.before, f.after = whole[:at], whole[at:]
+	f.before, f.after, f.selected = whole[:at], whole[at:], false
 }
 
 // Field shows a text field, with a hint while it is empty. It reports whether Enter was pressed in it.
@@ -107,6 +123,9 @@ func (c *Context) Field(r Rect, f *Field, hint text.Text) (entered bool) {
 	}
 	clip := c.clip
 	c.clip = clip.overlap(inner)
+	if f.selected = f.selected && t.Focused; f.selected {
+		c.Fill(Rect{x, r.Y + r.H/2 - 11, c.typeset.width(f.Text(), Body), 22}, Action)
+	}
 	c.line(Rect{x, r.Y, endless, r.H}, f.Text(), Body)
 	if t.Focused {
 		bar, composed := Rect{x + caret, r.Y + r.H/2 - 10, 1.5, 20}, c.typeset.width(f.composing, Body)

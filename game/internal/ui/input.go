@@ -19,6 +19,7 @@ type Input struct {
 	Wheel    float64     // positive is away from the user
 	Keys     []ebiten.Key
 	Shift    bool
+	Control  bool   // or Command
 	Typed    string // by a test
 	InWindow bool   // it comes from a real window, so a Field reads the input method
 }
@@ -51,6 +52,7 @@ func (p *Poller) Poll(elapsed time.Duration) Input {
 		Wheel:    wheel,
 		Keys:     p.keys,
 		Shift:    ebiten.IsKeyPressed(ebiten.KeyShift),
+		Control:  ebiten.IsKeyPressed(ebiten.KeyControl) || ebiten.IsKeyPressed(ebiten.KeyMeta),
 		InWindow: true,
 	}
 }

@@ -85,6 +85,25 @@ func TestAClickWithinOneFrameCounts(t *testing.T) {
 	}
 }
 
+func TestWhatIsSelectedInAFieldIsReplaced(t *testing.T) {
+	field := ui.Field{MaxRunes: 4}
+	u := open(t, func(c *ui.Context) { c.Field(ui.Rect{W: 300, H: 40}, &field, text.Text{}) })
+	selectAll := func() { u.Step(ui.Input{Control: true, Keys: []ebiten.Key{ebiten.KeyA}}) }
+	for _, step := range []struct {
+		do   func()
+		want string
+	}{
+		{func() { u.Type("abc\r\ndef") }, "abcd"},
+		{func() { selectAll(); u.Type("가") }, "가"},
+		{func() { selectAll(); u.Press(ebiten.KeyHome); u.Type("나") }, "나가"},
+		{func() { selectAll(); u.Press(ebiten.KeyDelete) }, ""},
+	} {
+		if step.do(); field.Text() != step.want {
+			t.Fatalf("it holds %q, want %q", field.Text(), step.want)
+		}
+	}
+}
+
 func TestClippedTextIsReported(t *testing.T) {
 	long := strings.Repeat("word ", 30) + "end"
 	u := open(t, func(c *ui.Context) {
