@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed"
 	"encoding/csv"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -20,6 +21,11 @@ var resultsHTML string
 
 // lessonsToAPage is how many columns of marks fit across printed paper.
 const lessonsToAPage = 7
+
+// Dated is a base for Write that does not replace yesterday's table, with whatever was added to it.
+func Dated(folder string) string {
+	return filepath.Join(folder, time.Now().Format("results-20060102-150405"))
+}
 
 // Write saves the results as base.xlsx, base.html and three CSV files, and returns the paths written.
 func (r *Results) Write(base string, options Options, lang text.Lang) (written []string, err error) {

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"cabsim/internal/class"
 	"cabsim/internal/text"
@@ -56,10 +55,9 @@ func (r *resultsCommand) Run(c *console) (err error) {
 	return nil
 }
 
-// base is dated by default, so that yesterday's table, with whatever was added to it, is not replaced.
 func (r *resultsCommand) base() string {
 	if info, err := os.Stat(r.Output); r.Output == "" || (err == nil && info.IsDir()) {
-		return filepath.Join(r.Output, time.Now().Format("results-20060102-150405"))
+		return class.Dated(r.Output)
 	}
 	if extension := filepath.Ext(r.Output); slices.Contains([]string{".xlsx", ".csv", ".html"}, strings.ToLower(extension)) {
 		return strings.TrimSuffix(r.Output, extension)

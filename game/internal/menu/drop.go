@@ -1,6 +1,7 @@
 package menu
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -12,13 +13,18 @@ import (
 	"cabsim/saves"
 )
 
-// Drop opens a file that has been dropped on the window: a lesson, a roster or a record.
+// Drop opens a file that has been dropped on the window: a lesson, a roster, a record or a folder of records.
 func (s *Course) Drop(c *ui.Context, path string) {
 	for _, screen := range c.Screens() {
 		if driving, ok := screen.(*drive.Screen); ok && driving.Examining() {
 			c.Toast(text.Of("drive.not_in_exam"), ui.Caution)
 			return
 		}
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		c.PopTo(s)
+		c.Push(newMarks(s.App, path))
+		return
 	}
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".toml":

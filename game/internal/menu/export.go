@@ -16,6 +16,8 @@ import (
 	"cabsim/saves"
 )
 
+const longestPath = 1000
+
 // export is the dialog that writes an attempt out: as a report to print, or as a record to hand in.
 type export struct {
 	showing bool
@@ -26,10 +28,12 @@ type export struct {
 
 func (e *export) open(a *app.App) {
 	e.showing, e.outcome = true, text.Text{}
-	if e.folder.MaxRunes = 1000; e.folder.Text() == "" {
-		e.folder.SetText(filepath.Join(a.Store.Folder(), "exports"))
+	if e.folder.MaxRunes = longestPath; e.folder.Text() == "" {
+		e.folder.SetText(exportsFolder(a))
 	}
 }
+
+func exportsFolder(a *app.App) string { return filepath.Join(a.Store.Folder(), "exports") }
 
 func (e *export) frame(c *ui.Context, a *app.App, rec *record.Record) {
 	if e.showing && c.Dialog(text.Of("menu.export"), 720, 270, func(r ui.Rect) {
@@ -46,7 +50,7 @@ func (e *export) frame(c *ui.Context, a *app.App, rec *record.Record) {
 			e.write(rec, saves.Extension, rec.Write)
 		}
 		if e.colour == ui.Good && c.ButtonLeft(&foot, text.Of("menu.show_folder"), ui.Plain) {
-			a.Report(reveal(e.path()))
+			a.Report(reveal(typedPath(&e.folder)))
 		}
 		e.showing = !c.ButtonRight(&foot, text.Of("ui.close"), ui.Plain)
 	}) {
@@ -54,15 +58,15 @@ func (e *export) frame(c *ui.Context, a *app.App, rec *record.Record) {
 	}
 }
 
-// path forgives the quotes that Windows puts round a copied path.
-func (e *export) path() string {
-	path, _ := filepath.Abs(strings.Trim(e.folder.Text(), `" `)) // if there is no working folder, the write says so
+// typedPath forgives the quotes that Windows puts round a copied path.
+func typedPath(field *ui.Field) string {
+	path, _ := filepath.Abs(strings.Trim(field.Text(), `" `)) // if there is no working folder, the write says so
 	return path
 }
 
 func (e *export) write(rec *record.Record, extension string, write func(path string) error) {
-	path := filepath.Join(e.path(), fileName(rec.Summary)+extension)
-	err := safefile.MakeFolder(e.path())
+	path := filepath.Join(typedPath(&e.folder), fileName(rec.Summary)+extension)
+	err := safefile.MakeFolder(typedPath(&e.folder))
 	if err == nil {
 		err = write(path)
 	}
@@ -78,8 +82,8 @@ func fileName(s saves.Summary) string {
 	return string(name[:min(len(name), 50)]) + "-" + s.ID
 }
 
-// reveal shows a folder in the system's file manager.
-func reveal(folder string) error {
+// reveal shows a folder in the system's file manager, or opens a file in the program for its kind.
+func reveal(path string) error {
 	program := "xdg-open"
 	switch runtime.GOOS {
 	case "windows":
@@ -87,8 +91,8 @@ func reveal(folder string) error {
 	case "darwin":
 		program = "open"
 	}
-	if !launch(folder, program) {
-		return text.Error("menu.cannot_open", folder)
+	if !launch(path, program) {
+		return text.Error("menu.cannot_open", path)
 	}
 	return nil
 }

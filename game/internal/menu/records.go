@@ -25,6 +25,9 @@ func (s *records) Frame(c *ui.Context) {
 		s.filed, s.attempts = filed, a.Store.Attempts(a.Trainee.ID)
 	}
 	body, foot := c.Page(text.Of("menu.records_of", record.TraineeName(a.Trainee)))
+	if c.ButtonLeft(&foot, text.Of("class.title"), ui.Plain) {
+		c.Push(newMarks(a, ""))
+	}
 	r := c.Panel(body)
 	if len(s.attempts) == 0 {
 		c.Label(r, text.Of("menu.no_records"), ui.Body.In(ui.Muted).Aligned(ui.Centre))
