@@ -150,7 +150,10 @@ func (ch *chart) showStops(c *ui.Context) {
 		if x, shown := ch.across(stop.Point); shown && !ch.byTime {
 			label := text.Of("debrief.stood", stop.seconds)
 			width := c.TextWidth(label, small()) + 8
-			if r, free := labels.place(x+width/2+12, width); free {
+			if x += width/2 + 12; x+width/2 > ch.plot.Right() { // at the edge it goes before the stop, clear of a pin there
+				x -= width + 24
+			}
+			if r, free := labels.place(x, width); free {
 				c.Box(r, 4, ui.Raised)
 				c.Label(r, label, small().Aligned(ui.Centre))
 			}
