@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	atlasSide   = 2080 // two of the largest cells, and some small ones
+	atlasSide   = 2048 // Ebitengine rounds a side up to a power of two, so one texel more would take four times the memory
 	largestCell = 1024
 	leastMaster = 96        // a smaller picture is painted at this size and shrunk, so that its details average out
 	quickPixels = 128 * 128 // a picture of up to so many pixels is painted within the frame
@@ -49,7 +49,7 @@ type cellKey struct {
 func (a *atlas) begin(boxPx int, moving bool) {
 	size := image.Pt(atlasSide, atlasSide)
 	if boxPx > wideBoxPx {
-		size.X = 4096
+		size.X *= 2
 	}
 	if size != a.size {
 		if a.image != nil {
@@ -72,9 +72,14 @@ func (a *atlas) begin(boxPx int, moving bool) {
 	}
 }
 
-// texels is the power of two at which a picture that many pixels across is kept.
+// texels is the size at which a picture that many pixels across is kept. It is a power of two, less the border for
+// a large picture, so that large cells fill the atlas exactly.
 func texels(px float64) int {
-	return max(2, 1<<bits.Len(uint(min(px*0.9, largestCell-1))))
+	n := max(2, 1<<bits.Len(uint(min(px*0.9, largestCell-1))))
+	if n >= largestCell/4 {
+		n -= 2
+	}
+	return n
 }
 
 func (a *atlas) find(picture art.Picture, wPx, hPx float64) (image.Rectangle, bool) {
