@@ -91,8 +91,9 @@ func summarise(a *drill.Attempt, result examiner.Result) saves.Summary {
 		Lesson: a.Lesson.ID, Mode: a.Mode.String(), DurationS: float64(a.State().Tick) / state.TicksPerS,
 		Title:    text.Text{Ko: fmt.Sprintf("%.*s", mostTitleLetters, a.Lesson.Title.Ko), En: fmt.Sprintf("%.*s", mostTitleLetters, a.Lesson.Title.En)},
 		Scripted: slices.ContainsFunc(a.Log, func(l drill.Logged) bool { return l.By == drill.Script }),
-		Finished: !left && open == nil, Graded: !a.Lesson.Free, Score: result.Score,
+		Graded:   !a.Lesson.Free, Score: result.Score,
 	}
+	s.Finished = !left && (open == nil || s.Scripted) // a script is never asked, and just loses a question's marks
 	s.Passed = s.Finished && s.Graded && result.Passed
 	for _, entry := range result.Errors {
 		if s.Broken == nil {

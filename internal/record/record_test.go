@@ -3,6 +3,7 @@ package record
 import (
 	"context"
 	"math"
+	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -194,4 +195,24 @@ func FuzzReader(f *testing.F) {
 			replay.End().Result()
 		}
 	})
+}
+
+func TestOnlyAPersonAbandonsALessonByLeavingAQuestionOpen(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "asks.toml")
+	must(t, os.WriteFile(path, []byte(`format = 1
+title = "Asks"
+route = "sanbon"
+start.at_m = 700
+step = [{ say = "Go to B6.", done = 'handle == "B6"' }]
+question = [{ ask = "Which?", choices = ["This", "That"], answer = 1 }]
+`), 0o600))
+	lesson, err := lessons.Read(path, 1)
+	must(t, err)
+	for by, passed := range map[drill.Actor]bool{drill.Person: false, drill.Script: true} {
+		a := drill.New(lesson, lessons.Exam)
+		give(t, a, by, "handle B6", 2)
+		if r := New(a, saves.Trainee{}); r.Finished != passed || r.Passed != passed || r.Score != 95 {
+			t.Errorf("driven by a %v: %+v", by, r.Summary)
+		}
+	}
 }

@@ -7,30 +7,34 @@ import (
 	"cabsim/game/internal/ui"
 )
 
-// Captions names the most urgent sounds, over the rails, where neither a signal nor a stop marker is. Under a diagram
-// they lie along its foot, so that they hide no contact.
+// Captions names the most urgent sounds, over the rails, where neither a signal nor a stop marker is. A diagram has
+// room for only one, in the gap in its heading.
 func (v *View) Captions(c *ui.Context, captions []audio.Caption) {
-	const most, height, footH, gap = 3, 30, 24, 4
-	column, style := v.areas.Glass, ui.Small.Sized(15).Bold()
-	foot := column
-	foot = foot.CutBottom(footH)
+	const most, height, headingH = 3, 30, 24
+	column := v.areas.Glass
+	if v.Diagram() && len(captions) > 0 {
+		gapAt := 0.45 // of the width
+		if v.Circuits {
+			gapAt = 0.6
+		}
+		showCaption(c, ui.Rect{X: column.X + column.W*gapAt, Y: column.Y + 2, H: headingH}, captions[0])
+		return
+	}
 	column.CutBottom(sillH)
 	for _, caption := range captions[:min(len(captions), most)] {
-		width := math.Ceil(c.TextWidth(caption.Text, style)) + 50
-		var r ui.Rect
-		if v.Diagram() {
-			foot.CutLeft(gap)
-			r = foot.CutLeft(width)
-		} else {
-			column.CutBottom(gap)
-			r = column.CutBottom(height).Centred(width, height)
-		}
-		ground := ui.Backdrop
-		if caption.Urgent {
-			ground = 0xb3261eff
-		}
-		c.Box(r, ui.Radius, ground)
-		c.Icon(r.CutLeft(38), ui.Speaker, 18, ui.Ink)
-		c.Label(r, caption.Text, style)
+		column.CutBottom(4)
+		showCaption(c, column.CutBottom(height), caption)
 	}
+}
+
+// showCaption centres one on a row.
+func showCaption(c *ui.Context, row ui.Rect, caption audio.Caption) {
+	style, ground := ui.Small.Sized(15).Bold(), ui.Backdrop
+	if caption.Urgent {
+		ground = 0xb3261eff
+	}
+	r := row.Centred(math.Ceil(c.TextWidth(caption.Text, style))+50, row.H)
+	c.Box(r, ui.Radius, ground)
+	c.Icon(r.CutLeft(38), ui.Speaker, 18, ui.Ink)
+	c.Label(r, caption.Text, style)
 }

@@ -172,10 +172,10 @@ func (p *player) driveOn(c *ui.Context) {
 func (p *player) Frame(c *ui.Context) {
 	s := p.debrief
 	areas := s.Cab.Frame(c, p.attempt.State(), cabview.Options{Letters: s.Settings.ColourBlind})
-	if !s.Cab.Circuits {
-		if s.Settings.Captions || s.Speaker.Output() == audio.NoDevice {
-			s.Cab.Captions(c, s.Speaker.Captions())
-		}
+	if s.Settings.Captions || s.Speaker.Output() == audio.NoDevice {
+		s.Cab.Captions(c, s.Speaker.Captions())
+	}
+	if !s.Cab.Diagram() {
 		p.showCards(c, areas.Left)
 	}
 	p.showStrip(c, areas.Strip)
