@@ -48,7 +48,8 @@ func Nearest(word string, known []string) (nearest string) {
 			return candidate
 		}
 		cost := distance(typed, []rune(lower), least)
-		if strings.HasPrefix(lower, word+"_") || strings.HasSuffix(lower, "."+word) { // the unit or the family was left off
+		// A unit, the end of an id or a family may have been left off.
+		if strings.HasPrefix(lower, word+"_") || strings.HasPrefix(lower, word+"-") || strings.HasSuffix(lower, "."+word) {
 			cost = 0
 		}
 		if cost < least && candidate != "" {
