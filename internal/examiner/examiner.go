@@ -61,6 +61,7 @@ func (e *Examiner) Watch(s *state.State) {
 	e.watchWarnings(s)
 	e.watchSignals(s)
 	e.watchSwitches(s)
+	e.watchRestart(s)
 	e.watchMoves(s)
 	e.watchCall(s)
 	e.watchSections(s)

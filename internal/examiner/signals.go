@@ -13,13 +13,12 @@ import (
 type signalWatch struct {
 	marked int // the stop signal that has been entered, so that its beacon and itself are one act
 
-	set15, setASOS bool
-	pressedFor     track.Aspect // what stood against the train while a switch was held
-	trip           track.Aspect
-	restarted      bool // ATS has been without power since that trip
-	unreachable    bool // control did not answer about ASOS
-	turns          int
-	misreads       int
+	used15KS, usedASOS latch
+	restarted          latch
+	lostPower          bool // ATS has been without power since it tripped
+	unreachable        bool // control did not answer about ASOS
+	turns              int
+	misreads           int
 }
 
 func (e *Examiner) watchSignals(s *state.State) {
@@ -48,30 +47,36 @@ func (e *Examiner) watchSignals(s *state.State) {
 	}
 }
 
-// watchSwitches judges 15KS and ASOS when they take effect, so that a press let go too soon is not one more act.
+// watchSwitches judges 15KS and ASOS as soon as they wipe the setting. A press let go too soon and the press that
+// makes it good are one act.
 func (e *Examiner) watchSwitches(s *state.State) {
-	w, relays := &e.signals, &s.ATS.Board
-	if relays.Up(ats.MBR) {
-		w.pressedFor = s.StopToPass()
-	}
-	set15, setASOS := relays.Up(ats.KR15), relays.Up(ats.ASOR)
-	switch {
-	case set15 && !w.set15:
+	w, held := &e.signals, &s.Controls.Held
+	wiping, set := s.ATS.Board.Up(ats.MBR), s.ATS.Setting != ats.SetNone
+	if w.used15KS.first(wiping && held[cab.Button15KS], set && !held[cab.Button15KS]) {
 		e.judgeSwitch(s, "15KS", track.R0, s.Radio.Approved[state.Ask15KS])
-	case setASOS && !w.setASOS:
-		e.judgeSwitch(s, "ASOS", track.R1, s.Radio.Approved[state.AskASOS] || w.unreachable)
-	case w.restarted && s.ATS.Trip != w.trip && s.ATS.Setting == ats.Set45:
-		e.Enter(rules.ResetByKey, s, text.Of("error.reset_by_key", w.trip.String()))
 	}
-	w.set15, w.setASOS, w.trip = set15, setASOS, s.ATS.Trip
-	w.restarted = w.trip != track.AutoAspect && (w.restarted || s.ATS.KHz == 0)
+	if w.usedASOS.first(wiping && held[cab.ButtonASOS], set && !held[cab.ButtonASOS]) {
+		e.judgeSwitch(s, "ASOS", track.R1, s.Radio.Approved[state.AskASOS] || w.unreachable)
+	}
 }
 
 func (e *Examiner) judgeSwitch(s *state.State, name string, notFor track.Aspect, approved bool) {
-	if e.signals.pressedFor == notFor {
+	if s.StopToPass() == notFor {
 		e.Enter(rules.WrongSwitch, s, text.Of("error.wrong_switch", name, notFor.String()))
 	} else if !approved {
 		e.Enter(rules.NoApproval, s, text.Of("error.switch_unasked", name))
+	}
+}
+
+// watchRestart judges giving ATS its power back, by any means, while a trip stands. With the ATS brake cut out
+// there is no trip to clear.
+func (e *Examiner) watchRestart(s *state.State) {
+	w, k := &e.signals, &s.Controls
+	tripped, powered := s.ATS.Trip != track.AutoAspect, s.ATS.KHz > 0
+	w.lostPower = tripped && (w.lostPower || !powered)
+	starting := w.lostPower && powered && k.Handle >= cab.B4
+	if w.restarted.first(starting, !tripped) && !k.CutOut[cab.ATSCOS] && !k.Tripped[cab.ATSN2] {
+		e.Enter(rules.ResetByKey, s, text.Of("error.reset_by_key", s.ATS.Trip.String()))
 	}
 }
 
