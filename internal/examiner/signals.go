@@ -75,16 +75,16 @@ func (e *Examiner) watchRestart(s *state.State) {
 	tripped, powered := s.ATS.Trip != track.AutoAspect, s.ATS.KHz > 0
 	w.lostPower = tripped && (w.lostPower || !powered)
 	starting := w.lostPower && powered && k.Handle >= cab.B4
-	if w.restarted.first(starting, !tripped) && !k.CutOut[cab.ATSCOS] && !k.Tripped[cab.ATSN2] {
+	if w.restarted.first(starting, !tripped) && !s.ATSCutOut() {
 		e.Enter(rules.ResetByKey, s, text.Of("error.reset_by_key", s.ATS.Trip.String()))
 	}
 }
 
 func (e *Examiner) hearCutOut(c command.Command, s *state.State) {
 	k := &s.Controls
-	name, topic, already := "ATSN2", state.AskATSCOS, k.CutOut[cab.ATSCOS] || k.Tripped[cab.ATSN2]
+	name, topic, already := "ATSN2", state.AskATSCOS, s.ATSCutOut()
 	switch cut := cab.CutOut(c.Word); {
-	case c.Verb == command.Breaker && (c.On || cab.Breaker(c.Word) != cab.ATSN2), c.Verb == command.CutOut && !c.On:
+	case c.Verb == command.Breaker && (c.On || cab.Breaker(c.Word) != cab.ATSN2 || k.Tripped[cab.ATSN2]), c.Verb == command.CutOut && !c.On:
 		return
 	case c.Verb == command.Breaker:
 	case cut == cab.ATSCOS:

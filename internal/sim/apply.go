@@ -50,6 +50,9 @@ func (w *World) work(c command.Command) cab.Hindrance {
 	case command.CutOut:
 		k.CutOut[c.Word] = c.On
 	case command.Breaker:
+		if cab.Breaker(c.Word) == cab.ATSN2 {
+			w.s.ATS.N2ByHand = !c.On && (w.s.ATS.N2ByHand || !k.Tripped[cab.ATSN2])
+		}
 		hindrance := w.cab.SetBreaker(cab.Breaker(c.Word), c.On)
 		w.s.Tried[c.Word] = hindrance == cab.WillNotReset
 		return hindrance

@@ -68,7 +68,7 @@ func (w *World) readSignalBeacon(signal int) {
 
 func (w *World) hasASOSPass() bool { return w.cab.ATS.Up(ats.ASOR) && !w.cab.ATS.Up(ats.ASCR) }
 
-// atsCutOut reports whether the driver has taken the ATS brake away, by either means.
+// atsCutOut reports whether the ATS brake is out of use, by the driver's hand or by a fault.
 func (w *World) atsCutOut() bool {
 	return w.cab.Controls.CutOut[cab.ATSCOS] || w.cab.Controls.Tripped[cab.ATSN2]
 }
@@ -99,7 +99,7 @@ func (w *World) covered(signal int, aspect track.Aspect) bool {
 		return false
 	case w.cab.Controls.Selector == cab.SelectATC:
 		return w.cab.Controls.CutOut[cab.ATCCOS] || w.admitted(signal) || w.authorised(signal)
-	case w.atsCutOut():
+	case w.s.ATSCutOut():
 		return true
 	case aspect == track.R1:
 		return w.cab.ATS.Up(ats.KR15)

@@ -1,6 +1,9 @@
 package state
 
-import "cabsim/signalling/track"
+import (
+	"cabsim/cab"
+	"cabsim/signalling/track"
+)
 
 // Limit is the lowest speed that the driver must keep now, whatever the equipment allows.
 type Limit struct {
@@ -43,6 +46,13 @@ type Pass struct {
 	Aspect   track.Aspect // what it counted as
 	AtBeacon bool
 	Covered  bool // a switch, a cut-out or a cab signal stood in for a proceed aspect
+}
+
+// ATSCutOut reports whether the ATS brake has been taken away on purpose, by either means. An ATSN2 that has
+// tripped by itself is a fault, and becomes a cut-out only with control's approval.
+func (s *State) ATSCutOut() bool {
+	k := &s.Controls
+	return k.CutOut[cab.ATSCOS] || (k.Tripped[cab.ATSN2] && (s.ATS.N2ByHand || s.Radio.Approved[AskATSCOS]))
 }
 
 // DoorWindowM is how far from the marker, either way, the doors may be opened. The figure is our own.

@@ -99,6 +99,7 @@ type ATS struct {
 	NeedleKmh float64      // 0 if the speed generator has failed
 	KHz       float64      // what the oscillator runs at: 78, a beacon's frequency for a moment, or 0
 	BeaconKHz float64      // the last beacon read, or 0
+	N2ByHand  bool         // it was the driver, and not a fault, that last turned ATSN2 off
 
 	Alarm, Chime                           bool
 	LampR0, LampR1, Lamp15, Lamp25, Lamp45 bool
