@@ -29,6 +29,8 @@ func (e *Examiner) watchSignals(s *state.State) {
 		case pass.Aspect.IsStop() && !pass.Covered && w.marked != pass.Signal:
 			e.Enter(rules.PassedStopSignal, s, text.Of("error.passed_stop", id, pass.Aspect.String()))
 			w.marked = pass.Signal
+		case pass.Unasked:
+			e.Enter(rules.NoApproval, s, text.Of("error.switch_unasked", "ASOS"))
 		case !pass.AtBeacon && w.marked != pass.Signal && e.lesson.Marking.PointAndCall && s.Pointing.Signal != pass.Signal:
 			e.Enter(rules.PointAndCall, s, text.Of("error.signal_not_called", id))
 		}

@@ -22,6 +22,8 @@ type control struct {
 	queued      [state.Report + 1]bool // such calls made while the radio was busy
 	unreachable bool                   // the last call about ASOS got no answer
 	asosKmh     float64                // that the last approval for ASOS named
+	asosFor     int                    // the signal that it was for, or track.None
+	asosLapsed  bool                   // it has ended, and ASOS still holds its one pass
 	was         standing
 }
 
@@ -31,7 +33,7 @@ type standing struct{ ats, atc, dirs, stopAndProceed, still bool }
 func newControl(setup *Setup) control {
 	return control{
 		policy: setup.Control.Policy, delayTicks: int(setup.Control.DelayS * state.TicksPerS),
-		number: 100 + int(setup.Seed*37%800),
+		number: 100 + int(setup.Seed*37%800), asosFor: track.None,
 	}
 }
 
@@ -65,6 +67,7 @@ func (w *World) stepControl() {
 		}
 	}
 	w.useUpApprovals()
+	w.lapseASOS()
 }
 
 func (w *World) answerInTime() {
@@ -122,7 +125,9 @@ func (w *World) readBack(right bool) {
 	}
 	if r.Phase = state.Idle; r.Answer == state.Approved {
 		r.Approved[r.Topic] = true
-		w.control.asosKmh = pick(r.Topic == state.AskASOS, r.SpeedKmh, w.control.asosKmh)
+		if c := &w.control; r.Topic == state.AskASOS {
+			c.asosKmh, c.asosFor, c.asosLapsed = r.SpeedKmh, w.signalToPass(), false
+		}
 	}
 }
 
@@ -155,6 +160,18 @@ func (w *World) useUpApprovals() {
 	end(state.AskProceed, was.stopAndProceed, now.stopAndProceed)
 	end(state.AskSetBack, was.still, now.still)
 	end(state.Report, was.still, now.still)
+}
+
+// lapseASOS ends an approval for a red whose beacon was already behind the train, as after a trip, once the train
+// is on its way beyond that signal. The equipment would let it over the next red too, but that needs its own.
+func (w *World) lapseASOS() {
+	c, approved := &w.control, &w.s.Radio.Approved[state.AskASOS]
+	switch {
+	case !w.hasASOSPass():
+		c.asosLapsed = false
+	case *approved && c.asosFor != track.None && c.asosFor != w.seen.signal && w.train.SpeedKmh() > creepKmh:
+		*approved, c.asosLapsed = false, true
+	}
 }
 
 // sectionEnd is where an approval runs to: the signal after the one at stop, the marker that was overrun, or the

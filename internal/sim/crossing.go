@@ -60,7 +60,8 @@ func (w *World) readSignalBeacon(signal int) {
 	case !aspect.IsStop():
 		approved[state.Ask15KS], approved[state.AskASOS], w.control.unreachable = false, false, false
 	case aspect == track.R0 && hadPass:
-		approved[state.AskASOS], w.control.unreachable = false, false // each further red needs its own
+		// Each further red needs its own.
+		approved[state.Ask15KS], approved[state.AskASOS], w.control.unreachable = false, false, false
 	case w.cab.ATS.Listening() && (setting == ats.Set0 || setting == ats.SetNone):
 		w.s.ATS.Trip = aspect
 	}
@@ -88,6 +89,7 @@ func (w *World) pass(signal int, atBeacon bool) {
 	}
 	p := state.Pass{Signal: signal, Aspect: w.line.Meaning(signal), AtBeacon: atBeacon}
 	p.Covered = w.covered(signal, p.Aspect) || (!atBeacon && w.book.covered == signal)
+	p.Unasked = atBeacon && p.Aspect == track.R0 && w.control.asosLapsed && !w.control.unreachable && !w.s.ATSCutOut()
 	w.s.Passes = append(w.s.Passes, p)
 	w.book.pass(w, p)
 }

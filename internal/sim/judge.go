@@ -126,12 +126,17 @@ func (w *World) approvalKmh(topic state.Topic) float64 {
 	return checkRunKmh
 }
 
+// signalToPass is the signal that a switch is for: the one that has tripped the train, or else the next.
+func (w *World) signalToPass() int {
+	if w.seen.signal == track.None || (w.s.ATS.Trip != track.AutoAspect && w.s.Ahead.SignalM > track.BeaconLeadM) {
+		return w.book.lastSignal
+	}
+	return w.seen.signal
+}
+
 // asosKmh is the speed for passing the R0 ahead: lower under a hand signal or a call-on, or where it has failed.
 func (w *World) asosKmh() float64 {
-	signal := w.seen.signal
-	if signal == track.None || (w.s.ATS.Trip != track.AutoAspect && w.s.Ahead.SignalM > track.BeaconLeadM) {
-		signal = w.book.lastSignal
-	}
+	signal := w.signalToPass()
 	if signal == track.None {
 		return commandRunKmh
 	}

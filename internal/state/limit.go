@@ -46,6 +46,7 @@ type Pass struct {
 	Aspect   track.Aspect // what it counted as
 	AtBeacon bool
 	Covered  bool // a switch, a cut-out or a cab signal stood in for a proceed aspect
+	Unasked  bool // that was ASOS, left over from an approval for an earlier red
 }
 
 // ATSCutOut reports whether the ATS brake has been taken away on purpose, by either means. An ATSN2 that has
