@@ -37,7 +37,7 @@ func (e *Examiner) watchMoves(s *state.State) {
 		w.backFromM = t.TravelledM
 	}
 	goneBack, reversing, forwards := t.TravelledM-w.backFromM > rollBackM, s.Controls.Reverser == cab.Reverse, !t.Backwards && t.SpeedKmh > 1
-	if w.setBack.first(goneBack && reversing && !t.InYard && !s.Radio.Approved[state.AskSetBack], forwards) {
+	if w.setBack.first(goneBack && reversing && !s.Shunting() && !s.Radio.Approved[state.AskSetBack], forwards) {
 		e.Enter(rules.NoApproval, s, text.Of("error.set_back_unasked"))
 	}
 	if w.rolled.first(goneBack && !reversing && !bool(w.setBack), forwards) {

@@ -18,7 +18,7 @@ const (
 	reducedKmh    = 65
 )
 
-// heedTicks is the time allowed for shutting off when a code drops to just above the speed of a train under power.
+// heedTicks is the time allowed for shutting off when a code drops to just above the speed of a train that is gaining.
 const heedTicks = 3 * state.TicksPerS
 
 // ruleBook works out the speed that the driver must keep, from what the train has passed and been told.
@@ -95,7 +95,7 @@ func (w *World) stepRuleBook() {
 	l.offer(s.Radio.Approved[state.AskDIRS] && s.Controls.CutOut[cab.DIRS], commandRunKmh, state.ByCutOut)
 	l.offer(s.Radio.Approved[state.AskRescue] && !s.Train.Coupled, checkRunKmh, state.ByRescue)
 	l.offer(s.Train.Coupled, cautionKmh, state.ByRescue)
-	l.offer(s.Train.Backwards, checkRunKmh, state.BySetBack)
+	l.offer(s.Train.Backwards && s.Controls.Reverser == cab.Reverse && !s.Shunting(), checkRunKmh, state.BySetBack)
 	l.offer(s.Train.TravelledM < b.platformUntil, platformKmh, state.ByPlatform)
 	s.Limit = state.Limit(l)
 }
@@ -127,7 +127,7 @@ func (w *World) atcLimits(l *lowest) {
 		b.atcKmh = 0
 		return
 	}
-	if shownKmh < b.shownKmh {
+	if shownKmh < b.shownKmh && (w.s.Train.Power || w.s.Train.AccelKmhS > 0) {
 		b.heedTick = w.s.Tick + heedTicks
 	}
 	switch b.shownKmh = shownKmh; {

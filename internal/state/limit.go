@@ -56,6 +56,9 @@ func (s *State) ATSCutOut() bool {
 	return k.CutOut[cab.ATSCOS] || (k.Tripped[cab.ATSN2] && (s.ATS.N2ByHand || s.Radio.Approved[AskATSCOS]))
 }
 
+// Shunting reports whether yard rules apply: on a yard's track, or with ATC in yard mode.
+func (s *State) Shunting() bool { return s.Train.InYard || s.ATC.Yard }
+
 // DoorWindowM is how far from the marker, either way, the doors may be opened. The figure is our own.
 const DoorWindowM = 5
 
