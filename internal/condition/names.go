@@ -135,8 +135,10 @@ func relayNames() []Name {
 				if part.Kind != kind || seen[key] || strings.ContainsAny(part.Name, "≤≥>.-") {
 					continue
 				}
+				supply := supplyOf(wiring, relay.ID(i))
 				name := flag(key, func(s *st) bool {
-					return [...]*relay.Board{&s.Loop, &s.ATS.Board, &s.ATC.Board}[circuit].Up(relay.ID(i))
+					board := [...]*relay.Board{&s.Loop, &s.ATS.Board, &s.ATC.Board}[circuit]
+					return board.Up(relay.ID(i)) && board.Up(supply)
 				})
 				name.Family, seen[key] = "relay.NAME", true
 				names = append(names, name)
@@ -144,4 +146,13 @@ func relayNames() []Name {
 		}
 	}
 	return names
+}
+
+// supplyOf is what must be live for a part to count as energised. The ATS board takes three of its relays as
+// inputs, which it does not drop with their supply. Any other part answers for itself.
+func supplyOf(wiring *relay.Circuit, part relay.ID) relay.ID {
+	if wiring == ats.Circuit && slices.Contains([]string{"BVR1", "SDR", "FDR"}, wiring.Parts[part].Name) {
+		part, _ = wiring.Find("DC24")
+	}
+	return part
 }
