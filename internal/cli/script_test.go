@@ -23,6 +23,11 @@ func TestScripts(t *testing.T) {
 			env.Setenv("LANG", "en_GB.UTF-8")
 			return nil
 		},
+		// The only condition of our own is [framebuffer], on which Ebitengine can draw with no display server.
+		Condition: func(string) (bool, error) {
+			_, err := os.Stat("/dev/fb0")
+			return err == nil, nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": func(ts *testscript.TestScript, _ bool, args []string) {
 			got := 0
 			if err := ts.Exec("cabsim", args[1:]...); err != nil {

@@ -20,7 +20,7 @@ func trainNames() []Name {
 		number("position_m", func(s *st) float64 { return s.Train.Span.Front.AtM }),
 		number("speed_kmh", func(s *st) float64 { return s.Train.SpeedKmh }),
 		number("accel_kmh_s", func(s *st) float64 { return s.Train.AccelKmhS }),
-		number("limit_kmh", func(s *st) float64 { return s.Limit.Kmh }),
+		number("limit_kmh", (*st).LimitKmh),
 		flag("stopped", func(s *st) bool { return s.Train.SpeedKmh == 0 }),
 		flag("backwards", func(s *st) bool { return s.Train.Backwards }),
 		word("direction", track.Down, func(s *st) track.Direction { return s.Train.Span.Direction }),

@@ -26,7 +26,7 @@ func (a *Attempt) sample() {
 	s := a.State()
 	if len(a.Trace) > 0 && len(s.Passes) == 0 {
 		last := &a.Trace[len(a.Trace)-1]
-		same := last.Handle == s.Controls.Notch() && last.SystemBrake == s.Train.SystemBrake && last.LimitKmh == shownLimitKmh(s) &&
+		same := last.Handle == s.Controls.Notch() && last.SystemBrake == s.Train.SystemBrake && last.LimitKmh == s.LimitKmh() &&
 			(last.SpeedKmh == 0) == (s.Train.SpeedKmh == 0)
 		if same && (s.Train.SpeedKmh == 0 || s.Tick-last.Tick < sampleTicks) {
 			return
@@ -42,7 +42,7 @@ func (a *Attempt) keepSample() {
 	}
 	sample := Sample{
 		Tick: s.Tick, PositionM: s.Train.Span.Front.AtM, TravelledM: s.Train.TravelledM, SpeedKmh: s.Train.SpeedKmh,
-		LimitKmh: shownLimitKmh(s), Handle: s.Controls.Notch(), SystemBrake: s.Train.SystemBrake,
+		LimitKmh: s.LimitKmh(), Handle: s.Controls.Notch(), SystemBrake: s.Train.SystemBrake,
 	}
 	for _, pass := range s.Passes {
 		if pass.AtBeacon || s.Controls.Selector != cab.SelectATS {
@@ -50,14 +50,4 @@ func (a *Attempt) keepSample() {
 		}
 	}
 	a.Trace = append(a.Trace, sample)
-}
-
-// shownLimitKmh is 0 while a stop signal holds the train. The examiner has no limit then, since the error is the
-// signal and not the speed, but a graph whose limit rose at a red would mislead.
-func shownLimitKmh(s *state.State) float64 {
-	held := s.Train.SystemBrake > cab.N && (s.ATS.Trip != track.AutoAspect || s.ATC.Stop)
-	if held {
-		return 0
-	}
-	return s.Limit.Kmh
 }

@@ -104,13 +104,13 @@ func (w *World) drawCurve(o *onboard, g *state.Guard) {
 // drawSteps follows the speeds that signals or codes allow, as far as the first that says stop.
 func (w *World) drawSteps(train int, g *state.Guard) {
 	l, span := w.setup.Layout, &w.line.Trains[train].Span
-	stepKmh := w.s.Limit.Kmh
+	stepKmh := w.s.LimitKmh()
 	switch block := w.line.BlockUnder(train); {
 	case g.System == track.ATC && block != track.None:
 		stepKmh = w.line.CodeFor(block, train).SpeedKmh()
 	case train != player:
 		stepKmh = w.traffic[train-1].signalKmh
-	case w.s.Limit.Why == state.ByLine:
+	case w.s.Limit.Why == state.ByLine && stepKmh > 0:
 		stepKmh = noLimit
 	}
 	kmh := min(stepKmh, l.Pieces[span.Front.Piece].LimitKmh)

@@ -5,10 +5,22 @@ import (
 	"cabsim/signalling/track"
 )
 
-// Limit is the lowest speed that the driver must keep now, whatever the equipment allows.
+// Limit is the speed above which the examiner marks the driver now. To show a limit, use State.LimitKmh.
 type Limit struct {
 	Kmh float64
 	Why Why
+}
+
+// LimitKmh is the lowest limit in force. It also has those for which no overspeed is marked: a lower ATC code that
+// the train is still slowing for, and 0 while a stop signal holds it.
+func (s *State) LimitKmh() float64 {
+	switch {
+	case s.Train.SystemBrake > cab.N && (s.ATS.Trip != track.AutoAspect || s.ATC.Stop):
+		return 0
+	case s.ATC.LimitKmh > 0 && !s.Controls.CutOut[cab.ATCCOS]:
+		return min(s.Limit.Kmh, s.ATC.LimitKmh)
+	}
+	return s.Limit.Kmh
 }
 
 // Why is where a limit comes from.

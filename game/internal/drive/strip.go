@@ -79,7 +79,7 @@ func (s *Screen) showReadout(c *ui.Context, side ui.Rect) {
 		return
 	}
 	st := s.attempt.State()
-	figures := []text.Text{text.Of("drive.limit", st.Limit.Kmh)}
+	figures := []text.Text{text.Of("drive.limit", st.LimitKmh())}
 	if ahead := st.Ahead; ahead.Signal != track.None && ahead.SignalM <= st.Outside.SightM {
 		figures = append(figures, text.Of("drive.to_signal", 5*math.Floor(ahead.SignalM/5)))
 	}

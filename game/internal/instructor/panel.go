@@ -124,7 +124,7 @@ func (p *Panel) showHead(c *ui.Context, head ui.Rect) {
 		{text.Of("instructor.time"), clock(s.Tick)},
 		{text.Of("instructor.position"), text.Of("instructor.metres", s.Train.Span.Front.AtM)},
 		{text.Of("instructor.speed"), text.Of("instructor.kmh", s.Train.SpeedKmh)},
-		{text.Of("instructor.limit"), text.Of("instructor.kmh", s.Limit.Kmh)},
+		{text.Of("instructor.limit"), text.Of("instructor.kmh", s.LimitKmh())},
 		{text.Of("instructor.handle"), text.Plain(s.Controls.Notch().String())},
 	}) {
 		r := head.CutRight(104)

@@ -27,6 +27,7 @@ var scenes = map[string]string{
 	"etcs":   `route = { base = "mainline", infill = "loop" }` + "\nstart.at_m = 700\ntraffic = [{ at_m = 4400 }]",
 	"cbtc":   `route = { base = "metro", cbtc_layout = 3 }` + "\nstart.at_m = 700\ntraffic = [{ at_m = 1400, drives = true }, { at_m = 2700 }]",
 	"parted": `route = "metro"` + "\nstart = { at_m = 700, do = [\"fault integrity 1 on\"] }\ntraffic = [{ at_m = 2000, drives = true }]",
+	"trip":   `route = "sanbon"` + "\nstart = { at_m = 1090, speed_kmh = 40, do = \"signal 4 R1\" }",
 	"down":   `route = "depot"` + "\nstart = { at_m = 1200, direction = \"down\" }",
 }
 
@@ -89,6 +90,15 @@ func TestTheAuthorityIsDrawnToWhereEachSystemEndsIt(t *testing.T) {
 		if !is(endM-60, own) || is(endM+30, own) {
 			t.Errorf("%s: the driver's authority does not end at %v m", scene, endM)
 		}
+	}
+}
+
+func TestATrippedTrainHasNoAuthority(t *testing.T) {
+	s := world(t, "trip", 5).State()
+	var guard state.Guard
+	s.Auto.Guards.Guard(0, &guard)
+	if !guard.Ends || guard.EndM != s.Train.Span.Front.AtM || guard.Curve[0].Kmh != 0 {
+		t.Errorf("it may go on: %+v", guard)
 	}
 }
 
