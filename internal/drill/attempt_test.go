@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"cabsim/cab"
 	"cabsim/internal/command"
 	"cabsim/internal/state"
 	"cabsim/internal/why"
@@ -159,5 +160,27 @@ func BenchmarkSeek(b *testing.B) {
 	for b.Loop() {
 		tick = (tick + 77_777) % replay.EndTick
 		replay.Seek(tick)
+	}
+}
+
+// A model answer is watched and copied, so it must not snatch at the brake.
+func TestTheCarefulDriverEasesDownhillIntoALimit(t *testing.T) {
+	for _, system := range []string{"ats", "cbtc"} {
+		a := drive(t, load(t, fmt.Sprintf(`format = 1
+title = "Downhill"
+train = "ato"
+start = { at_m = 300, speed_kmh = 70, ats = "free" }
+[route]
+length_m = 3000
+line_speed_kmh = 80
+system = %q
+gradient = [{ at_m = 0, permille = -15 }]
+limit = [{ from_m = 1200, to_m = 1500, speed_kmh = 50 }]
+`, system)), "drive until position_m > 1400")
+		for _, sample := range a.Trace {
+			if sample.SpeedKmh < 53 && sample.Handle > cab.B4 || sample.SpeedKmh > sample.LimitKmh {
+				t.Fatalf("%s: %+v", system, sample)
+			}
+		}
 	}
 }

@@ -67,7 +67,12 @@ func (o *outlook) target(distanceM, toMS float64) {
 }
 
 func (o *outlook) slowTo(distanceM, kmh float64) {
-	if toMS := kmh / physics.KmhPerMS; toMS < o.limitMS {
+	switch toMS := kmh / physics.KmhPerMS; {
+	case toMS >= o.limitMS:
+	case o.speedMS <= toMS && distanceM < 10+float64(o.curve.DelayS*o.speedMS):
+		// Near a limit and already under it, a driver just keeps it. Braking for the margin would snatch at the handle.
+		o.limitMS, o.allowedMS = toMS, min(o.allowedMS, toMS)
+	default:
 		o.allowedMS = min(o.allowedMS, o.curve.SpeedMS(distanceM, toMS))
 		allowed := o.allowedMS // the margin is taken off when cruising, so not here too
 		o.target(max(distanceM-10, o.speedMS), toMS-underMS)
