@@ -30,7 +30,7 @@ func (h Hindrance) String() string { return h.Words()[h] }
 
 // MoveHandle starts the handle towards a notch. On the two-handle desk it moves both handles.
 func (c *Cab) MoveHandle(to Notch) Hindrance {
-	if c.Fit.Desk == OneHandle {
+	if c.fit.Desk == OneHandle {
 		c.handleTo = to
 		return Free
 	}
@@ -40,7 +40,7 @@ func (c *Cab) MoveHandle(to Notch) Hindrance {
 
 // MoveBrake moves the brake handle alone, where there are two.
 func (c *Cab) MoveBrake(to Notch) Hindrance {
-	if c.Fit.Desk == TwoHandle && !c.Controls.Key {
+	if c.fit.Desk == TwoHandle && !c.Controls.Key {
 		return NeedsKey // the brake handle is the key
 	}
 	c.handleTo = max(to, N)
@@ -49,7 +49,7 @@ func (c *Cab) MoveBrake(to Notch) Hindrance {
 
 // MovePower moves the power handle alone, where there are two.
 func (c *Cab) MovePower(to Notch) Hindrance {
-	if c.Fit.Desk == OneHandle {
+	if c.fit.Desk == OneHandle {
 		return c.MoveHandle(min(to, N))
 	}
 	c.powerTo = min(to, N)
@@ -95,7 +95,7 @@ func (c *Cab) Select(s Selector) {
 
 // SetMode chooses who drives.
 func (c *Cab) SetMode(m Mode) Hindrance {
-	if !c.Fit.ATO && m != Manual {
+	if !c.fit.ATO && m != Manual {
 		return NotFitted
 	}
 	if m == StopAndProceed && m != c.Controls.Mode && c.speedKmh > 0 {

@@ -34,7 +34,7 @@ func (m Mode) LimitKmh() float64 {
 // switch, so when it fails the cab behaves as it does when ATC has.
 func (c *Cab) ATPWorks() bool {
 	k := &c.Controls
-	return c.Fit.ATO && c.Loop.Up(HCR) && k.Selector == SelectATC && !k.CutOut[ATCCOS] && !k.Tripped[ATCN] &&
+	return c.fit.ATO && c.Loop.Up(hcr) && k.Selector == SelectATC && !k.CutOut[ATCCOS] && !k.Tripped[ATCN] &&
 		!k.Tripped[ATCPSN] && (!c.Failed.ATC1 || !c.Failed.ATC2)
 }
 
@@ -48,7 +48,7 @@ func (c *Cab) SetForATO() bool {
 // stepAutomatic hands over between ATP and ATC, and works out what ATO asks for.
 func (c *Cab) stepAutomatic(s *Senses) {
 	k := &c.Controls
-	if !c.Fit.ATO {
+	if !c.fit.ATO {
 		return
 	}
 	if c.auto.Supervising && !s.Auto.Supervising {

@@ -13,7 +13,7 @@ const stoppedKmh = 5
 
 // Cab is the driving cab with all that it works. It is a plain value: a copy is a snapshot.
 type Cab struct {
-	Fit      Fit
+	fit      Fit
 	Controls Controls
 	Failed   Failures
 	ATS      ats.Unit
@@ -76,7 +76,7 @@ type Start struct {
 
 // New returns a cab that has settled in its starting state.
 func New(fit Fit, start Start, senses *Senses) Cab {
-	c := Cab{Fit: fit, ATS: ats.New(), ATC: atc.New(start.Yard), Loop: relay.NewBoard(Circuit)}
+	c := Cab{fit: fit, ATS: ats.New(), ATC: atc.New(start.Yard), Loop: relay.NewBoard(Circuit)}
 	c.Controls = Controls{Handle: EB, PowerHandle: N, Selector: start.Selector, Supply: senses.Wire}
 	c.Controls.Held[ButtonDeadman] = true
 	if senses.Wire == track.Dead {
@@ -115,7 +115,7 @@ func (c *Cab) Step(s *Senses) {
 	c.stepAutomatic(s)
 	c.stepSystems(s)
 	c.wireDesk(s)
-	if c.Fit.ATO {
+	if c.fit.ATO {
 		c.wireAutomatic()
 	}
 	c.Loop.Set(atsebr, c.ATS.Up(ats.ATSEBR))
@@ -140,7 +140,7 @@ func toward(at, to Notch) Notch {
 func (c *Cab) wireDesk(s *Senses) {
 	k, loop := &c.Controls, &c.Loop
 	cutsPower := B1
-	if c.Fit.Desk == TwoHandle {
+	if c.fit.Desk == TwoHandle {
 		cutsPower = B5 // for a hill start
 	}
 	loop.Set(selectedATC, c.underCodes())
@@ -160,7 +160,7 @@ func (c *Cab) wireDesk(s *Senses) {
 }
 
 func (c *Cab) stepSystems(s *Senses) {
-	k, awake := &c.Controls, c.Loop.Up(HCR)
+	k, awake := &c.Controls, c.Loop.Up(hcr)
 	c.ATS.Step(&ats.Inputs{
 		HCR: awake, Selected: k.Selector == SelectATS, ATSN1: !k.Tripped[ATSN1], ATSN2: !k.Tripped[ATSN2],
 		BVR1: k.Handle >= B4, HandleEB: k.Handle == EB,

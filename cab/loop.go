@@ -27,7 +27,7 @@ const (
 	atccos
 	dirs
 
-	HCR
+	hcr
 	DeadmanWarning
 	DSDR
 	EMR
@@ -45,7 +45,7 @@ var Circuit = relay.Wire("loop", []relay.Part{
 	atpebr: {Name: "ATPEBR"}, atpsbr: {Name: "ATPSBR"},
 	atscos: {Name: "ATSCOS"}, atccos: {Name: "ATCCOS"}, dirs: {Name: "DIRS"},
 
-	HCR:            {Name: "HCR", Kind: relay.Coil, Supply: "BAT", Equation: "KEY & HCRN"}, // this cab is awake
+	hcr:            {Name: "HCR", Kind: relay.Coil, Supply: "BAT", Equation: "KEY & HCRN"}, // this cab is awake
 	DeadmanWarning: {Name: "DSD-BZ", Kind: relay.Load, Supply: "BAT", Equation: "KEY & !DSD & V>5"},
 	DSDR:           {Name: "DSDR", Kind: relay.Coil, Supply: "BAT", Equation: "DSD-BZ", PickS: 5},
 	// The loop. It holds itself closed, and only B7 closes it again.

@@ -28,8 +28,8 @@ const (
 
 // Proportions of the size, which are the same whichever fonts the system has.
 const (
-	Ascent     = 0.95
-	Descent    = 0.25
+	ascent     = 0.95
+	descent    = 0.25
 	CapHeight  = 0.72
 	LineHeight = 1.35
 )
@@ -68,7 +68,7 @@ func (f *Face) Kern(_, _ rune) fixed.Int26_6 { return 0 }
 func (f *Face) Metrics() font.Metrics {
 	of := func(share float64) fixed.Int26_6 { return fixed.I(int(math.Round(f.px * share))) }
 	return font.Metrics{
-		Height: of(LineHeight), Ascent: of(Ascent), Descent: of(Descent), CapHeight: of(CapHeight), XHeight: of(0.53),
+		Height: of(LineHeight), Ascent: of(ascent), Descent: of(descent), CapHeight: of(CapHeight), XHeight: of(0.53),
 		CaretSlope: image.Pt(0, 1),
 	}
 }

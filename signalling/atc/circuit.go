@@ -53,7 +53,7 @@ const (
 	kph80
 	kph100
 	sc
-	YARD2
+	yard2
 	Halt
 	SS
 	governor
@@ -104,7 +104,7 @@ var Circuit = relay.Wire("atc", []relay.Part{
 	kph100: coil("100KPH", "RX & 20.4Hz"),
 	sc:     coil("SC", "25KPH | 40KPH | 60KPH | 70KPH | 80KPH | 100KPH | YCR"), // a main-line code, or YCR
 	// Yard mode. It latches, so it needs no supply.
-	YARD2: {Name: "YARD2", Kind: relay.Coil, Equation: "!SC & (YARD2 | (RX & 3.2Hz) | (PSU & RESTORE))"},
+	yard2: {Name: "YARD2", Kind: relay.Coil, Equation: "!SC & (YARD2 | (RX & 3.2Hz) | (PSU & RESTORE))"},
 	Halt:  coil("HALT", "!YARD2 & (!SC | YCR)"),   // the signal is stop
 	SS:    coil("SS", "HALT & (SS | (ACK & VZ))"), // stopped and acknowledged: 15 km/h
 	// There is a limit and the train is under it.

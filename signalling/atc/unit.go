@@ -51,7 +51,7 @@ type Unit struct {
 // New returns equipment that has no power, with YARD2 latched or not.
 func New(yard bool) Unit {
 	u := Unit{Board: relay.NewBoard(Circuit)}
-	u.Set(YARD2, yard)
+	u.Set(yard2, yard)
 	return u
 }
 
@@ -105,7 +105,7 @@ func (u *Unit) LimitKmh() float64 {
 	switch {
 	case !u.Up(PSU):
 		return 0
-	case u.Up(YARD2):
+	case u.Up(yard2):
 		return track.YardKmh
 	case u.Up(SS):
 		return 15

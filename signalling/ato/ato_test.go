@@ -15,8 +15,8 @@ func TestATOHasNoWayToTheTrackOrTheTrains(t *testing.T) {
 }
 
 // approach runs a wheel that counts 1.5 % long up to a stop 2 km off, reading some of the markers.
-func approach(toGoM float64, read ...int) *Navigator {
-	n := &Navigator{scale: 1}
+func approach(toGoM float64, read ...int) *navigator {
+	n := &navigator{scale: 1}
 	n.Aim(Stop{AtM: 2000})
 	for atM := 0.5; atM <= 2000-toGoM; atM += 0.5 {
 		n.run(0.5 * 1.015)

@@ -25,8 +25,8 @@ type Stop struct {
 	UphillMS2 float64 // how much the gradient slows a train at the mark
 }
 
-// Navigator is ATO's own reckoning of where the train is.
-type Navigator struct {
+// navigator is ATO's own reckoning of where the train is.
+type navigator struct {
 	Read int // how many of this stop's markers it has read
 
 	stop    Stop
@@ -39,13 +39,13 @@ type Navigator struct {
 }
 
 // Aim gives ATO its next stop.
-func (n *Navigator) Aim(stop Stop) { n.stop, n.hasStop, n.Read, n.due = stop, true, 0, 0 }
+func (n *navigator) Aim(stop Stop) { n.stop, n.hasStop, n.Read, n.due = stop, true, 0, 0 }
 
 // RunOn leaves ATO with no stop to make.
-func (n *Navigator) RunOn() { n.hasStop, n.Read = false, 0 }
+func (n *navigator) RunOn() { n.hasStop, n.Read = false, 0 }
 
 // Mark is the TRA reading a marker.
-func (n *Navigator) Mark(marker int) {
+func (n *navigator) Mark(marker int) {
 	atM := n.stop.AtM - MarkerM(marker)
 	if n.Read > 0 && n.sinceM > measureM {
 		n.scale = max(1-atp.DriftShare, min(1+atp.DriftShare, (atM-n.fixM)/n.sinceM))
@@ -54,20 +54,20 @@ func (n *Navigator) Mark(marker int) {
 	n.Read++
 }
 
-func (n *Navigator) run(wheelM float64) {
+func (n *navigator) run(wheelM float64) {
 	n.atM += float64(wheelM * n.scale)
 	n.sinceM += wheelM
 }
 
 // ToGoM is how far off ATO takes the stop to be.
-func (n *Navigator) ToGoM() float64 { return n.stop.AtM - n.atM }
+func (n *navigator) ToGoM() float64 { return n.stop.AtM - n.atM }
 
-func (n *Navigator) doubtM() float64 {
+func (n *navigator) doubtM() float64 {
 	return min(mostDoubtM, float64(atp.DriftShare*math.Abs(n.sinceM)))
 }
 
 // Missed reports whether a marker is overdue.
-func (n *Navigator) Missed() bool {
+func (n *navigator) Missed() bool {
 	if !n.hasStop {
 		return false
 	}
@@ -80,11 +80,11 @@ func (n *Navigator) Missed() bool {
 	return false
 }
 
-func (n *Navigator) sure() bool { return math.Abs(n.sinceM) <= sureM || n.due == Markers }
+func (n *navigator) sure() bool { return math.Abs(n.sinceM) <= sureM || n.due == Markers }
 
 // aimM is how far off ATO means to stop. With no marker to go by it allows for the worst that its wheel can do,
 // since a train that is short can draw up, and one that is past cannot.
-func (n *Navigator) aimM() float64 {
+func (n *navigator) aimM() float64 {
 	if n.Read > 0 && !n.Missed() {
 		return n.ToGoM()
 	}

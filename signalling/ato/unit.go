@@ -45,7 +45,7 @@ type Inputs struct {
 
 // Unit is one train's equipment. It is a plain value: a copy is a snapshot.
 type Unit struct {
-	Navigator
+	navigator
 	Driving bool
 	Outcome Outcome
 	Demand  physics.Demand
@@ -60,7 +60,7 @@ type Unit struct {
 
 // New returns equipment that knows where it is and is not driving.
 func New(spec *physics.Spec, atM, speedMS float64) Unit {
-	return Unit{Navigator: Navigator{atM: atM, scale: 1}, spec: spec, speedMS: speedMS}
+	return Unit{navigator: navigator{atM: atM, scale: 1}, spec: spec, speedMS: speedMS}
 }
 
 // Depart starts ATO driving. With drawUp, a train that waits short of the end of authority goes right up to it,

@@ -4,8 +4,8 @@ import "cabsim/signalling/track"
 
 // Our own figures for ETCS level 1.
 const (
-	// LoopM is the length of an infill loop, which ends at its signal.
-	LoopM = 300
+	// loopM is the length of an infill loop, which ends at its signal.
+	loopM = 300
 
 	firstBlockM = 800 // taken for the block before a line's first signal
 )
@@ -27,7 +27,7 @@ func Overlay(l *track.Layout) []Balises {
 		b := Balises{SignalM: float64(s.AtM * sign), MainM: float64(s.BeaconM() * sign), Infill: l.Infill}
 		lengthM := blockBeforeM(l, i)
 		if b.InfillM = b.SignalM - float64(lengthM/2); l.Infill == track.InfillLoop {
-			b.InfillM = b.SignalM - min(LoopM, lengthM)
+			b.InfillM = b.SignalM - min(loopM, lengthM)
 		}
 		all[i] = b
 	}

@@ -12,19 +12,19 @@ const (
 	fixDoubtM = 0.5
 )
 
-// Odometer is where the train believes its front to be.
-type Odometer struct {
+// odometer is where the train believes its front to be.
+type odometer struct {
 	AtM    float64
 	sinceM float64
 }
 
 // Fix sets the position, as a balise does.
-func (o *Odometer) Fix(atM float64) { *o = Odometer{AtM: atM} }
+func (o *odometer) Fix(atM float64) { *o = odometer{AtM: atM} }
 
 // DoubtM is how far out the position may be, either way. It grows from the last balise.
-func (o *Odometer) DoubtM() float64 { return fixDoubtM + float64(DriftShare*o.sinceM) }
+func (o *odometer) DoubtM() float64 { return fixDoubtM + float64(DriftShare*o.sinceM) }
 
-func (o *Odometer) run(wheelM float64) {
+func (o *odometer) run(wheelM float64) {
 	o.AtM += wheelM
 	o.sinceM += math.Abs(wheelM)
 }

@@ -7,8 +7,8 @@ import (
 	"cabsim/signalling/track"
 )
 
-// ShortM is how far before the end of authority the curves come down to nothing.
-const ShortM = 2
+// shortM is how far before the end of authority the curves come down to nothing.
+const shortM = 2
 
 // Way says how the points lie.
 type Way interface {
@@ -63,7 +63,7 @@ func (u *Unit) Survey(chart *Chart, endM, ceilingKmh float64) {
 		}
 	}
 	u.EndM = min(endM, horizonM)
-	c.End = target(u.EndM-ShortM, 0)
+	c.End = target(u.EndM-shortM, 0)
 }
 
 // heightM is the mean height of the train with its front at a place. The work that gravity does on the way to a

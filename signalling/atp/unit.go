@@ -55,7 +55,7 @@ type Inputs struct {
 
 // Unit is one train's equipment. It is a plain value: a copy is a snapshot.
 type Unit struct {
-	Odometer
+	odometer
 	Curves     Curves
 	AuthorityM float64 // as the wayside last gave it
 	EndM       float64 // what the curves were last worked out to
@@ -70,7 +70,7 @@ type Unit struct {
 
 // New returns equipment that knows its position and has no authority.
 func New(spec *physics.Spec, load, atM float64) Unit {
-	return Unit{Odometer: Odometer{AtM: atM}, AuthorityM: atM, spec: spec, load: load}
+	return Unit{odometer: odometer{AtM: atM}, AuthorityM: atM, spec: spec, load: load}
 }
 
 // Run counts the distance that the wheels have turned.
@@ -154,7 +154,7 @@ func (u *Unit) holds(in *Inputs) bool {
 	case u.Level < Service:
 		return false
 	case u.Level == Emergency:
-		return moving || (u.Curves.End.DistanceM < -ShortM/2 && u.Cause == EndAhead)
+		return moving || (u.Curves.End.DistanceM < -shortM/2 && u.Cause == EndAhead)
 	case !moving:
 		return in.Powering && u.Cause != Reversed
 	case u.Cause == NoRadio || u.Cause == NoBalise || (u.Cause == EndAhead && in.SpeedMS < lastMS):

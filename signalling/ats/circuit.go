@@ -38,10 +38,10 @@ const (
 	mtr
 	MBR
 	osc
-	FPR
-	PR45
-	PR25
-	PR0
+	fpr
+	pr45
+	pr25
+	pr0
 	KR15
 	ASOR
 	STRR
@@ -52,9 +52,9 @@ const (
 	sr45
 	sr25
 	sr0
-	NSR
+	nsr
 	aesr
-	AESRR
+	aesrr
 	tr3
 	abr
 	AEmR
@@ -76,8 +76,8 @@ const (
 	LampFD
 )
 
-// SwitchHoldS is how long 15KS or ASOS must be held.
-const SwitchHoldS = 2
+// switchHoldS is how long 15KS or ASOS must be held.
+const switchHoldS = 2
 
 func coil(name, equation string) relay.Part {
 	return relay.Part{Name: name, Kind: relay.Coil, Supply: "DC24", Equation: equation}
@@ -106,15 +106,15 @@ var Circuit = relay.Wire("ats", []relay.Part{
 	str: {Name: "STR", Kind: relay.Coil, Supply: "DC24", Equation: "BVR1 & !STRR", PickS: 0.2},
 	swr: coil("SWR", "SDR & BVR1 & (15KS | ASOS)"), // a switch is held where it may act
 	// One switch has been held long enough.
-	mtr: {Name: "MTR", Kind: relay.Coil, Supply: "DC24", Equation: "SWR & (!15KS | !ASOS)", PickS: SwitchHoldS},
+	mtr: {Name: "MTR", Kind: relay.Coil, Supply: "DC24", Equation: "SWR & (!15KS | !ASOS)", PickS: switchHoldS},
 	MBR: coil("MBR", "SWR & !MTR"), // wipes the setting meanwhile
 	// The idle 78 kHz, which holds the setting.
 	osc: coil("OSC", "RCV & !MBR & !98kHz & !106kHz & !114kHz & !122kHz & (!130kHz | (ASOR & !ASCR))"),
 
-	FPR:  coil("FPR", "(98kHz & !MBR) | (OSC & FPR)"),                                    // free
-	PR45: coil("45PR", "(106kHz & !MBR) | (OSC & (45PR | STR | (MTR & !MTRR & ASOS)))"),  // caution
-	PR25: coil("25PR", "(114kHz & !MBR) | (OSC & 25PR)"),                                 // restricted
-	PR0:  coil("0PR", "(122kHz & !MBR) | (OSC & (0PR | (MTR & !MTRR & 15KS)))"),          // permissive stop
+	fpr:  coil("FPR", "(98kHz & !MBR) | (OSC & FPR)"),                                    // free
+	pr45: coil("45PR", "(106kHz & !MBR) | (OSC & (45PR | STR | (MTR & !MTRR & ASOS)))"),  // caution
+	pr25: coil("25PR", "(114kHz & !MBR) | (OSC & 25PR)"),                                 // restricted
+	pr0:  coil("0PR", "(122kHz & !MBR) | (OSC & (0PR | (MTR & !MTRR & 15KS)))"),          // permissive stop
 	KR15: coil("15KR", "(122kHz & !MBR & 15KR) | (OSC & (15KR | (MTR & !MTRR & 15KS)))"), // 15KS is set
 	ASOR: coil("ASOR", "OSC & (ASOR | (MTR & !MTRR & ASOS))"),                            // ASOS is set
 
@@ -128,10 +128,10 @@ var Circuit = relay.Wire("ats", []relay.Part{
 	sr45: coil("45SR", "45PR & !25PR & !0PR"),
 	sr25: coil("25SR", "25PR & !0PR"),
 	sr0:  coil("0SR", "0PR"),
-	NSR:  coil("NSR", "FPR | 45PR | 25PR | 0PR"), // there is a setting
+	nsr:  coil("NSR", "FPR | 45PR | 25PR | 0PR"), // there is a setting
 
 	aesr:  coil("AESR", "((45PR | FPR) & V≤45) | (25PR & V≤25) | (15KR & V≤15)"), // under the pattern
-	AESRR: coil("AESRR", "FSR | (AESR & FDR)"),                                   // nothing to warn of
+	aesrr: coil("AESRR", "FSR | (AESR & FDR)"),                                   // nothing to warn of
 	// The 3 s in which to answer.
 	tr3: {Name: "3TR", Kind: relay.Coil, Supply: "DC24", Equation: "AESRR", DropS: 3},
 	abr: coil("ABR", "BVR1 & !AESRR & (3TR | ABR)"), // answered, and the handle is still there

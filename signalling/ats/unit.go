@@ -55,7 +55,7 @@ func New() Unit { return Unit{relay.NewBoard(Circuit)} }
 
 // Running returns equipment that has been working for some time at one of the starting settings.
 func Running(setting Setting) Unit {
-	output := [...]relay.ID{Set45: PR45, SetFree: FPR, Set25: PR25}[setting]
+	output := [...]relay.ID{Set45: pr45, SetFree: fpr, Set25: pr25}[setting]
 	return Unit{relay.NewBoard(Circuit, output, STRR, tr3, AEmR, aemrr)}
 }
 
@@ -98,13 +98,13 @@ func (u *Unit) Setting() Setting {
 	switch {
 	case u.Up(KR15):
 		return Set15
-	case u.Up(PR0):
+	case u.Up(pr0):
 		return Set0
-	case u.Up(PR25):
+	case u.Up(pr25):
 		return Set25
-	case u.Up(PR45):
+	case u.Up(pr45):
 		return Set45
-	case u.Up(FPR):
+	case u.Up(fpr):
 		return SetFree
 	}
 	return SetNone

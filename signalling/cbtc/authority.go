@@ -22,8 +22,8 @@ func (z *Zone) Grant(line *block.Line, train int, ask Request) float64 {
 	direction, horizonM := t.Last.Direction, t.Last.FrontM+ask.ReachM
 	z.gather(train)
 	t.way = 0
-	t.GrantedM = min(horizonM, z.walk(line, t, direction, horizonM, ask))
-	return t.GrantedM
+	t.grantedM = min(horizonM, z.walk(line, t, direction, horizonM, ask))
+	return t.grantedM
 }
 
 // gather lists the trains that lie ahead of one.
@@ -75,7 +75,7 @@ func (z *Zone) walk(line *block.Line, t *Record, direction track.Direction, hori
 func (z *Zone) trainIn(p *track.Piece, direction track.Direction) (nearM float64, found bool) {
 	startM, endM := float64(p.Start(direction)*direction.Sign()), float64(p.End(direction)*direction.Sign())
 	for _, i := range z.near {
-		if fromM, toM, on := z.Trains[i].barrier(direction); fromM < endM && toM > startM && on.Has(p.Track) && (!found || fromM < nearM) {
+		if fromM, toM, on := z.Trains[i].barrier(direction); fromM < endM && toM > startM && on.has(p.Track) && (!found || fromM < nearM) {
 			nearM, found = fromM, true
 		}
 	}
@@ -109,7 +109,7 @@ func closed(line *block.Line, t *Record, piece int, atM float64, ask *Request) b
 	}
 	// A path that is no longer set is left to a train that is too near to stop for it, or that may have entered it
 	// since its last report. The interlocking holds it meanwhile.
-	committed := t.GrantedM > atM && max(t.Last.EasyStopM, t.SafeFrontM(ask.TimeS)) > atM
+	committed := t.grantedM > atM && max(t.Last.EasyStopM, t.SafeFrontM(ask.TimeS)) > atM
 	return !line.Frame.Clears(entry.Signal) && !committed
 }
 
@@ -120,8 +120,8 @@ func (z *Zone) Counts(l *track.Layout, signal int) bool {
 	atM, on := float64(s.AtM*s.Direction.Sign()), l.Pieces[l.SignalPiece[signal]].Track
 	for i := range z.Trains {
 		t := &z.Trains[i]
-		if t.Known && t.Last.Direction == s.Direction && t.way.Has(on) && t.FrontM-2*t.Last.DoubtM <= atM &&
-			max(t.GrantedM, t.Last.EndM, t.Last.StopM) > atM {
+		if t.Known && t.Last.Direction == s.Direction && t.way.has(on) && t.frontM-2*t.Last.DoubtM <= atM &&
+			max(t.grantedM, t.Last.EndM, t.Last.StopM) > atM {
 			return true
 		}
 	}

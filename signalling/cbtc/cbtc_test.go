@@ -34,7 +34,7 @@ func TestTheSafeSpanFollowsTheReports(t *testing.T) {
 }
 
 func TestASilentTrainMayBeAnywhereInItsAuthority(t *testing.T) {
-	r := Record{Last: Report{SpeedMS: 20}, FrontM: 1000, GrantedM: 1500}
+	r := Record{Last: Report{SpeedMS: 20}, frontM: 1000, grantedM: 1500}
 	if soon, later := r.SafeFrontM(1), r.SafeFrontM(100); soon < 1020 || soon > 1022 || later != 1500 {
 		t.Errorf("the safe front is at %v after a second and %v later", soon, later)
 	}

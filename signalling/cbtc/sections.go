@@ -9,11 +9,11 @@ import (
 // moving stands for a piece that is in no logical block.
 const moving = -1
 
-// Sections says which pieces make up each logical block. It is derived from the layout and never changes.
-type Sections struct{ of [2][]int32 }
+// sections says which pieces make up each logical block. It is derived from the layout and never changes.
+type sections struct{ of [2][]int32 }
 
 // Logical reports whether a piece admits only one train going in a direction.
-func (s *Sections) Logical(piece int, direction track.Direction) bool {
+func (s *sections) Logical(piece int, direction track.Direction) bool {
 	return s.of[direction][piece] != moving
 }
 
@@ -24,9 +24,9 @@ type run struct {
 	station bool // it has a platform, points or a home signal
 }
 
-// NewSections divides a line as its layout asks.
-func NewSections(l *track.Layout) *Sections {
-	s, points := &Sections{}, make([]int, len(l.Pieces))
+// newSections divides a line as its layout asks.
+func newSections(l *track.Layout) *sections {
+	s, points := &sections{}, make([]int, len(l.Pieces))
 	for i, pieces := range l.PointsPieces {
 		for _, piece := range pieces {
 			points[piece] = i + 1

@@ -24,8 +24,8 @@ type Tracks uint64
 // With is the set with one more track.
 func (t Tracks) With(track int) Tracks { return t | 1<<(track%64) }
 
-// Has reports whether a track is in the set.
-func (t Tracks) Has(track int) bool { return t == t.With(track) }
+// has reports whether a track is in the set.
+func (t Tracks) has(track int) bool { return t == t.With(track) }
 
 // Report is what a train tells the wayside.
 type Report struct {
@@ -48,8 +48,8 @@ type Report struct {
 type Record struct {
 	Last          Report
 	Known         bool
-	RearM, FrontM float64 // the safe span: from the minimum safe rear to the maximum safe front, as reported
-	GrantedM      float64
+	RearM, frontM float64 // the safe span: from the minimum safe rear to the maximum safe front, as reported
+	grantedM      float64
 
 	tracks Tracks // of the safe span
 	way    Tracks // of the authority
@@ -57,7 +57,7 @@ type Record struct {
 
 // Zone is the zone controller.
 type Zone struct {
-	*Sections
+	*sections
 	Trains []Record
 
 	near []int // the trains that lie within the authority being worked out
@@ -65,7 +65,7 @@ type Zone struct {
 
 // NewZone returns a zone controller that has heard from no train.
 func NewZone(l *track.Layout, trains int) Zone {
-	return Zone{Sections: NewSections(l), Trains: make([]Record, trains), near: make([]int, 0, trains)}
+	return Zone{sections: newSections(l), Trains: make([]Record, trains), near: make([]int, 0, trains)}
 }
 
 // Clone returns a zone that shares nothing that changes.
@@ -80,20 +80,20 @@ func (z *Zone) Hear(train int, r *Report) {
 	rearM := r.FrontM - r.DoubtM - r.LengthM
 	switch {
 	case !t.Known:
-		*t = Record{Known: true, RearM: rearM - RollBackM, GrantedM: r.FrontM}
+		*t = Record{Known: true, RearM: rearM - RollBackM, grantedM: r.FrontM}
 	case rearM < t.RearM: // it has been set back
 		t.RearM = rearM
 	case r.Whole:
 		t.RearM, t.tracks = max(t.RearM, rearM-RollBackM), 0
 	}
-	t.Last, t.FrontM, t.tracks = *r, r.FrontM+r.DoubtM, t.tracks|r.Tracks
+	t.Last, t.frontM, t.tracks = *r, r.FrontM+r.DoubtM, t.tracks|r.Tracks
 }
 
 // Detect takes a train's place from the track circuits, which leave no doubt and need no word from the train.
 func (z *Zone) Detect(train int, r *Report) {
 	z.Hear(train, r)
 	t := &z.Trains[train]
-	t.RearM, t.FrontM, t.tracks = r.FrontM-r.LengthM, r.FrontM, r.Tracks
+	t.RearM, t.frontM, t.tracks = r.FrontM-r.LengthM, r.FrontM, r.Tracks
 }
 
 // SafeFrontM is the furthest that the train can have got by now: as if it had powered ever since its last report,
@@ -101,7 +101,7 @@ func (z *Zone) Detect(train int, r *Report) {
 func (t *Record) SafeFrontM(timeS float64) float64 {
 	const hardestMS2 = 1.6 // full power down the steepest hill
 	ageS := timeS - t.Last.TimeS
-	return max(t.FrontM, min(t.GrantedM, t.FrontM+float64(ageS*(t.Last.SpeedMS+float64(ageS*hardestMS2/2)))))
+	return max(t.frontM, min(t.grantedM, t.frontM+float64(ageS*(t.Last.SpeedMS+float64(ageS*hardestMS2/2)))))
 }
 
 // Forget frees the track of a train that is known to have left it.
@@ -111,7 +111,7 @@ func (z *Zone) Forget(train int) { z.Trains[train] = Record{} }
 // opposing train it includes the authority.
 func (t *Record) barrier(direction track.Direction) (fromM, toM float64, on Tracks) {
 	if t.Last.Direction == direction {
-		return t.RearM, t.FrontM, t.tracks
+		return t.RearM, t.frontM, t.tracks
 	}
-	return -max(t.FrontM, t.GrantedM), -t.RearM, t.tracks | t.way
+	return -max(t.frontM, t.grantedM), -t.RearM, t.tracks | t.way
 }

@@ -89,7 +89,7 @@ func (f *Frame) Clears(signal int) bool {
 			return true
 		}
 	}
-	return !f.Controlled(signal)
+	return !f.isControlled(signal)
 }
 
 // Bars reports whether a single line's direction lock keeps a train out of a piece.
@@ -206,7 +206,7 @@ func (f *Frame) stepPath(i int, o Occupancy) (moved bool) {
 		f.enter(i, Set)
 		return true
 	}
-	if p.ticks = max(0, p.ticks-1); (p.stage == Releasing && p.ticks > 0) || anyOccupied(needs.Pieces[:needs.holding], o) {
+	if p.ticks = max(0, p.ticks-1); (p.stage == Releasing && p.ticks > 0) || anyOccupied(needs.pieces[:needs.holding], o) {
 		return false
 	}
 	f.lock(needs, track.None)
@@ -227,13 +227,13 @@ func anyOccupied(pieces []int, o Occupancy) bool {
 }
 
 func (f *Frame) canSet(needs *Needs, o Occupancy) bool {
-	for _, piece := range needs.Pieces {
+	for _, piece := range needs.pieces {
 		if f.pieceOwner[piece] != track.None {
 			return false
 		}
 	}
 	for _, lie := range needs.Points {
-		mustMove := f.Reversed[lie.Points] != lie.Reversed
+		mustMove := f.Reversed[lie.Points] != lie.reversed
 		if f.pointsOwner[lie.Points] != track.None || (mustMove && anyOccupied(f.layout.PointsPieces[lie.Points], o)) {
 			return false
 		}
@@ -242,10 +242,10 @@ func (f *Frame) canSet(needs *Needs, o Occupancy) bool {
 }
 
 func (f *Frame) lock(needs *Needs, owner int) {
-	for _, piece := range needs.Pieces {
+	for _, piece := range needs.pieces {
 		f.pieceOwner[piece] = owner
 	}
 	for _, lie := range needs.Points {
-		f.pointsOwner[lie.Points], f.Reversed[lie.Points] = owner, lie.Reversed
+		f.pointsOwner[lie.Points], f.Reversed[lie.Points] = owner, lie.reversed
 	}
 }

@@ -24,7 +24,7 @@ type Table struct {
 // Needs is the track and the points of one path.
 type Needs struct {
 	Signal int
-	Pieces []int
+	pieces []int
 	Points []Lie
 	// Broken is true if the path runs into trailing points that it leaves lying for the other track.
 	Broken bool
@@ -35,7 +35,7 @@ type Needs struct {
 // Lie is how one set of points must lie.
 type Lie struct {
 	Points   int
-	Reversed bool
+	reversed bool
 }
 
 // NewTable traces every path of a layout.
@@ -71,10 +71,10 @@ func NewTable(l *track.Layout) *Table {
 func trace(l *track.Layout, signal int, reversed []bool) Needs {
 	needs, direction := Needs{Signal: signal}, l.Signals[signal].Direction
 	for piece := l.SignalPiece[signal]; ; {
-		needs.Pieces = append(needs.Pieces, piece)
+		needs.pieces = append(needs.pieces, piece)
 		if points := l.PointsAfter(piece, direction); points != track.None {
 			needs.Points = append(needs.Points, Lie{points, reversed[points]})
-			needs.holding = len(needs.Pieces)
+			needs.holding = len(needs.pieces)
 		}
 		next := l.Next(piece, direction, reversed)
 		if next < 0 || l.EndsSignalBlock(signal, next) {
@@ -82,18 +82,18 @@ func trace(l *track.Layout, signal int, reversed []bool) Needs {
 			return needs
 		}
 		if n := len(needs.Points); n > 0 && l.Fouls(next, needs.Points[n-1].Points) {
-			needs.holding = len(needs.Pieces) + 1
+			needs.holding = len(needs.pieces) + 1
 		}
 		piece = next
 	}
 }
 
-// Controlled reports whether a signal has paths.
-func (t *Table) Controlled(signal int) bool { return len(t.bySignal[signal]) > 0 }
+// isControlled reports whether a signal has paths.
+func (t *Table) isControlled(signal int) bool { return len(t.bySignal[signal]) > 0 }
 
 // Unprotected returns a set of points in the block of a signal that has no path to lock them, or track.None.
 func (t *Table) Unprotected(signal int) int {
-	if !t.Controlled(signal) {
+	if !t.isControlled(signal) {
 		if needs := trace(t.layout, signal, make([]bool, len(t.layout.Points))); len(needs.Points) > 0 {
 			return needs.Points[0].Points
 		}

@@ -22,7 +22,7 @@ func (l *Layout) placeBoards() {
 		}
 		for track := range l.Tracks {
 			for _, c := range l.Curves {
-				l.limitBoards(track, direction, Limit{Stretch: c.Stretch, SpeedKmh: c.LimitKmh()})
+				l.limitBoards(track, direction, Limit{Stretch: c.Stretch, SpeedKmh: c.limitKmh()})
 			}
 			l.sectionBoards(track, direction)
 		}

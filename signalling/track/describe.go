@@ -12,9 +12,9 @@ const (
 
 var tunnelNPerT = [...]float64{DoubleBore: 9.8, SingleBore: 19.6}
 
-// LimitKmh is the speed allowed round the curve, or 0 for no limit. A radius between two rows of the rule book's
+// limitKmh is the speed allowed round the curve, or 0 for no limit. A radius between two rows of the rule book's
 // table takes the tighter one.
-func (c Curve) LimitKmh() float64 {
+func (c Curve) limitKmh() float64 {
 	for _, row := range [...]struct{ belowM, kmh float64 }{
 		{250, 50}, {300, 55}, {350, 60}, {400, 65}, {500, 75}, {700, 80}, {800, 100},
 	} {
@@ -101,7 +101,7 @@ func (l *Layout) describeTrack(track int) {
 	}
 	for _, c := range l.Curves {
 		each(c.Stretch, func(p *Piece) { p.dragNPT += curveKgfM * newtonsKgf / c.RadiusM })
-		l.limit(track, c.Stretch, c.LimitKmh())
+		l.limit(track, c.Stretch, c.limitKmh())
 	}
 	for _, t := range l.Tunnels {
 		each(t.Stretch, func(p *Piece) { p.dragNPT += tunnelNPerT[t.Bore] })

@@ -21,7 +21,7 @@ func TestForcesAreAveragedOverTheTrain(t *testing.T) {
 
 func TestCurveAndTurnoutLimits(t *testing.T) {
 	for radiusM, want := range map[float64]float64{200: 50, 250: 55, 299: 55, 300: 60, 350: 65, 400: 75, 500: 80, 700: 100, 800: 0} {
-		if got := (Curve{RadiusM: radiusM}).LimitKmh(); got != want {
+		if got := (Curve{RadiusM: radiusM}).limitKmh(); got != want {
 			t.Errorf("R%v: %v km/h", radiusM, got)
 		}
 	}
