@@ -59,6 +59,8 @@ func TestWrap(t *testing.T) {
 		{"신호기 앞에 정차하고 관제에 보고한다", "정차하고 관제에", "신호기 앞에|정차하고 관제에|보고한다"},
 		{"one\n\ntwo\r\n", "one two", "one||two|"},
 		{"at 45\u00a0km/h", "45\u00a0km/h", "at|45\u00a0km/h"},
+		{"stop at 45 km/h", "stop at 45 k", "stop at|45 km/h"},
+		{"stop at 45 more", "stop at 45 m", "stop at 45|more"},
 		{"0000000", "000", "000|000|0"},
 		{"ab c", "", "a|b|c"},
 		{"\u1112\u1161\u11ab", "한", "한"},

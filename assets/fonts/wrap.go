@@ -1,6 +1,7 @@
 package fonts
 
 import (
+	"regexp"
 	"strings"
 
 	"golang.org/x/image/math/fixed"
@@ -27,7 +28,7 @@ func (f *Face) Wrap(text string, widthPx float64) []string {
 			if end == len(rest) {
 				break
 			}
-			if space := strings.LastIndexByte(rest[:end+1], ' '); space > 0 {
+			if space := lastBreak(rest, end); space > 0 {
 				end = space
 			}
 			lines = append(lines, strings.TrimRight(rest[:end], " "))
@@ -36,6 +37,19 @@ func (f *Face) Wrap(text string, widthPx float64) []string {
 		lines = append(lines, rest)
 	}
 	return lines
+}
+
+var unit = regexp.MustCompile(`^\d (km|m|cm|s|t|k?Hz|kV|V)\b`)
+
+// lastBreak is the last space up to an index, or -1. It keeps a figure with its unit if there is an earlier one.
+func lastBreak(line string, end int) int {
+	space := strings.LastIndexByte(line[:end+1], ' ')
+	if space > 0 && unit.MatchString(line[space-1:]) {
+		if earlier := strings.LastIndexByte(line[:space], ' '); earlier > 0 {
+			return earlier
+		}
+	}
+	return space
 }
 
 // Shorten returns the line, or as much of it as fits before an ellipsis.
