@@ -87,6 +87,7 @@ func TestMistakesAsAnInstructorMakesThem(t *testing.T) {
 		{"length_m = 2500", "length_m = 2.5", "4: *from 100 to"},
 		{"at_m = 300", `at_m = "far"`, "15: at_m must be a number"},
 		{"at_m = 300", "at_m = nan", "15: *ordinary number"},
+		{`title = "`, `title = " " # `, "2: title is empty"},
 		{"format = 1", "format = 2", "1: *newer format"},
 		{`id = "S2"`, `id = "s2"`, `20: *Did you mean "s2"`},
 		{"> 1100", "=> 1100", `19: "=>" does not belong`},

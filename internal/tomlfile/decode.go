@@ -107,6 +107,9 @@ func (d *decoder) text(n *Node, into reflect.Value, f field) {
 	default:
 		d.refuse(n, "file.want_text", f.key)
 	}
+	if f.required && n.Kind == String && strings.TrimSpace(n.Text) == "" {
+		d.refuse(n, "file.empty_text", f.key)
+	}
 }
 
 func (d *decoder) word(n *Node, into reflect.Value, f field, words []string) {
