@@ -58,9 +58,8 @@ func (e *export) frame(c *ui.Context, a *app.App, rec *record.Record) {
 	}
 }
 
-// typedPath forgives the quotes that Windows puts round a copied path.
 func typedPath(field *ui.Field) string {
-	path, _ := filepath.Abs(strings.Trim(field.Text(), `" `)) // if there is no working folder, the write says so
+	path, _ := filepath.Abs(field.Path()) // if there is no working folder, the write says so
 	return path
 }
 

@@ -5,7 +5,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"cabsim/game/internal/ui"
 	"cabsim/internal/text"
@@ -37,7 +36,7 @@ func (s *screen) sharedFolder(c *ui.Context, r ui.Rect) {
 // takeFolder puts what was typed into the settings. It is false if that is newly found to be no full path.
 func (s *screen) takeFolder() bool {
 	f := &s.folder
-	path := strings.Trim(f.field.Text(), ` "“”`) // Windows puts quotes round a path that it copies
+	path := f.field.Path()
 	switch {
 	case path == s.Settings.SharedFolder:
 	case path == "" || filepath.IsAbs(path):

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"image"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -24,6 +25,9 @@ type Field struct {
 
 // Text is what has been typed, with the syllable that is still being composed.
 func (f *Field) Text() string { return f.before + f.composing + f.after }
+
+// Path is the text without the quotes that Windows puts round a path that it copies.
+func (f *Field) Path() string { return strings.Trim(f.Text(), ` "“”`) }
 
 // SetText replaces the text.
 func (f *Field) SetText(s string) {
