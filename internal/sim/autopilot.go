@@ -59,7 +59,7 @@ func (w *World) adviseNotch() cab.Notch {
 	switch {
 	case s.Train.Brake == cab.EB: // the reset is the script's business
 		return max(now, holdNotch)
-	case s.ATS.Alarm && !w.atsCutOut():
+	case s.ATS.Alarm && !w.atsBrakeOut():
 		return max(notch, cab.B4)
 	case w.cab.ATC.Up(atc.ATCSBR) || s.Auto.Intervening:
 		return max(notch, cab.B1)
@@ -95,7 +95,7 @@ func (w *World) advisedSignalKmh(signal int) float64 {
 		return w.aspectKmh(aspect)
 	}
 	// A cut-out alone does not let a driver past a red.
-	cutOut := w.atsCutOut() || w.s.Controls.CutOut[cab.ATCCOS]
+	cutOut := w.atsBrakeOut() || w.s.Controls.CutOut[cab.ATCCOS]
 	excused := w.s.Radio.Substitute || w.s.Train.Coupled || w.admitted(signal) || !cutOut
 	spent := w.hasASOSPass() && signal != w.seen.signal
 	if signal == w.book.covered || (excused && !spent && w.covered(signal, aspect)) ||

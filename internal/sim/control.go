@@ -147,7 +147,7 @@ func (w *World) orderSubstitute(on bool) {
 // useUpApprovals ends each approval when what it was for is over. Those for a signal end at its beacon.
 func (w *World) useUpApprovals() {
 	k, approved := &w.cab.Controls, &w.s.Radio.Approved
-	now := standing{w.atsCutOut(), k.CutOut[cab.ATCCOS], k.CutOut[cab.DIRS], w.cab.ATC.Up(atc.SS) || k.Mode == cab.StopAndProceed, w.train.SpeedMS <= 1}
+	now := standing{w.atsBrakeOut(), k.CutOut[cab.ATCCOS], k.CutOut[cab.DIRS], w.cab.ATC.Up(atc.SS) || k.Mode == cab.StopAndProceed, w.train.SpeedMS <= 1}
 	was := w.control.was
 	if now == was {
 		return

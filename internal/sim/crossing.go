@@ -69,8 +69,8 @@ func (w *World) readSignalBeacon(signal int) {
 
 func (w *World) hasASOSPass() bool { return w.cab.ATS.Up(ats.ASOR) && !w.cab.ATS.Up(ats.ASCR) }
 
-// atsCutOut reports whether the ATS brake is out of use, by the driver's hand or by a fault.
-func (w *World) atsCutOut() bool {
+// atsBrakeOut reports whether the ATS brake is out of use, by the driver's hand or by a fault.
+func (w *World) atsBrakeOut() bool {
 	return w.cab.Controls.CutOut[cab.ATSCOS] || w.cab.Controls.Tripped[cab.ATSN2]
 }
 

@@ -113,7 +113,7 @@ func (w *World) atsLimits(l *lowest) {
 	l.offer(setting == ats.Set15, checkRunKmh, state.By15KS)
 	l.offer(setting == ats.Set25, cautionKmh, state.ByATS)
 	l.offer(setting == ats.Set45, commandRunKmh, state.ByATS)
-	l.offer(w.atsCutOut() && w.s.Radio.Approved[state.AskATSCOS], commandRunKmh, state.ByCutOut)
+	l.offer(w.atsBrakeOut() && w.s.Radio.Approved[state.AskATSCOS], commandRunKmh, state.ByCutOut)
 	b.atcKmh = 0
 }
 
