@@ -88,6 +88,7 @@ func TestMistakesAsAnInstructorMakesThem(t *testing.T) {
 		{"at_m = 300", `at_m = "far"`, "15: at_m must be a number"},
 		{"at_m = 300", "at_m = nan", "15: *ordinary number"},
 		{`title = "`, `title = " " # `, "2: title is empty"},
+		{`title = "`, `title = { ko = "", en = " " } # `, "2: title is empty"},
 		{"format = 1", "format = 2", "1: *newer format"},
 		{`id = "S2"`, `id = "s2"`, `20: *Did you mean "s2"`},
 		{"> 1100", "=> 1100", `19: "=>" does not belong`},

@@ -98,6 +98,7 @@ func (d *decoder) value(n *Node, into reflect.Value, f field) {
 }
 
 func (d *decoder) text(n *Node, into reflect.Value, f field) {
+	found := len(d.problems)
 	switch {
 	case n.Kind == String || n.Kind == Number:
 		into.Set(reflect.ValueOf(text.Plain(n.Text)))
@@ -107,7 +108,8 @@ func (d *decoder) text(n *Node, into reflect.Value, f field) {
 	default:
 		d.refuse(n, "file.want_text", f.key)
 	}
-	if f.required && n.Kind == String && strings.TrimSpace(n.Text) == "" {
+	read, _ := reflect.TypeAssert[text.Text](into)
+	if f.required && len(d.problems) == found && strings.TrimSpace(read.Ko+read.En) == "" {
 		d.refuse(n, "file.empty_text", f.key)
 	}
 }
