@@ -7,14 +7,27 @@ import (
 	"testing"
 )
 
-// mayImport is the layering of docs/architecture.md: what of ours each part of the core may import, besides
-// itself and the text and problem packages.
-var mayImport = map[string][]string{
-	"physics":      {},
-	"signalling":   {"physics"},
-	"cab":          {"physics", "signalling"},
-	"internal/sim": {"physics", "signalling", "cab", "internal/state", "internal/command"},
-	"saves":        {"internal/safefile", "internal/textfile"},
+// layers is the order of docs/architecture.md, lowest first. A package may import its own layer and those before it.
+// The packages that lie directly in internal/ keep their paths because released signatures name their types.
+var layers = [][]string{
+	{"assets"},
+	{"internal/base", "internal/text", "internal/problem", "internal/tomlfile"},
+	{"physics"},
+	{"signalling"},
+	{"cab"},
+	{"internal/state", "internal/command", "internal/condition", "internal/script", "internal/rules", "internal/control", "internal/sim"},
+	{"internal/railway"},
+	{"lessons", "saves"},
+	{"internal/training", "internal/drill"},
+	{"internal/school"},
+	{"hmi"},
+	{"game"},
+	{"internal/cli", "internal/release", "cabsim"},
+}
+
+// rank is a package's place in the layers, or -1.
+func rank(path string) int {
+	return slices.IndexFunc(layers, func(folders []string) bool { return within(path, folders...) })
 }
 
 func within(path string, folders ...string) bool {
@@ -39,19 +52,18 @@ func TestLayering(t *testing.T) {
 
 func forbidden(from, imported string) string {
 	to, ours := strings.CutPrefix(imported, "./")
+	core := within(from, "physics", "signalling", "cab", "internal/railway", "internal/training/examiner", "internal/training/attempt")
 	switch {
+	case rank(from) < 0:
+		return "it is in no layer"
+	case ours && rank(to) > rank(from):
+		return "that is not beneath it"
 	case within(imported, "github.com/hajimehoshi/ebiten/v2") && !within(from, "game", "hmi"):
 		return "only game and hmi may use Ebitengine"
-	case within(from, "physics", "signalling", "cab", "internal/sim", "internal/examiner", "internal/drill") &&
-		within(imported, "time", "os", "sync", "crypto/rand"):
+	case core && within(imported, "time", "os", "sync", "crypto/rand"):
 		return "the core is deterministic"
-	case ours && within(from, "hmi") && within(to, "internal/sim", "internal/drill", "internal/examiner", "lessons", "game"):
+	case ours && within(from, "hmi") && rank(to) >= rank("internal/railway") && !within(to, "hmi"):
 		return "the picture is drawn from the state alone"
-	}
-	for layer, allowed := range mayImport {
-		if ours && within(from, layer) && !within(to, append(allowed, layer, "internal/text", "internal/problem")...) {
-			return "that is not beneath it"
-		}
 	}
 	return ""
 }

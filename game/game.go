@@ -21,9 +21,10 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/menu"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/drill"
-	"cabsim/internal/paint"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 	"cabsim/saves"
 )
@@ -83,7 +84,10 @@ func newLoop(a *app.App, o Options, now func() time.Time) *loop {
 		}
 		source := drive.Open(o.Lesson, o.Seed)
 		if briefing := l.course.BriefSource(c, source, o.Mode); o.Script != nil && source.Problem == nil {
-			briefing.Drive(c, o.Script)
+			briefing.Drive(c, func(lesson *lessons.Lesson) (*attempt.Runner, error) {
+				runner, err := o.Script(lesson)
+				return (*attempt.Runner)(runner), err
+			})
 		}
 	}
 	return l

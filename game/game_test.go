@@ -15,10 +15,10 @@ import (
 	"cabsim/hmi"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/drill"
-	"cabsim/internal/radio"
-	"cabsim/internal/record"
 	"cabsim/internal/state"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/radio"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 	"cabsim/saves"
 )
@@ -30,9 +30,9 @@ const warnings = "testdata/warnings.toml"
 func foresee(t *testing.T, screen image.Rectangle) (desk *hmi.Desk, readBack ebiten.Key) {
 	lesson, err := lessons.Read(warnings, 1)
 	must(t, err)
-	a := drill.New(lesson, lessons.Guided)
+	a := attempt.New(lesson, lessons.Guided)
 	s := a.State()
-	for a.Do(drill.Person, command.With(command.Ask, state.Ask15KS)); s.Radio.Phase != state.ReadBack; {
+	for a.Do(attempt.Person, command.With(command.Ask, state.Ask15KS)); s.Radio.Phase != state.ReadBack; {
 		a.Tick()
 	}
 	desk = hmi.NewDesk()

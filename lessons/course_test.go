@@ -8,9 +8,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"cabsim/internal/drill"
-	"cabsim/internal/examiner"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/examiner"
 	"cabsim/lessons"
 )
 
@@ -56,13 +56,13 @@ func draws(t *testing.T, lesson *lessons.Lesson, seeds uint64) []*lessons.Lesson
 	return all
 }
 
-func driveLesson(t *testing.T, lesson *lessons.Lesson, runner *drill.Runner) *drill.Attempt {
+func driveLesson(t *testing.T, lesson *lessons.Lesson, runner *attempt.Runner) *attempt.Attempt {
 	t.Helper()
-	attempt := drill.New(lesson, lesson.Modes[0])
-	if err := runner.Run(attempt); err != nil {
+	a := attempt.New(lesson, lesson.Modes[0])
+	if err := runner.Run(a); err != nil {
 		t.Errorf("seed %d: %v", lesson.Setup.Seed, err)
 	}
-	return attempt
+	return a
 }
 
 func listErrors(entries []examiner.Entry) string {
@@ -80,11 +80,11 @@ func TestModelAnswersMakeNoError(t *testing.T) {
 		}
 		drives := map[[2]float64]bool{}
 		for _, lesson := range draws(t, first, drawnSeeds) {
-			attempt := driveLesson(t, lesson, drill.NewDemo(lesson))
-			if result := attempt.Result(); !result.Passed || len(result.Errors) > 0 {
+			a := driveLesson(t, lesson, attempt.NewDemo(lesson))
+			if result := a.Result(); !result.Passed || len(result.Errors) > 0 {
 				t.Errorf("seed %d: score %v%s", lesson.Setup.Seed, result.Score, listErrors(result.Errors))
 			}
-			drives[[2]float64{attempt.State().TimeS, attempt.State().Train.TravelledM}] = true
+			drives[[2]float64{a.State().TimeS, a.State().Train.TravelledM}] = true
 		}
 		if first.Drawn && len(drives) < drawnSeeds/2 {
 			t.Errorf("%d seeds give only %d different drives", drawnSeeds, len(drives))
@@ -98,12 +98,12 @@ func TestDoingNothingFails(t *testing.T) {
 			return
 		}
 		for _, lesson := range draws(t, first, 3) {
-			attempt := driveLesson(t, lesson, drill.NewIdle(lesson))
+			a := driveLesson(t, lesson, attempt.NewIdle(lesson))
 			// Unanswered questions must not be what fails it.
-			for q, number := attempt.Question(); q != nil; q, number = attempt.Question() {
-				attempt.Do(drill.Script, drill.Choice(number, q.Answer))
+			for q, number := a.Question(); q != nil; q, number = a.Question() {
+				a.Do(attempt.Script, attempt.Choice(number, q.Answer))
 			}
-			if result := attempt.Result(); result.Passed {
+			if result := a.Result(); result.Passed {
 				t.Errorf("seed %d: passed with %v%s", lesson.Setup.Seed, result.Score, listErrors(result.Errors))
 			}
 		}
@@ -122,7 +122,7 @@ func TestTaughtMistakesLoseMarks(t *testing.T) {
 		}
 		for _, lesson := range draws(t, first, 12) {
 			for _, wrong := range lesson.Wrong {
-				entries := driveLesson(t, lesson, drill.NewRunner(wrong.Drive)).Result().Errors
+				entries := driveLesson(t, lesson, attempt.NewRunner(wrong.Drive)).Result().Errors
 				if !slices.ContainsFunc(entries, func(e examiner.Entry) bool { return e.Rule == wrong.Rule && e.Points > 0 }) {
 					t.Errorf("seed %d, %s: nothing lost under %s%s", lesson.Setup.Seed, wrong.Place, wrong.Rule, listErrors(entries))
 				}

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
 	"cabsim/internal/tomlfile"
 )
 

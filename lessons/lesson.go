@@ -8,6 +8,7 @@ package lessons
 import (
 	"slices"
 
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/command"
 	"cabsim/internal/condition"
 	"cabsim/internal/problem"
@@ -15,7 +16,6 @@ import (
 	"cabsim/internal/script"
 	"cabsim/internal/sim"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
 )
 
 // Lesson is a lesson that has been checked, with its draws made. It is never changed.

@@ -6,10 +6,10 @@ import (
 	"os"
 	"strings"
 
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
 	"cabsim/internal/sim"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
 	"cabsim/signalling/track"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
 	"cabsim/internal/tomlfile"
 )
 

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"cabsim/internal/safefile"
+	"cabsim/internal/base/safefile"
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
 )
 
 // Extension ends the name of every record.

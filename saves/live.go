@@ -8,7 +8,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"cabsim/internal/safefile"
+	"cabsim/internal/base/safefile"
 	"cabsim/internal/text"
 )
 

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"cabsim/internal/safefile"
+	"cabsim/internal/base/safefile"
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
 )
 
 // index spares the menu from opening every record. It is only a cache: the records' own files say what exists.

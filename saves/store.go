@@ -25,9 +25,9 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"cabsim/internal/safefile"
+	"cabsim/internal/base/safefile"
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
 )
 
 // format is the version of every file written here.

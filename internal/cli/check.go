@@ -1,8 +1,8 @@
 package cli
 
 import (
-	"cabsim/internal/check"
 	"cabsim/internal/problem"
+	"cabsim/internal/school/check"
 	"cabsim/internal/text"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"cabsim/internal/headway"
-	"cabsim/internal/safefile"
+	"cabsim/internal/base/safefile"
+	"cabsim/internal/school/headway"
 	"cabsim/internal/text"
 	"cabsim/lessons"
 )

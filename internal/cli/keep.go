@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"cabsim/internal/drill"
-	"cabsim/internal/record"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
 
@@ -14,7 +14,7 @@ type keepFlags struct {
 }
 
 // keep writes only the file asked for, and leaves the data folder alone.
-func (f *keepFlags) keep(a *drill.Attempt) (err error) {
+func (f *keepFlags) keep(a *attempt.Attempt) (err error) {
 	var trainee saves.Trainee
 	switch {
 	case f.Record == "" && f.Trainee == "":

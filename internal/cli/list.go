@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"strings"
 
-	"cabsim/internal/author"
+	"cabsim/internal/school/author"
 	"cabsim/internal/text"
 	"cabsim/lessons"
 	"cabsim/saves"

@@ -5,9 +5,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"cabsim/internal/author"
+	"cabsim/internal/base/textfile"
+	"cabsim/internal/school/author"
 	"cabsim/internal/text"
-	"cabsim/internal/textfile"
 	"cabsim/lessons"
 	"cabsim/saves"
 )

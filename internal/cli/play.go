@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cabsim/game"
+	"cabsim/internal/drill"
 	"cabsim/internal/text"
 	"cabsim/lessons"
 )
@@ -56,7 +57,11 @@ func (p *playCommand) options(lesson *lessons.Lesson) (game.Options, error) {
 	}
 	runner, err := p.runner(lesson)
 	if runner != nil {
-		o.Script, o.Seed = p.runner, max(p.Seed, 1) // as run does, so that a script meets the same drive
+		o.Seed = max(p.Seed, 1) // as run does, so that a script meets the same drive
+		o.Script = func(lesson *lessons.Lesson) (*drill.Runner, error) {
+			runner, err := p.runner(lesson)
+			return (*drill.Runner)(runner), err
+		}
 	}
 	return o, err
 }

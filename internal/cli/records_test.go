@@ -6,11 +6,11 @@ import (
 	"strings"
 	"testing"
 
-	"cabsim/internal/record"
+	"cabsim/internal/training/record"
 )
 
 func TestFromADriveToTheClassResults(t *testing.T) {
-	lesson, _ := filepath.Abs("../record/testdata/lesson.toml")
+	lesson, _ := filepath.Abs("../training/record/testdata/lesson.toml")
 	t.Chdir(t.TempDir())
 	t.Setenv("CABSIM_HOME", "home")
 	expect := func(exit status, want string, args ...string) {

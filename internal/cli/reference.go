@@ -4,7 +4,7 @@ import (
 	"io"
 	"slices"
 
-	"cabsim/internal/reference"
+	"cabsim/internal/school/reference"
 	"cabsim/lessons"
 )
 

@@ -5,9 +5,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"cabsim/internal/record"
-	"cabsim/internal/report"
+	"cabsim/internal/school/report"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 )
 
 type reportCommand struct {

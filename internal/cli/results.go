@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"cabsim/internal/class"
+	"cabsim/internal/school/class"
 	"cabsim/internal/text"
 )
 

@@ -3,7 +3,7 @@ package cli
 import (
 	"fmt"
 
-	"cabsim/internal/class"
+	"cabsim/internal/school/class"
 	"cabsim/internal/text"
 	"cabsim/saves"
 )

@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"cabsim/internal/drill"
-	"cabsim/internal/examiner"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/examiner"
 	"cabsim/lessons"
 )
 
@@ -19,17 +19,17 @@ type driverFlags struct {
 }
 
 // runner returns nil if neither a script nor the model answer was asked for.
-func (f *driverFlags) runner(lesson *lessons.Lesson) (*drill.Runner, error) {
+func (f *driverFlags) runner(lesson *lessons.Lesson) (*attempt.Runner, error) {
 	switch {
 	case f.Script != "":
 		lines, err := lesson.ReadScript(f.Script)
-		return drill.NewRunner(lines), err
+		return attempt.NewRunner(lines), err
 	case !f.Demo:
 		return nil, nil
 	case len(lesson.Model) == 0:
 		return nil, text.Error("cli.no_model", lesson.Sources.Lesson.Name)
 	}
-	return drill.NewDemo(lesson), nil
+	return attempt.NewDemo(lesson), nil
 }
 
 type runCommand struct {
@@ -49,23 +49,23 @@ func (r *runCommand) Run(c *console) error {
 		return err
 	}
 	if runner == nil {
-		runner = drill.NewIdle(lesson)
+		runner = attempt.NewIdle(lesson)
 	}
 	runner.Show = func(s *state.State) { r.show(c, lesson, s) }
-	attempt := drill.New(lesson, lesson.Modes[0])
-	unmet := runner.Run(attempt)
-	result := attempt.Result()
-	if err := r.report(c, attempt, result); err != nil {
+	driven := attempt.New(lesson, lesson.Modes[0])
+	unmet := runner.Run(driven)
+	result := driven.Result()
+	if err := r.report(c, driven, result); err != nil {
 		return err
 	}
-	if err := r.keep(attempt); err != nil {
+	if err := r.keep(driven); err != nil {
 		return err
 	}
 	switch {
 	case unmet != nil:
 		c.warn(unmet)
 		return statusUnmet
-	case !result.Passed && !lesson.Free, attempt.Ending() == drill.Crashed:
+	case !result.Passed && !lesson.Free, driven.Ending() == attempt.Crashed:
 		return statusFailed
 	}
 	return nil
@@ -92,7 +92,7 @@ type resultJSON struct {
 	PositionM float64 `json:"position_m"`
 }
 
-func (r *runCommand) report(c *console, a *drill.Attempt, result examiner.Result) error {
+func (r *runCommand) report(c *console, a *attempt.Attempt, result examiner.Result) error {
 	if r.JSON {
 		line := resultJSON{result, a.Lesson.ID, r.Seed, a.Ending().String(), a.State().TimeS, a.State().Train.Span.Front.AtM}
 		return json.NewEncoder(c.out).Encode(map[string]resultJSON{"result": line})

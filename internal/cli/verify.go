@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"cabsim/internal/record"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 )
 
 type verifyCommand struct {

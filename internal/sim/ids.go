@@ -42,8 +42,8 @@ func (s *Setup) IDs(of command.Thing) []string {
 	return nil
 }
 
-// index searches the two lists that can be long where they lie.
-func (s *Setup) index(of command.Thing, id string) int {
+// Index is the place of an id among its kind, or track.None. It searches the two lists that can be long where they lie.
+func (s *Setup) Index(of command.Thing, id string) int {
 	switch of {
 	case command.SignalID:
 		return slices.IndexFunc(s.Layout.Signals, func(s track.Signal) bool { return s.ID == id })

@@ -1,3 +1,4 @@
+// Package sim describes a simulation before it starts: the line, the trains on it and the timetable.
 package sim
 
 import (

@@ -3,8 +3,8 @@ package tomlfile
 import (
 	"strings"
 
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
-	"cabsim/internal/textfile"
 )
 
 // The limits are far above real use. They also bound the library, which recurses on nesting and keeps the whole

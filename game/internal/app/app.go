@@ -13,8 +13,8 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/settings"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/record"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
 

@@ -13,7 +13,7 @@ import (
 	"cabsim/internal/control"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
-	"cabsim/internal/why"
+	"cabsim/internal/training/why"
 )
 
 // The heights of the lower parts. The windscreen has the rest.

@@ -7,7 +7,7 @@ import (
 	"cabsim/game/internal/ui"
 	"cabsim/hmi"
 	"cabsim/internal/text"
-	"cabsim/internal/why"
+	"cabsim/internal/training/why"
 )
 
 // explain works out why the brake is on, and which parts of the circuits are to blame.

@@ -7,10 +7,10 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/ui"
-	"cabsim/internal/graph"
-	"cabsim/internal/record"
+	"cabsim/internal/school/graph"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 )
 
 // chart is the graph, with a cursor that can be moved along the drive.

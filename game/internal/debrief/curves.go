@@ -6,8 +6,8 @@ import (
 
 	"cabsim/cab"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/graph"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
+	"cabsim/internal/school/graph"
 )
 
 // The inks differ in lightness and in shape too, for those who cannot tell their hues apart.

@@ -13,15 +13,15 @@ import (
 
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/drill"
-	"cabsim/internal/examiner"
-	"cabsim/internal/record"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/examiner"
+	"cabsim/internal/training/record"
 )
 
 // DriveOn starts a drive from a moment of the replay. The debrief is the top screen when it is called.
-type DriveOn func(c *ui.Context, from *drill.Attempt)
+type DriveOn func(c *ui.Context, from *attempt.Attempt)
 
 type screen struct {
 	*app.App

@@ -11,14 +11,14 @@ import (
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/app/apptest"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
-	"cabsim/internal/drill"
-	"cabsim/internal/examiner"
-	"cabsim/internal/paint"
-	"cabsim/internal/record"
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/examiner"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 	"cabsim/saves"
 )
@@ -46,7 +46,7 @@ func drive(t testing.TB, steps string) *record.Record {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a := drill.New(l, lessons.Exam)
+	a := attempt.New(l, lessons.Exam)
 	for step := range strings.SplitSeq(steps+"; finish", "; ") {
 		if seconds, waits := strings.CutPrefix(step, "wait "); waits {
 			d, _ := time.ParseDuration(seconds + "s")
@@ -56,7 +56,7 @@ func drive(t testing.TB, steps string) *record.Record {
 		} else if c, err := command.Parse(step); err != nil {
 			t.Fatal(err)
 		} else {
-			a.Do(drill.Person, c)
+			a.Do(attempt.Person, c)
 		}
 	}
 	return record.New(a, saves.Trainee{})
@@ -65,13 +65,13 @@ func drive(t testing.TB, steps string) *record.Record {
 type rig struct {
 	apptest.Rig
 	*screen
-	driven *drill.Attempt
+	driven *attempt.Attempt
 }
 
 func open(t *testing.T, rec *record.Record) *rig {
 	r := &rig{}
 	r.Rig = apptest.Start(t, t.TempDir(), func(a *app.App) ui.Screen {
-		r.screen = New(a, rec, func(_ *ui.Context, from *drill.Attempt) { r.driven = from }).(*screen)
+		r.screen = New(a, rec, func(_ *ui.Context, from *attempt.Attempt) { r.driven = from }).(*screen)
 		return r.screen
 	})
 	if !r.Await(func() bool { return r.redrive.ready }) {

@@ -7,7 +7,7 @@ import (
 
 	"cabsim/cab"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/graph"
+	"cabsim/internal/school/graph"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/signalling/track"

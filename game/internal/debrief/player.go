@@ -11,8 +11,8 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/control"
-	"cabsim/internal/drill"
 	"cabsim/internal/state"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 )
 
@@ -26,8 +26,8 @@ const (
 // player is the replay in the cab.
 type player struct {
 	debrief *screen
-	replay  *drill.Replay
-	attempt *drill.Attempt
+	replay  *attempt.Replay
+	attempt *attempt.Attempt
 
 	playing   bool
 	scrubbing bool

@@ -4,17 +4,17 @@ import (
 	"context"
 	"fmt"
 
-	"cabsim/internal/drill"
-	"cabsim/internal/record"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/record"
 )
 
 // redrive drives a record again in the background, so that the graph shows at once however long the drive was.
 type redrive struct {
 	ready   bool
-	replay  *drill.Replay // once it is ready; nil if the record cannot be driven
-	trouble error         // why not, or how the replay differs from the record
+	replay  *attempt.Replay // once it is ready; nil if the record cannot be driven
+	trouble error           // why not, or how the replay differs from the record
 
 	prepared chan prepared
 	verified chan error
@@ -22,7 +22,7 @@ type redrive struct {
 }
 
 type prepared struct {
-	replay *drill.Replay
+	replay *attempt.Replay
 	err    error
 }
 

@@ -10,8 +10,8 @@ import (
 	"cabsim/game/internal/cabview"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/graph"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
+	"cabsim/internal/school/graph"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 )

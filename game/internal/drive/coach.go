@@ -6,9 +6,9 @@ import (
 
 	"cabsim/game/internal/cabview"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/drill"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 )
 
@@ -31,7 +31,7 @@ type card struct {
 
 const mostCards = 3
 
-func newCoach(a *drill.Attempt) coach {
+func newCoach(a *attempt.Attempt) coach {
 	_, step := a.Step()
 	k := coach{step: step, errors: len(a.Errors())}
 	if a.State().Tick > 0 {
@@ -41,7 +41,7 @@ func newCoach(a *drill.Attempt) coach {
 }
 
 // follow is called after each tick.
-func (k *coach) follow(a *drill.Attempt) {
+func (k *coach) follow(a *attempt.Attempt) {
 	now := a.State().Tick
 	if _, step := a.Step(); step != k.step {
 		k.step, k.stepTick, k.hinted = step, now, false

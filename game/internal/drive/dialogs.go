@@ -4,8 +4,8 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/command"
-	"cabsim/internal/drill"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 )
 
 // dialog is what is open over the cab. Any dialog stops the clock.
@@ -132,7 +132,7 @@ func (s *Screen) showPause(c *ui.Context) {
 // finish ends the drive where it is, to be marked.
 func (s *Screen) finish() {
 	s.start()
-	s.attempt.Do(drill.Person, command.Command{Verb: command.Finish})
+	s.attempt.Do(attempt.Person, command.Command{Verb: command.Finish})
 	s.dialog, s.phase = noDialog, asking
 }
 

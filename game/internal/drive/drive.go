@@ -14,20 +14,20 @@ import (
 	"cabsim/game/internal/ui"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/drill"
-	"cabsim/internal/record"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 )
 
 // Plan says what is to be driven, and how.
 type Plan struct {
-	Source *Source        // nil if the lesson comes from a record
-	From   *drill.Attempt // to drive on from; nil for the start
+	Source *Source          // nil if the lesson comes from a record
+	From   *attempt.Attempt // to drive on from; nil for the start
 	Mode   lessons.Mode
 
 	// Script drives in place of the user, if it is set.
-	Script func(*lessons.Lesson) (*drill.Runner, error)
+	Script func(*lessons.Lesson) (*attempt.Runner, error)
 	// Watching is a model answer that the trainee has asked to see. It is no attempt, so nothing is kept.
 	Watching bool
 	// Ended is called when the drive and its questions are over, and must take the drive off the screen.
@@ -36,7 +36,7 @@ type Plan struct {
 
 // Outcome is a drive that has ended.
 type Outcome struct {
-	Attempt *drill.Attempt
+	Attempt *attempt.Attempt
 	Record  *record.Record // nil after watching
 	Unmet   error          // the script's expect or until
 }
@@ -57,8 +57,8 @@ const endingLasts = 1800 * time.Millisecond
 type Screen struct {
 	*app.App
 	plan    Plan
-	attempt *drill.Attempt
-	runner  *drill.Runner
+	attempt *attempt.Attempt
+	runner  *attempt.Runner
 	unmet   error
 	keeper  *record.Keeper // nil until the train's clock has started
 
@@ -88,7 +88,7 @@ func New(a *app.App, plan Plan) *Screen {
 }
 
 // Attempt is the attempt in hand.
-func (s *Screen) Attempt() *drill.Attempt { return s.attempt }
+func (s *Screen) Attempt() *attempt.Attempt { return s.attempt }
 
 // Examining reports whether an exam is under way, which nothing from outside may cut short.
 func (s *Screen) Examining() bool { return s.exam() && s.keeper != nil && s.runner == nil }
@@ -98,12 +98,12 @@ func (s *Screen) exam() bool { return s.attempt.Mode == lessons.Exam }
 func (s *Screen) begin(lesson *lessons.Lesson) {
 	s.keep()
 	s.Cab.Panel = false
-	s.take(drill.New(lesson, s.plan.Mode))
+	s.take(attempt.New(lesson, s.plan.Mode))
 	if s.plan.Script == nil {
 		return
 	}
 	if s.runner, s.unmet = s.plan.Script(lesson); s.unmet != nil || s.runner == nil {
-		s.runner = drill.NewRunner(nil)
+		s.runner = attempt.NewRunner(nil)
 	}
 	s.start()
 }
@@ -117,7 +117,7 @@ func (s *Screen) restart() {
 }
 
 // take makes an attempt the one in hand, standing still.
-func (s *Screen) take(attempt *drill.Attempt) {
+func (s *Screen) take(attempt *attempt.Attempt) {
 	s.attempt, s.phase, s.endingFor, s.pace = attempt, ready, 0, pace{}
 	s.dialogs, s.coach, s.talk, s.quiz = dialogs{}, newCoach(attempt), talk{}, quiz{}
 	s.talk.follow(attempt.State())
@@ -221,7 +221,7 @@ func (s *Screen) give(c *ui.Context, commands ...command.Command) {
 		}
 		s.acted = true
 		s.turnTo(given)
-		if hindrance := s.attempt.Do(drill.Person, given); hindrance != cab.Free {
+		if hindrance := s.attempt.Do(attempt.Person, given); hindrance != cab.Free {
 			c.Toast(text.Of("hindrance."+hindrance.String()), ui.Caution)
 		}
 	}
@@ -231,7 +231,7 @@ func (s *Screen) letGo() {
 	s.Cab.LetGo()
 	if s.plan.Script == nil {
 		for _, release := range s.Controls.LetGo(s.attempt.State()) {
-			s.attempt.Do(drill.Person, release)
+			s.attempt.Do(attempt.Person, release)
 		}
 	}
 }

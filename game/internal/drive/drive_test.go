@@ -15,11 +15,11 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/control"
-	"cabsim/internal/drill"
-	"cabsim/internal/radio"
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/radio"
 	"cabsim/lessons"
 )
 
@@ -91,7 +91,7 @@ func (r *rig) stands(t *testing.T, why string) {
 	}
 }
 
-func demo(l *lessons.Lesson) (*drill.Runner, error) { return drill.NewDemo(l), nil }
+func demo(l *lessons.Lesson) (*attempt.Runner, error) { return attempt.NewDemo(l), nil }
 
 func TestSimulatedTimeKeepsToTheClock(t *testing.T) {
 	for _, fps := range []time.Duration{5, 7, 24, 60, 144} {
@@ -296,7 +296,7 @@ func BenchmarkFrame(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		if r.Wait(time.Second / state.TicksPerS); r.state().TimeS > 30 {
-			r.screen.take(drill.New(r.screen.attempt.Lesson, lessons.Guided))
+			r.screen.take(attempt.New(r.screen.attempt.Lesson, lessons.Guided))
 			r.screen.start()
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/cab"
-	"cabsim/internal/drill"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 )
 
@@ -20,7 +20,7 @@ type scene struct {
 }
 
 // follow drives by a script, but as if a person drove, and checks every scene that it comes to.
-func (r *rig) follow(name string, runner *drill.Runner, checked map[scene]bool) {
+func (r *rig) follow(name string, runner *attempt.Runner, checked map[scene]bool) {
 	s := r.screen
 	s.restart()
 	s.Cab.Why = true
@@ -53,9 +53,9 @@ func TestNoTextIsClippedInAnyLesson(t *testing.T) {
 			}
 			r.screen.plan.Mode = max(slices.Min(summary.Modes), lessons.Practice) // its strip is the fullest
 			for _, wrong := range lesson.Wrong {
-				r.follow(summary.ID, drill.NewRunner(wrong.Drive), checked)
+				r.follow(summary.ID, attempt.NewRunner(wrong.Drive), checked)
 			}
-			r.follow(summary.ID, drill.NewRunner(lesson.Model), checked)
+			r.follow(summary.ID, attempt.NewRunner(lesson.Model), checked)
 			for r.screen.phase = asking; r.outcome == nil && len(lesson.Questions) > 0; r.Wait(0) {
 				r.CheckFit(summary.ID + ", question")
 				r.Press(ebiten.KeyDigit1)

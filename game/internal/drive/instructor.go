@@ -4,8 +4,8 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/command"
-	"cabsim/internal/drill"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 )
 
 // askForPanel opens the instructor's panel, but in an exam says first that it will be noted.
@@ -27,7 +27,7 @@ func (s *Screen) showPanelQuestion(c *ui.Context) {
 	case ui.Yes:
 		// The panel shows the line ahead, so even a look at it is kept. An attempt is stored once time has passed.
 		s.start()
-		s.attempt.Do(drill.Instructor, command.Command{Verb: command.Remark, ID: text.Of("instructor.exam_opened").In(c.Lang)})
+		s.attempt.Do(attempt.Instructor, command.Command{Verb: command.Remark, ID: text.Of("instructor.exam_opened").In(c.Lang)})
 		s.tick()
 		s.openPanel()
 	case ui.No:

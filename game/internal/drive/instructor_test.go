@@ -6,9 +6,9 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"cabsim/internal/record"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/ui"
-	"cabsim/internal/drill"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 )
 
@@ -23,7 +23,7 @@ type quiz struct {
 }
 
 // next takes up the next question if none is showing, and reports whether there is one. A script is asked none.
-func (q *quiz) next(a *drill.Attempt, scripted bool) bool {
+func (q *quiz) next(a *attempt.Attempt, scripted bool) bool {
 	if q.question == nil && !scripted {
 		*q = quiz{}
 		if q.question, q.number = a.Question(); q.question != nil {
@@ -33,7 +33,7 @@ func (q *quiz) next(a *drill.Attempt, scripted bool) bool {
 	return q.question != nil
 }
 
-func (q *quiz) frame(c *ui.Context, a *drill.Attempt) {
+func (q *quiz) frame(c *ui.Context, a *attempt.Attempt) {
 	head, body, foot := c.Frame()
 	c.Label(head, a.Lesson.Title, ui.Title.Elided())
 	if !q.next(a, false) {
@@ -57,7 +57,7 @@ func (q *quiz) frame(c *ui.Context, a *drill.Attempt) {
 		q.question = nil
 	}
 	if chosen > 0 {
-		a.Do(drill.Person, drill.Choice(q.number, chosen))
+		a.Do(attempt.Person, attempt.Choice(q.number, chosen))
 		if q.chosen = chosen; a.Mode == lessons.Exam { // the answers come with the result
 			q.question = nil
 		}

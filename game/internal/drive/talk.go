@@ -10,9 +10,9 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/command"
-	"cabsim/internal/radio"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/radio"
 )
 
 // menu is a list of things to say. The train runs on while one is open, and the handle's keys still work.

@@ -13,12 +13,12 @@ import (
 
 	"cabsim/game/internal/ui"
 	"cabsim/game/internal/ui/uitest"
-	"cabsim/internal/author"
 	"cabsim/internal/command"
-	"cabsim/internal/drill"
 	"cabsim/internal/rules"
+	"cabsim/internal/school/author"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 )
 
@@ -64,7 +64,7 @@ func read(t *testing.T, source string) *lessons.Lesson {
 }
 
 func openPanel(t *testing.T, lesson *lessons.Lesson) (uitest.User, *Panel) {
-	p := NewPanel(drill.New(lesson, lessons.Practice))
+	p := NewPanel(attempt.New(lesson, lessons.Practice))
 	p.Open()
 	return open(t, func(c *ui.Context) { p.Frame(c) }), p
 }
@@ -89,7 +89,7 @@ func label(key string) text.Text {
 func TestEveryCommandOfTheInstructorHasAButtonAndReplays(t *testing.T) {
 	u, p := openPanel(t, read(t, everything))
 	a := p.attempt
-	a.Do(drill.Person, command.With(command.Ask, state.Ask15KS))
+	a.Do(attempt.Person, command.With(command.Ask, state.Ask15KS))
 	given := map[command.Verb]bool{}
 	for _, step := range [][2]string{
 		{"fault.weak_brake", "fault weak_brake on"}, {"fault.weak_brake", "fault weak_brake off"}, {"ATCN", "trip atcn"},
@@ -112,7 +112,7 @@ func TestEveryCommandOfTheInstructorHasAButtonAndReplays(t *testing.T) {
 			}
 		}
 		last := a.Log[len(a.Log)-1]
-		if last.Command.String() != step[1] || last.By != drill.Instructor {
+		if last.Command.String() != step[1] || last.By != attempt.Instructor {
 			t.Fatalf("%s gave %v, want %s", step[0], last, step[1])
 		}
 		given[last.Command.Verb] = true
@@ -200,9 +200,9 @@ func TestTheStudyPlacesEventsAndShowsTheCheck(t *testing.T) {
 }
 
 func TestKeepingADriveAsksFirstAndWarnsOfDraws(t *testing.T) {
-	a := drill.New(read(t, everything+"[draw]\nx = [1, 2]\n"), lessons.Practice)
+	a := attempt.New(read(t, everything+"[draw]\nx = [1, 2]\n"), lessons.Practice)
 	a.Tick()
-	a.Do(drill.Person, command.Command{Verb: command.Finish})
+	a.Do(attempt.Person, command.Command{Verb: command.Finish})
 	var keeper Keeper
 	u := open(t, func(c *ui.Context) {
 		body, _ := c.Page(a.Lesson.Title)

@@ -4,9 +4,9 @@ import (
 	"path/filepath"
 
 	"cabsim/game/internal/ui"
-	"cabsim/internal/author"
-	"cabsim/internal/drill"
+	"cabsim/internal/school/author"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 )
 
 // Keeper offers to keep a drive as its lesson's model answer. The zero value is ready.
@@ -17,7 +17,7 @@ type Keeper struct {
 }
 
 // Offer cuts its button off the bottom of an area, if the lesson is one of the user's own.
-func (k *Keeper) Offer(c *ui.Context, area *ui.Rect, a *drill.Attempt) {
+func (k *Keeper) Offer(c *ui.Context, area *ui.Rect, a *attempt.Attempt) {
 	if a == nil || a.Lesson.Sources.Lesson.BuiltIn {
 		return
 	}
@@ -37,7 +37,7 @@ func (k *Keeper) Offer(c *ui.Context, area *ui.Rect, a *drill.Attempt) {
 }
 
 // Dialogs shows the question and the outcome. State it after everything else.
-func (k *Keeper) Dialogs(c *ui.Context, a *drill.Attempt) {
+func (k *Keeper) Dialogs(c *ui.Context, a *attempt.Attempt) {
 	title := text.Of("instructor.keep")
 	if !k.outcome.IsZero() && c.Message(title, k.outcome, &k.scroll) {
 		k.outcome = text.Text{}

@@ -9,10 +9,10 @@ import (
 	"cabsim/cab"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/command"
-	"cabsim/internal/drill"
-	"cabsim/internal/radio"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/radio"
 	"cabsim/physics"
 	"cabsim/signalling/interlocking"
 	"cabsim/signalling/track"
@@ -206,7 +206,7 @@ func (p *Panel) showRemarks(c *ui.Context, r ui.Rect) {
 	said := command.Command{ID: norm.NFC.String(strings.Join(strings.Fields(p.remark.Text()), " "))}
 	give := func(verb command.Verb, points float64) {
 		said.Verb, said.Numbers[0] = verb, points
-		p.attempt.Do(drill.Instructor, said)
+		p.attempt.Do(attempt.Instructor, said)
 		p.remark.SetText("")
 	}
 	row := r.Row(ui.RowH)

@@ -2,7 +2,7 @@
 // study of a lesson with its strip map and its check, and the keeping of a drive as a model answer.
 //
 // The panel changes nothing by itself. Each of its buttons gives a command of the one vocabulary, as
-// drill.Instructor, so whatever it does is in the record and happens again in the replay.
+// attempt.Instructor, so whatever it does is in the record and happens again in the replay.
 package instructor
 
 import (
@@ -13,10 +13,10 @@ import (
 	"cabsim/game/internal/ui"
 	"cabsim/hmi"
 	"cabsim/internal/command"
-	"cabsim/internal/drill"
-	"cabsim/internal/sim"
+	"cabsim/internal/railway/world"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 )
 
 // Panel is the instructor's desk for one attempt.
@@ -24,14 +24,14 @@ type Panel struct {
 	// Running is set while the instructor lets the clock run. The panel opens paused.
 	Running bool
 
-	attempt *drill.Attempt
-	world   *sim.World // a tick ahead, so that a command shows at once although the clock stands
-	seen    [2]int     // the tick and the length of the log that it was made for
+	attempt *attempt.Attempt
+	world   *world.World // a tick ahead, so that a command shows at once although the clock stands
+	seen    [2]int       // the tick and the length of the log that it was made for
 	moves   int
 
 	page    page
 	delay   int // an index of delaysS
-	waiting []drill.Logged
+	waiting []attempt.Logged
 
 	route                   routeMap
 	signals, blocks, trains ui.List
@@ -64,7 +64,7 @@ var delaysS = [...]int{0, 10, 30}
 const defaultPoints = 10
 
 // NewPanel returns the panel of an attempt.
-func NewPanel(a *drill.Attempt) *Panel {
+func NewPanel(a *attempt.Attempt) *Panel {
 	return &Panel{attempt: a, place: ui.Field{MaxRunes: 9}, points: defaultPoints}
 }
 
@@ -82,7 +82,7 @@ func (p *Panel) Open() {
 // Tick gives the delayed commands whose time has come. Call it before each tick, whether or not the panel is open.
 func (p *Panel) Tick() {
 	for len(p.waiting) > 0 && p.waiting[0].Tick <= p.attempt.State().Tick {
-		p.attempt.Do(drill.Instructor, p.waiting[0].Command)
+		p.attempt.Do(attempt.Instructor, p.waiting[0].Command)
 		p.waiting = p.waiting[1:]
 	}
 }
@@ -90,8 +90,8 @@ func (p *Panel) Tick() {
 // give gives a command after the chosen delay.
 func (p *Panel) give(c command.Command) {
 	tick := p.attempt.State().Tick + delaysS[p.delay]*state.TicksPerS
-	p.waiting = append(p.waiting, drill.Logged{Tick: tick, By: drill.Instructor, Command: c})
-	slices.SortStableFunc(p.waiting, func(a, b drill.Logged) int { return a.Tick - b.Tick })
+	p.waiting = append(p.waiting, attempt.Logged{Tick: tick, By: attempt.Instructor, Command: c})
+	slices.SortStableFunc(p.waiting, func(a, b attempt.Logged) int { return a.Tick - b.Tick })
 	p.Tick()
 }
 
@@ -208,7 +208,7 @@ func (p *Panel) showLog(c *ui.Context, r ui.Rect) {
 	c.Label(head, text.Of("instructor.log"), ui.Small.Bold().In(ui.Accent))
 	c.Scroll(r, &p.logScroll, func(area *ui.Rect) {
 		lines := 0
-		line := func(entry drill.Logged, colour ui.Colour) {
+		line := func(entry attempt.Logged, colour ui.Colour) {
 			row := area.CutTop(24)
 			c.Label(row.CutLeft(52), clock(entry.Tick), ui.Note)
 			c.Label(row, text.Plain(entry.Command.String()), ui.Small.In(colour).Elided())
@@ -218,7 +218,7 @@ func (p *Panel) showLog(c *ui.Context, r ui.Rect) {
 			line(entry, ui.Caution)
 		}
 		for _, entry := range slices.Backward(p.attempt.Log) {
-			if entry.By == drill.Instructor && lines < mostLines {
+			if entry.By == attempt.Instructor && lines < mostLines {
 				line(entry, ui.Ink)
 			}
 		}

@@ -8,12 +8,12 @@ import (
 
 	"cabsim/game/internal/ui"
 	"cabsim/hmi"
-	"cabsim/internal/author"
-	"cabsim/internal/check"
-	"cabsim/internal/drill"
 	"cabsim/internal/problem"
+	"cabsim/internal/school/author"
+	"cabsim/internal/school/check"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 )
 
@@ -42,7 +42,7 @@ type findings struct {
 // take starts on a lesson. Driving it may take a second, so that is done off the window's thread.
 func (s *Study) take(lesson *lessons.Lesson) {
 	arriving := make(chan findings, 1)
-	s.lesson, s.start, s.found, s.arriving = lesson, drill.New(lesson, lesson.Modes[0]).State(), nil, arriving
+	s.lesson, s.start, s.found, s.arriving = lesson, attempt.New(lesson, lesson.Modes[0]).State(), nil, arriving
 	s.marks, s.events = nil, nil
 	s.moves++
 	go func() {

@@ -5,7 +5,7 @@ import (
 
 	"cabsim/game/internal/instructor"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/author"
+	"cabsim/internal/school/author"
 	"cabsim/internal/text"
 )
 

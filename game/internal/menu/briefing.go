@@ -7,9 +7,9 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/control"
-	"cabsim/internal/drill"
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 )
 
@@ -46,7 +46,7 @@ func (b *Briefing) Update(c *ui.Context) {
 }
 
 // Drive starts the lesson in the chosen mode. With a script, that drives it.
-func (b *Briefing) Drive(c *ui.Context, script func(*lessons.Lesson) (*drill.Runner, error)) {
+func (b *Briefing) Drive(c *ui.Context, script func(*lessons.Lesson) (*attempt.Runner, error)) {
 	b.allowMode()
 	b.course.drive(c, drive.Plan{Source: b.source, Mode: b.mode, Script: script})
 }
@@ -60,7 +60,7 @@ func (b *Briefing) allowMode() {
 func (b *Briefing) watch(c *ui.Context) {
 	c.Push(drive.New(b.course.App, drive.Plan{
 		Source: b.source, Mode: lessons.Guided, Watching: true,
-		Script: func(l *lessons.Lesson) (*drill.Runner, error) { return drill.NewDemo(l), nil },
+		Script: func(l *lessons.Lesson) (*attempt.Runner, error) { return attempt.NewDemo(l), nil },
 		Ended: func(c *ui.Context, o drive.Outcome) {
 			b.course.Report(o.Unmet)
 			c.Pop()

@@ -6,10 +6,10 @@ import (
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
 	"cabsim/game/internal/watch"
-	"cabsim/internal/author"
-	"cabsim/internal/record"
 	"cabsim/internal/rules"
+	"cabsim/internal/school/author"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 	"cabsim/saves"
 )

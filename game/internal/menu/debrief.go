@@ -4,12 +4,12 @@ import (
 	"cabsim/game/internal/debrief"
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/drill"
-	"cabsim/internal/record"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/record"
 )
 
 func (s *Course) debrief(c *ui.Context, rec *record.Record) {
-	c.Push(debrief.New(s.App, rec, func(c *ui.Context, from *drill.Attempt) {
+	c.Push(debrief.New(s.App, rec, func(c *ui.Context, from *attempt.Attempt) {
 		s.drive(c, drive.Plan{From: from, Mode: from.Mode})
 	}))
 }

@@ -7,9 +7,9 @@ import (
 
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/class"
-	"cabsim/internal/record"
+	"cabsim/internal/school/class"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
 

@@ -2,7 +2,7 @@ package menu
 
 import (
 	"cabsim/game/internal/ui"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 )
 
 // Emblem is the program's sign: a speedmeter with one lamp lit.

@@ -9,10 +9,10 @@ import (
 
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/record"
-	"cabsim/internal/report"
-	"cabsim/internal/safefile"
+	"cabsim/internal/base/safefile"
+	"cabsim/internal/school/report"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
 

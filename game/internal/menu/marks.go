@@ -8,8 +8,8 @@ import (
 
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/class"
-	"cabsim/internal/safefile"
+	"cabsim/internal/base/safefile"
+	"cabsim/internal/school/class"
 	"cabsim/internal/text"
 )
 

@@ -13,10 +13,10 @@ import (
 	"cabsim/game/internal/app/apptest"
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/drill"
-	"cabsim/internal/record"
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
 
@@ -226,12 +226,12 @@ func TestNoTextIsClippedForAnyLesson(t *testing.T) {
 }
 
 func (r rig) checkResults(source *drive.Source) {
-	runners := []*drill.Runner{drill.NewRunner(nil)}
+	runners := []*attempt.Runner{attempt.NewRunner(nil)}
 	for _, wrong := range source.Lesson.Wrong {
-		runners = append(runners, drill.NewRunner(wrong.Drive))
+		runners = append(runners, attempt.NewRunner(wrong.Drive))
 	}
 	for _, runner := range runners {
-		attempt := drill.New(source.Lesson, source.Lesson.Modes[0])
+		attempt := attempt.New(source.Lesson, source.Lesson.Modes[0])
 		unmet := runner.Run(attempt)
 		r.Push(&result{
 			course: r.course, record: record.New(attempt, saves.Trainee{}), plan: drive.Plan{Source: source},

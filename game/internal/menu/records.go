@@ -2,8 +2,8 @@ package menu
 
 import (
 	"cabsim/game/internal/ui"
-	"cabsim/internal/record"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
 

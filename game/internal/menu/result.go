@@ -6,11 +6,11 @@ import (
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/instructor"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/drill"
-	"cabsim/internal/examiner"
-	"cabsim/internal/paint"
-	"cabsim/internal/record"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/examiner"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 	"cabsim/saves"
 )
@@ -28,7 +28,7 @@ func (s *Course) Verdict(name string) Verdict { return s.verdicts[name] }
 // drive shows a drive, and then its result in its place.
 func (s *Course) drive(c *ui.Context, plan drive.Plan) {
 	plan.Ended = func(c *ui.Context, o drive.Outcome) {
-		failed := o.Record.Graded && !o.Record.Passed || o.Attempt.Ending() == drill.Crashed
+		failed := o.Record.Graded && !o.Record.Passed || o.Attempt.Ending() == attempt.Crashed
 		if plan.Source != nil {
 			s.verdicts[plan.Source.Name] = Verdict{true, failed, o.Unmet}
 		}
@@ -212,8 +212,8 @@ func (s *result) showButtons(c *ui.Context, foot ui.Rect) {
 	if c.Back(&foot) {
 		c.Pop()
 	}
-	attempt := s.outcome.Attempt
-	if attempt != nil && c.ButtonLeft(&foot, text.Of("menu.course"), ui.Plain) {
+	driven := s.outcome.Attempt
+	if driven != nil && c.ButtonLeft(&foot, text.Of("menu.course"), ui.Plain) {
 		c.PopTo(s.course)
 	}
 	if c.ButtonLeft(&foot, text.Of("menu.export"), ui.Plain) {
@@ -223,9 +223,9 @@ func (s *result) showButtons(c *ui.Context, foot ui.Rect) {
 	if s.plan.Source != nil {
 		look = s.showOnward(c, &foot)
 	}
-	if attempt != nil && attempt.Mode == lessons.Practice && s.plan.Script == nil && attempt.Ending() == drill.Crashed &&
+	if driven != nil && driven.Mode == lessons.Practice && s.plan.Script == nil && driven.Ending() == attempt.Crashed &&
 		c.ButtonRight(&foot, text.Of("drive.rewind"), ui.Plain) {
-		s.again(c, attempt.Rewind())
+		s.again(c, driven.Rewind())
 	}
 	if c.ButtonRight(&foot, text.Of("menu.debrief"), look) {
 		s.course.debrief(c, s.record)
@@ -249,7 +249,7 @@ func (s *result) showOnward(c *ui.Context, foot *ui.Rect) ui.Look {
 	return ui.Plain
 }
 
-func (s *result) again(c *ui.Context, from *drill.Attempt) {
+func (s *result) again(c *ui.Context, from *attempt.Attempt) {
 	s.plan.From = from
 	c.Pop()
 	s.course.drive(c, s.plan)

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"cabsim/game/internal/ui"
-	"cabsim/internal/author"
+	"cabsim/internal/school/author"
 	"cabsim/internal/text"
 	"cabsim/lessons"
 )

@@ -1,7 +1,7 @@
 package menu
 
 import (
-	"cabsim/internal/record"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 	"cabsim/saves"
 )

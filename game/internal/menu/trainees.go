@@ -5,8 +5,8 @@ import (
 
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/record"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
 

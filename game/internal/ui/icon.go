@@ -1,7 +1,7 @@
 package ui
 
 import (
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/text"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/assets/fonts"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 )
 
 // painter turns ops into pixels.

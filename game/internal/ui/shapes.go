@@ -5,7 +5,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 )
 
 type opKind uint8

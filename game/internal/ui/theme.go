@@ -1,6 +1,6 @@
 package ui
 
-import "cabsim/internal/paint"
+import "cabsim/internal/base/paint"
 
 // Colour is 0xRRGGBBAA, with the alpha not multiplied in.
 type Colour = paint.Colour

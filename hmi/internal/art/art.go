@@ -6,7 +6,7 @@
 package art
 
 import (
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/text"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/text"
 	"cabsim/signalling/track"
 )

@@ -1,6 +1,6 @@
 package art
 
-import "cabsim/internal/paint"
+import "cabsim/internal/base/paint"
 
 // The hand signals, as a Worker's Variant.
 const (

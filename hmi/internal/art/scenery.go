@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 )
 
 // tree is a crown on a trunk, shaped by Variant.

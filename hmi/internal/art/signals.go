@@ -3,7 +3,7 @@ package art
 import (
 	"math"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/signalling/track"
 )
 

@@ -1,7 +1,7 @@
 package art
 
 import (
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 )
 
 // Where a train's lamps are, in centimetres from the middle of its end and above the rails.

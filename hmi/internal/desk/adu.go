@@ -3,8 +3,8 @@ package desk
 import (
 	"strconv"
 
+	"cabsim/internal/base/paint"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 )
 
 // Each of the three ADUs is a square of this side.

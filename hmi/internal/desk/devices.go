@@ -1,9 +1,9 @@
 package desk
 
 import (
+	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 )
 
 // bay is the place of one switch on the flat or the side panel: its name at the top, the device in the middle and

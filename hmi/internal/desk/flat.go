@@ -2,9 +2,9 @@ package desk
 
 import (
 	"cabsim/cab"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 	"cabsim/internal/state"
 	"cabsim/signalling/track"
 )

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"cabsim/hmi/internal/sheet"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 	"cabsim/signalling/track"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"cabsim/hmi/internal/sheet"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 )
 
 // Hit is what lies under a pixel.

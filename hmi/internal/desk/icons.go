@@ -2,9 +2,9 @@ package desk
 
 import (
 	"cabsim/cab"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 )
 
 // pictogram draws a sign about 13 units high around a point.

@@ -3,8 +3,8 @@ package desk
 import (
 	"strings"
 
+	"cabsim/internal/base/paint"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 )
 
 type squareLamp struct {

@@ -3,8 +3,8 @@ package desk
 import (
 	"cabsim/cab"
 	"cabsim/hmi/internal/sheet"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 	"cabsim/internal/text"
 )
 

@@ -2,7 +2,7 @@ package desk
 
 import (
 	"cabsim/cab"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/state"
 )
 

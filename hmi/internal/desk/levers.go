@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"cabsim/cab"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 )
 
 func notchColour(n cab.Notch) paint.Colour {

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"cabsim/cab"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/state"
 	"cabsim/signalling/ato"
 	"cabsim/signalling/track"

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"cabsim/cab"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 	"cabsim/internal/text"
 )
 

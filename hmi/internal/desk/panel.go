@@ -1,9 +1,9 @@
 package desk
 
 import (
+	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 )
 
 // sidePanel is the switchboard that the driver turns to. It is painted a light grey, so that it cannot be taken for

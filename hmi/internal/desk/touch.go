@@ -3,8 +3,8 @@ package desk
 import (
 	"math"
 
+	"cabsim/internal/base/paint"
 	"cabsim/internal/control"
-	"cabsim/internal/paint"
 )
 
 const (

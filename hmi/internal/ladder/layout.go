@@ -3,7 +3,7 @@ package ladder
 import (
 	"slices"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/signalling/relay"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"cabsim/cab"
 	"cabsim/hmi/internal/sheet"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/text"
 	"cabsim/signalling/atc"
 	"cabsim/signalling/ats"

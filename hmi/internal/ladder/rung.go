@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/signalling/relay"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"cabsim/cab"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/signalling/atc"

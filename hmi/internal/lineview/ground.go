@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"cabsim/hmi/internal/sheet"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/signalling/track"

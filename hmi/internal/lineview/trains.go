@@ -3,7 +3,7 @@ package lineview
 import (
 	"math"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/state"
 	"cabsim/signalling/atp"
 	"cabsim/signalling/track"

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"cabsim/internal/paint"
-	"cabsim/internal/sim"
+	"cabsim/internal/base/paint"
+	"cabsim/internal/railway/world"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/lessons"
@@ -31,7 +31,7 @@ var scenes = map[string]string{
 	"down":   `route = "depot"` + "\nstart = { at_m = 1200, direction = \"down\" }",
 }
 
-func world(t testing.TB, scene string, seconds int) *sim.World {
+func railway(t testing.TB, scene string, seconds int) *world.World {
 	path := filepath.Join(t.TempDir(), "lesson.toml")
 	if err := os.WriteFile(path, []byte("format = 1\ntitle = \"t\"\ntrain = \"ato\"\n"+scenes[scene]), 0o600); err != nil {
 		t.Fatal(err)
@@ -40,7 +40,7 @@ func world(t testing.TB, scene string, seconds int) *sim.World {
 	if err != nil {
 		t.Fatal(err)
 	}
-	w := sim.New(lesson.Setup)
+	w := world.New(lesson.Setup)
 	for _, c := range lesson.Opening {
 		w.Apply(c)
 	}
@@ -48,7 +48,7 @@ func world(t testing.TB, scene string, seconds int) *sim.World {
 	return w
 }
 
-func drive(w *sim.World, ticks int) {
+func drive(w *world.World, ticks int) {
 	for range ticks {
 		if c, ok := w.Advise(); ok {
 			w.Apply(c)
@@ -60,7 +60,7 @@ func drive(w *sim.World, ticks int) {
 // With CABSIM_PICTURES set to a folder, this also leaves the pictures there.
 func TestEverySystemFitsInBothLanguages(t *testing.T) {
 	for scene := range scenes {
-		s := world(t, scene, 25).State()
+		s := railway(t, scene, 25).State()
 		for _, lang := range []text.Lang{text.Korean, text.English} {
 			for zoom := -2; zoom <= 2; zoom++ {
 				v := View{overflow: func(words string) { t.Errorf("%s, %v, zoom %d: %q does not fit", scene, lang, zoom, words) }}
@@ -83,7 +83,7 @@ func TestEverySystemFitsInBothLanguages(t *testing.T) {
 func TestTheAuthorityIsDrawnToWhereEachSystemEndsIt(t *testing.T) {
 	for scene, endM := range map[string]float64{"atc": 2010, "atp": 1730, "etcs": 4000} {
 		var v View
-		picture, _ := v.Update(size, world(t, scene, 0).State(), &Options{})
+		picture, _ := v.Update(size, railway(t, scene, 0).State(), &Options{})
 		is := func(atM float64, colour paint.Colour) bool {
 			return picture.RGBAAt(int(v.x(atM)), trackY) == color.RGBAModel.Convert(colour)
 		}
@@ -94,7 +94,7 @@ func TestTheAuthorityIsDrawnToWhereEachSystemEndsIt(t *testing.T) {
 }
 
 func TestATrippedTrainHasNoAuthority(t *testing.T) {
-	s := world(t, "trip", 5).State()
+	s := railway(t, "trip", 5).State()
 	var guard state.Guard
 	s.Auto.Guards.Guard(0, &guard)
 	if !guard.Ends || guard.EndM != s.Train.Span.Front.AtM || guard.Curve[0].Kmh != 0 {
@@ -103,7 +103,7 @@ func TestATrippedTrainHasNoAuthority(t *testing.T) {
 }
 
 func TestAnUpdatedPictureIsAsGoodAsAFreshOne(t *testing.T) {
-	w := world(t, "cbtc", 0)
+	w := railway(t, "cbtc", 0)
 	var kept View
 	for range 40 {
 		drive(w, 20*refreshTicks)
@@ -119,7 +119,7 @@ func TestAnUpdatedPictureIsAsGoodAsAFreshOne(t *testing.T) {
 }
 
 func BenchmarkFrame(b *testing.B) {
-	w := world(b, "cbtc", 10)
+	w := railway(b, "cbtc", 10)
 	var v View
 	for b.Loop() {
 		w.Step()

@@ -8,7 +8,7 @@ import (
 
 	"cabsim/assets/fonts"
 	"cabsim/hmi/internal/art"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 )
 
 const (

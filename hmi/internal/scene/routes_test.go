@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"cabsim/internal/drill"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 	"cabsim/signalling/track"
 )
@@ -24,7 +24,7 @@ func TestBuiltInRoutesLeaveNoHoles(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		s := &stage{State: *drill.New(lesson, lessons.Guided).State()}
+		s := &stage{State: *attempt.New(lesson, lessons.Guided).State()}
 		for i, along := range s.Layout.Tracks {
 			for atM := along.FromM + 21; atM < along.ToM; atM += stepM {
 				for _, direction := range []track.Direction{track.Up, track.Down} {

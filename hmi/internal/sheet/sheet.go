@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"cabsim/assets/fonts"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 )
 
 // Sheet is a picture of an input.

@@ -3,7 +3,7 @@ package strip
 import (
 	"math"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/signalling/track"
 )
 

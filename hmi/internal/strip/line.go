@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/signalling/track"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"cabsim/hmi/internal/sheet"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/state"
 	"cabsim/signalling/track"
 )

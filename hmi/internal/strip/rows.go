@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/signalling/track"
 )
 

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"cabsim/hmi/internal/sheet"
-	"cabsim/internal/paint"
+	"cabsim/internal/base/paint"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/signalling/track"

@@ -11,11 +11,11 @@ import (
 	"path/filepath"
 	"testing"
 
+	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
-	"cabsim/internal/drill"
-	"cabsim/internal/paint"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
 )
 
@@ -29,7 +29,7 @@ traffic = [{ at_m = 2300, drives = true }, { at_m = 5600 }]`
 start = { at_m = 400, track = "road2", yard = true }`
 )
 
-func begin(t testing.TB, body string, commands ...string) *drill.Attempt {
+func begin(t testing.TB, body string, commands ...string) *attempt.Attempt {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "lesson.toml")
 	if err := os.WriteFile(path, []byte("format = 1\ntitle = \"Map\"\n"+body), 0o644); err != nil {
@@ -39,19 +39,19 @@ func begin(t testing.TB, body string, commands ...string) *drill.Attempt {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a := drill.New(lesson, lessons.Practice)
+	a := attempt.New(lesson, lessons.Practice)
 	do(t, a, commands...)
 	return a
 }
 
-func do(t testing.TB, a *drill.Attempt, commands ...string) {
+func do(t testing.TB, a *attempt.Attempt, commands ...string) {
 	t.Helper()
 	for _, line := range commands {
 		c, err := command.Parse(line)
 		if err != nil {
 			t.Fatal(err)
 		}
-		a.Do(drill.Instructor, c)
+		a.Do(attempt.Instructor, c)
 	}
 	for range 10 * state.TicksPerS {
 		a.Tick()

@@ -1,0 +1,53 @@
+package report
+
+import (
+	_ "embed"
+	"html/template"
+
+	"cabsim/internal/base/safefile"
+	"cabsim/internal/school/graph"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+	"cabsim/internal/training/examiner"
+	"cabsim/internal/training/record"
+)
+
+//go:embed drive.html
+var driveHTML string
+
+type drivePage struct {
+	*record.Record
+	Name, Verdict, ModeName text.Text
+	Chart                   template.HTML
+	Entries                 []entry
+	Said                    []remark
+}
+
+type entry struct {
+	examiner.Entry
+	Number int // as on the graph
+}
+
+type remark struct {
+	TimeS float64
+	Text  string
+}
+
+// Write saves the debrief of a record. It uses only what the record holds, and drives nothing.
+func Write(path string, r *record.Record, lang text.Lang) error {
+	page := drivePage{
+		Record: r, Name: record.TraineeName(r.Trainee), Verdict: record.Verdict(r.Summary), ModeName: record.ModeName(r.Summary),
+		Chart: chartOf(graph.Of(r), lang),
+	}
+	for i, e := range r.Result.Errors {
+		page.Entries = append(page.Entries, entry{e, i + 1})
+	}
+	for _, said := range r.Remarks {
+		page.Said = append(page.Said, remark{float64(said.Tick) / state.TicksPerS, said.Text})
+	}
+	data, err := Page(driveHTML, lang, page)
+	if err != nil {
+		return err
+	}
+	return safefile.Write(path, data)
+}

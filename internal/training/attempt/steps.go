@@ -1,0 +1,128 @@
+package attempt
+
+import (
+	"slices"
+
+	"cabsim/internal/rules"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+	"cabsim/lessons"
+)
+
+// sameActTicks is how close to a standing rule's entry a missed or slow step must come to be the
+// same act, and so cost nothing more.
+const sameActTicks = 3 * state.TicksPerS
+
+// Values of progress.due that are not a tick.
+const waiting, fired = -1, -2
+
+// progress is how far the lesson's own steps, events and mistakes have got.
+type progress struct {
+	step      int
+	beganTick int
+	heldTicks int
+	due       []int // the tick at which each event fires
+	made      []bool
+}
+
+func newProgress(l *lessons.Lesson) progress {
+	return progress{due: slices.Repeat([]int{waiting}, len(l.Events)), made: make([]bool, len(l.Mistakes))}
+}
+
+func (p progress) clone() progress {
+	p.due, p.made = slices.Clone(p.due), slices.Clone(p.made)
+	return p
+}
+
+func ticks(seconds float64) int { return int(seconds * state.TicksPerS) }
+
+// Step is the step in hand with its number, from 1. It is nil when all are done, and in a free drive.
+func (a *Attempt) Step() (*lessons.Step, int) {
+	if a.progress.step == len(a.Lesson.Steps) {
+		return nil, 0
+	}
+	return &a.Lesson.Steps[a.progress.step], a.progress.step + 1
+}
+
+func (a *Attempt) beginStep() {
+	a.progress.beganTick, a.progress.heldTicks = a.State().Tick, 0
+	if step, _ := a.Step(); step != nil {
+		a.perform(step.Do)
+	} else if !a.Lesson.Free {
+		a.end(Completed)
+	}
+}
+
+func (a *Attempt) followStep() {
+	step, _ := a.Step()
+	if step == nil {
+		return
+	}
+	p, s := &a.progress, a.State()
+	if p.heldTicks++; !step.Done.Holds(s) {
+		p.heldTicks = 0
+	}
+	switch {
+	case p.heldTicks > ticks(step.HoldS):
+	case p.heldTicks == 0 && step.Missed.Holds(s):
+		if !a.justMarked() {
+			entry := a.examiner.Enter(rules.WrongOrder, s, text.Of("error.step_missed", step.Say))
+			entry.Subject, entry.Instead = step.Subject, orElse(step.Hint, entry.Instead)
+		}
+	default:
+		if step.WithinS > 0 && s.Tick-p.beganTick == ticks(step.WithinS+step.HoldS)+1 && !a.justMarked() {
+			a.examiner.Enter(rules.TooSlow, s, text.Of("error.step_slow", step.WithinS, step.Say)).Subject = step.Subject
+		}
+		return
+	}
+	p.step++
+	a.beginStep()
+}
+
+func (a *Attempt) justMarked() bool {
+	entries := a.Errors()
+	return len(entries) > 0 && a.State().Tick-entries[len(entries)-1].Tick <= sameActTicks
+}
+
+func orElse(written, standard text.Text) text.Text {
+	if written.IsZero() {
+		return standard
+	}
+	return written
+}
+
+func (a *Attempt) followEvents() {
+	s := a.State()
+	for i := range a.Lesson.Events {
+		event, due := &a.Lesson.Events[i], &a.progress.due[i]
+		if *due == waiting && event.When.Holds(s) {
+			*due = s.Tick + ticks(event.AfterS)
+		}
+		if *due != s.Tick {
+			continue
+		}
+		*due = fired
+		if a.perform(event.Do); !event.Say.IsZero() {
+			a.Notices = append(a.Notices, Notice{Tick: s.Tick, Text: event.Say})
+		}
+	}
+}
+
+func (a *Attempt) followMistakes() {
+	for i := range a.Lesson.Mistakes {
+		m := &a.Lesson.Mistakes[i]
+		if a.progress.made[i] || !m.When.Holds(a.State()) {
+			continue
+		}
+		a.progress.made[i] = true
+		entry := a.examiner.Enter(rules.Mistake, a.State(), m.What)
+		entry.Subject, entry.Fails = a.examiner.Examined(m.Subject), m.Fails
+		entry.Says, entry.Instead = orElse(m.Rule, entry.Says), orElse(m.Instead, entry.Instead)
+		if m.Points != nil {
+			entry.Points = *m.Points
+		}
+	}
+}
+
+// EventMet reports whether an event's condition has held yet.
+func (a *Attempt) EventMet(event int) bool { return a.progress.due[event] != waiting }
