@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -16,7 +15,7 @@ import (
 )
 
 // scriptCase is one NAME.drive of a file in testdata, driven on the nearest .toml above it. Besides its expect
-// lines, "# once RULE", "# never RULE" and "# clean" check the examiner's entries.
+// lines, the comments that claimLine matches check how it is marked.
 type scriptCase struct {
 	name, lesson, drive string
 }
@@ -82,22 +81,18 @@ func broken(a *Attempt) (names []string) {
 }
 
 func TestCases(t *testing.T) {
-	marks := regexp.MustCompile(`(?m)^# (once|never|clean) ?(\S*)$`)
 	for _, c := range scriptCases(t) {
 		t.Run(c.name, func(t *testing.T) {
-			if !marks.MatchString(c.drive) && !strings.Contains(c.drive, "expect ") {
+			claims := claimLine.FindAllStringSubmatch(c.drive, -1)
+			if claims == nil && !strings.Contains(c.drive, "expect ") {
 				t.Fatal("the case checks nothing")
 			}
-			a := drive(t, load(t, c.lesson), c.drive)
-			for _, mark := range marks.FindAllStringSubmatch(c.drive, -1) {
-				count := 0
-				for _, rule := range broken(a) {
-					if rule == mark[2] || mark[1] == "clean" {
-						count++
-					}
-				}
-				if (mark[1] == "once") != (count == 1) || count > 1 {
-					t.Errorf("wanted %s %s, but the errors are %v", mark[2], mark[1], a.Result().Errors)
+			result := drive(t, load(t, c.lesson), c.drive).Result()
+			for _, claim := range claims {
+				if holds, err := claimHolds(claim[1], claim[2], result); err != nil {
+					t.Errorf("%s: %v", claim[0], err)
+				} else if !holds {
+					t.Errorf("%s: but passed is %v, the score %v and the errors %v", claim[0], result.Passed, result.Score, result.Errors)
 				}
 			}
 		})
