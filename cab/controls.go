@@ -28,7 +28,7 @@ func (Notch) Words() []string {
 }
 func (n Notch) String() string { return n.Words()[n] }
 
-// Reverser is the position of the 역전기.
+// Reverser is the position of the 전·후진 핸들.
 type Reverser uint8
 
 // The reverser's positions.
