@@ -6,6 +6,9 @@ import (
 	"cabsim/hmi/internal/mesh"
 )
 
+// shower draws a thing with its foot on a spot.
+type shower func(posts, *thing, spot)
+
 // enlarged is a sign or a signal drawn larger than life, because a screen has far fewer pixels than an eye.
 //
 // Drawn in its own slice, the larger picture would be cut by tunnel walls and masts that the real thing is clear
@@ -13,7 +16,7 @@ import (
 // meanwhile covers the middle of the real thing.
 type enlarged struct {
 	thing
-	show   func(*Scene, *thing, spot)
+	show   shower
 	foot   spot
 	x, y   float64 // the real middle
 	depthM float64 // where to draw it
@@ -21,7 +24,7 @@ type enlarged struct {
 
 // enlarge has t drawn by show, with extraPx more design units to the metre than it really has. The point of it that
 // is at fixed from its foot stays in place: signals grow upwards and signs downwards, so that no sign covers a lamp.
-func (c *Scene) enlarge(t thing, show func(*Scene, *thing, spot), foot spot, fixed point, middleUpM, extraPx float64) {
+func (c *pen) enlarge(t thing, show shower, foot spot, fixed point, middleUpM, extraPx float64) {
 	middle := foot.moved(0, middleUpM)
 	extraPx *= c.eye.unit
 	foot.X, foot.Y = foot.X-fixed.lat*extraPx, foot.Y+fixed.h*extraPx
@@ -35,14 +38,14 @@ func (c *Scene) enlarge(t thing, show func(*Scene, *thing, spot), foot spot, fix
 	}
 }
 
-func (c *Scene) showWaiting(i int) {
+func (c *pen) showWaiting(i int) {
 	e := &c.waiting[i]
-	e.show(c, &e.thing, e.foot)
+	e.show(posts{c}, &e.thing, e.foot)
 	c.waiting = slices.Delete(c.waiting, i, i+1)
 }
 
 // hideBehind drops whatever waits behind a surface.
-func (c *Scene) hideBehind(q *mesh.Quad) {
+func (c *pen) hideBehind(q *mesh.Quad) {
 	for i := len(c.waiting) - 1; i >= 0; i-- {
 		if e := &c.waiting[i]; q.Covers(e.x, e.y) {
 			c.waiting = slices.Delete(c.waiting, i, i+1)
@@ -51,7 +54,7 @@ func (c *Scene) hideBehind(q *mesh.Quad) {
 }
 
 // showEnlarged draws what is due at a depth or beyond.
-func (c *Scene) showEnlarged(depthM float64) {
+func (c *pen) showEnlarged(depthM float64) {
 	for i := 0; i < len(c.waiting); {
 		if c.waiting[i].depthM >= depthM {
 			c.showWaiting(i)

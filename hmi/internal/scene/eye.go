@@ -75,25 +75,6 @@ func (a *section) towards(b *section, share float64) section {
 	}
 }
 
-// advance follows the line on to s.
-func (c *Scene) advance(from *section, s float64) section {
-	w, e := c.world, &c.eye
-	next := section{s: s, y: w.height(s) - e.height}
-	end := w.heading(s)
-	chord := (w.heading(from.s)+4*w.heading((from.s+s)/2)+end)/6 - e.heading
-	sin, cos := math.Sincos(chord)
-	next.x, next.z = from.x+sin*(s-from.s), from.z+cos*(s-from.s)
-	next.sin, next.cos = math.Sincos(end - e.heading)
-	return next
-}
-
-// underEye is the section that the eye is in.
-func (c *Scene) underEye() section {
-	e := &c.eye
-	sin, cos := math.Sincos(c.world.heading(e.s) - e.heading)
-	return section{s: e.s, x: -e.lat * cos, y: -eyeUpM, z: e.lat * sin, sin: sin, cos: cos, lighting: lighting{clear: 1}}
-}
-
 // nearestM keeps what is beside or behind the eye far off the screen.
 const nearestM = 0.2
 

@@ -145,7 +145,7 @@ func BenchmarkDraw(b *testing.B) {
 	eachBusy(b, func(c *camera, s *stage) (int, int) {
 		c.Draw(c.film, c.film.Bounds(), &s.State, s.options)
 		c.film.At(0, 0)
-		return c.mesh.Size()
+		return c.pen.mesh.Size()
 	})
 }
 

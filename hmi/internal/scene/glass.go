@@ -12,9 +12,12 @@ const (
 	wipeS     = 2.4 // there and back
 )
 
-// glass draws what is on the windscreen itself, and the frame round it.
-func (c *Scene) glass() {
-	if c.air.wet && c.slices[0].roof == openAir {
+// glass paints what is on the windscreen itself.
+type glass struct{ *pen }
+
+// draw adds the rain, the frame and the marks on the sill.
+func (c glass) draw() {
+	if c.air.wet && c.ahead.slices[0].roof == openAir {
 		c.rain()
 		c.drops()
 		c.wiper()
@@ -30,7 +33,7 @@ func (c *Scene) glass() {
 }
 
 // stroke draws a line between two points given in design units from the middle of the sill's foot.
-func (c *Scene) stroke(x0, up0, x1, up1, width float64, colour uint32, opacity float64) {
+func (c glass) stroke(x0, up0, x1, up1, width float64, colour uint32, opacity float64) {
 	e := &c.eye
 	a := onScreen(e.x+x0*e.unit, e.box.Bottom-up0*e.unit, mesh.Hex(colour))
 	b := onScreen(e.x+x1*e.unit, e.box.Bottom-up1*e.unit, mesh.Hex(colour))
@@ -43,7 +46,7 @@ func (e *eye) extent() (half, high float64) {
 }
 
 // rain falls straight past a standing train, and streams outwards from a moving one.
-func (c *Scene) rain() {
+func (c glass) rain() {
 	half, high := c.eye.extent()
 	for i := range 110 {
 		fall := c.state.TimeS*(2+art.Chance(i, 80)) + art.Chance(i, 81)
@@ -56,7 +59,7 @@ func (c *Scene) rain() {
 }
 
 // drops gather on the glass, and last about as long as a sweep of the wiper.
-func (c *Scene) drops() {
+func (c glass) drops() {
 	half, high := c.eye.extent()
 	for i := range 70 {
 		life := c.state.TimeS/wipeS + art.Chance(i, 83)
@@ -71,7 +74,7 @@ func (c *Scene) drops() {
 	}
 }
 
-func (c *Scene) wiper() {
+func (c glass) wiper() {
 	const pivotX, armUnits, bladeUnits = 130, 235, 95
 	sin, cos := math.Sincos(0.35 + 1.1*math.Cos(2*math.Pi*c.state.TimeS/wipeS))
 	at := func(out, aside float64) (float64, float64) { return pivotX + out*sin + aside*cos, out*cos - aside*sin }
@@ -82,7 +85,7 @@ func (c *Scene) wiper() {
 	c.stroke(x0, up0, x1, up1, 4, 0x0b0c0d, 1)
 }
 
-func (c *Scene) frame() {
+func (c glass) frame() {
 	half, high := c.eye.extent()
 	sill := c.eye.box
 	sill.Top = sill.Bottom - sillUnits*c.eye.unit

@@ -30,17 +30,20 @@ const (
 	jointed  = 15 * mesh.Duty // with a Stripe and a Period: thin dark lines
 )
 
-// ground draws what everything else in the slice stands on or in.
-func (c *Scene) ground() {
+// ground paints the land, the ballast and the rails.
+type ground struct{ *pen }
+
+// draw lays what everything else in the slice stands on or in.
+func (c ground) draw() {
 	sl := c.slice
-	c.closeFarEnd()
+	tunnels(c).closeFarEnd()
 	if sl.roof == openAir {
 		if sl.near.z < grassM {
 			c.skirts()
 		}
 		c.ballast()
 	} else {
-		c.lining()
+		tunnels(c).lining()
 		c.slab()
 	}
 	for i := range sl.lanes {
@@ -50,13 +53,13 @@ func (c *Scene) ground() {
 }
 
 // farLand draws the skirts that are too far off to need a finish.
-func (c *Scene) farLand() {
+func (c ground) farLand() {
 	if c.slice.roof == openAir && c.slice.near.z >= grassM {
 		c.skirts()
 	}
 }
 
-func (c *Scene) skirts() {
+func (c ground) skirts() {
 	for right, toX := range [2]float64{c.eye.box.Left, c.eye.box.Right} {
 		// It reaches in under the track, so that the smooth edges of the ballast have something to blend with.
 		from := [2]run{c.slice.left, c.slice.right}[right]
@@ -66,11 +69,9 @@ func (c *Scene) skirts() {
 	}
 }
 
-func (c *Scene) detailed() bool { return c.slice.near.s-c.eye.s < detailM }
-
 // skirt is the land from the railway's edge to the side of the screen. It runs level across the screen, not square
 // to the line, so the skirts of neighbouring slices meet exactly however the line curves, and a crest hides what it should.
-func (c *Scene) skirt(from run, toX float64) {
+func (c ground) skirt(from run, toX float64) {
 	var q mesh.Quad
 	for i, at := range [2]*section{&c.slice.near, &c.slice.far} {
 		lat := from.at(float64(i))
@@ -100,7 +101,7 @@ func (c *Scene) skirt(from run, toX float64) {
 	}
 }
 
-func (c *Scene) ballast() {
+func (c ground) ballast() {
 	sl := c.slice
 	formation := material{0x7d766a, 6*mesh.Grain + 4*mesh.Stain}
 	left, right := sl.wall[0].plus(-0.9), sl.wall[1].plus(0.9)
@@ -125,7 +126,7 @@ func (c *Scene) ballast() {
 	}
 }
 
-func (c *Scene) slab() {
+func (c ground) slab() {
 	sl := c.slice
 	if !c.detailed() {
 		return
@@ -137,7 +138,7 @@ func (c *Scene) slab() {
 }
 
 // rail draws the rusty web of a rail, then its polished head, which mirrors whatever light there is.
-func (c *Scene) rail(along, open run) {
+func (c ground) rail(along, open run) {
 	along = run{along.near + open.near, along.far + open.far}
 	sl := c.slice
 	if c.detailed() {
@@ -149,42 +150,6 @@ func (c *Scene) rail(along, open run) {
 		q[i].Colour = q[i].Colour.Plus(mesh.RGB{R: 0.12, G: 0.13, B: 0.14})
 	}
 	c.mesh.Solid(&q, 0, mesh.Smooth, 1)
-}
-
-// setBlades draws one of the two inner rails of a set of points away from its stock rail.
-func (c *Scene) setBlades(sl *slice, index int) {
-	const throwM = 0.3
-	l := c.world.layout
-	toe, _, side := c.world.points(index)
-	open := sl.lane(l.TrackIndex(l.Points[index].Branch))
-	if c.state.Wayside.Reversed(index) {
-		open, side = sl.lane(l.TrackIndex(l.Points[index].Track)), -side
-	}
-	if open != nil {
-		gap := func(s float64) float64 { return side * throwM * (1 - math.Abs(s-toe)/bladeM) }
-		open.open[int(1-side)/2] = run{gap(sl.near.s), gap(sl.far.s)}
-	}
-}
-
-// foot is the height of whatever there is to stand on.
-func (c *Scene) foot(lat float64) float64 {
-	for _, p := range c.slice.platforms {
-		if out := (lat - p.edge.near) * p.side; out > -0.1 && out < p.wideM {
-			return platformUpM
-		}
-	}
-	if c.slice.roof != openAir {
-		return floorM
-	}
-	return groundM
-}
-
-// latOf is where a track is at s, if it can be seen there.
-func (c *Scene) latOf(index int, s float64) (float64, bool) {
-	if l := c.slice.lane(index); l != nil {
-		return l.at(c.slice.share(s)), true
-	}
-	return 0, false
 }
 
 // scenicLane is the track that is only scenery, or nil.

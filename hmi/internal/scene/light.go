@@ -72,7 +72,7 @@ func (a *lighting) towards(b *lighting, share float64) lighting {
 }
 
 // light works out the lighting at both ends of a slice, whose near end already has its haze.
-func (c *Scene) light(sl *slice) {
+func (c *survey) light(sl *slice) {
 	perM, haze := c.air.perM, c.air.haze
 	switch {
 	case sl.roof == openAir:
@@ -87,7 +87,7 @@ func (c *Scene) light(sl *slice) {
 	c.lightSection(sl, &sl.far, 1)
 }
 
-func (c *Scene) lightSection(sl *slice, at *section, share float64) {
+func (c *survey) lightSection(sl *slice, at *section, share float64) {
 	at.ambient, at.lamp, at.lampLat = c.air.daylight, 0, [2]float64{sl.wall[0].at(share), sl.wall[1].at(share)}
 	if sl.roof == roundTunnel {
 		at.lampLat[1] = at.lampLat[0]
@@ -115,7 +115,7 @@ func (c *Scene) lightSection(sl *slice, at *section, share float64) {
 }
 
 // pools is the light under a row of lamps. It evens out far off, where slices are too long to follow it.
-func (c *Scene) pools(s, spacingM float64) float64 {
+func (c *survey) pools(s, spacingM float64) float64 {
 	const mean = 0.375
 	pool := square(0.5 + 0.5*math.Cos(2*math.Pi*s/spacingM))
 	return lerp(pool, mean, ease(2.5*spacingM, 5*spacingM, s-c.eye.s))

@@ -7,6 +7,17 @@ import (
 	"cabsim/hmi/internal/mesh"
 )
 
+// pen draws shapes in the slice at hand, in the right light and the right order.
+type pen struct {
+	view
+	ahead   *survey
+	mesh    mesh.Mesh
+	slice   *slice // the one being drawn
+	beyond  *slice // and the next, or nil
+	things  []thing
+	waiting []enlarged
+}
+
 // material is what a surface is made of.
 type material struct {
 	colour uint32
@@ -22,7 +33,7 @@ type edge struct {
 }
 
 // corner is a lit point of a section.
-func (c *Scene) corner(at *section, lat, h float64, colour mesh.RGB) mesh.Corner {
+func (c *pen) corner(at *section, lat, h float64, colour mesh.RGB) mesh.Corner {
 	x, y, near := c.eye.project(at, lat, h)
 	return mesh.Corner{
 		X: x, Y: y, Near: near, U: lat + h, V: at.s - math.Floor(c.eye.s/mesh.RepeatM)*mesh.RepeatM,
@@ -30,7 +41,7 @@ func (c *Scene) corner(at *section, lat, h float64, colour mesh.RGB) mesh.Corner
 	}
 }
 
-func (c *Scene) between(near, far *section, a, b edge, colour mesh.RGB) mesh.Quad {
+func (c *pen) between(near, far *section, a, b edge, colour mesh.RGB) mesh.Quad {
 	return mesh.Quad{
 		c.corner(near, a.lat.near, a.h, colour), c.corner(far, a.lat.far, a.h, colour),
 		c.corner(far, b.lat.far, b.h, colour), c.corner(near, b.lat.near, b.h, colour),
@@ -38,23 +49,23 @@ func (c *Scene) between(near, far *section, a, b edge, colour mesh.RGB) mesh.Qua
 }
 
 // strip draws a surface along the whole slice.
-func (c *Scene) strip(a, b edge, m material, edges mesh.Edges) {
+func (c *pen) strip(a, b edge, m material, edges mesh.Edges) {
 	q := c.between(&c.slice.near, &c.slice.far, a, b, mesh.Hex(m.colour))
 	c.surface(&q, m.finish, edges)
 }
 
 // flat is a level strip from one side of a run to the other.
-func (c *Scene) flat(along run, from, to, h float64, m material) {
+func (c *pen) flat(along run, from, to, h float64, m material) {
 	c.strip(edge{along.plus(from), h}, edge{along.plus(to), h}, m, mesh.Smooth)
 }
 
 // upright is a strip of wall.
-func (c *Scene) upright(along run, low, high float64, m material) {
+func (c *pen) upright(along run, low, high float64, m material) {
 	c.strip(edge{along, low}, edge{along, high}, m, mesh.Smooth)
 }
 
 // shining is a strip that gives its own light, from one distance to another.
-func (c *Scene) shining(r stretch, a, b edge, colour uint32) {
+func (c *pen) shining(r stretch, a, b edge, colour uint32) {
 	sl := c.slice
 	if r = r.within(sl.along()); r.empty() {
 		return
@@ -70,18 +81,18 @@ func (c *Scene) shining(r stretch, a, b edge, colour uint32) {
 }
 
 // surface draws something opaque.
-func (c *Scene) surface(q *mesh.Quad, finish mesh.Finish, edges mesh.Edges) {
+func (c *pen) surface(q *mesh.Quad, finish mesh.Finish, edges mesh.Edges) {
 	c.hideBehind(q)
 	c.mesh.Solid(q, finish, edges, 1)
 }
 
 // face draws a rectangle across the line, with smooth sides.
-func (c *Scene) face(at *section, left, right, low, high float64, colour uint32) {
+func (c *pen) face(at *section, left, right, low, high float64, colour uint32) {
 	q := c.across(at, left, right, low, high, mesh.Hex(colour))
 	c.surface(&q, 0, mesh.Smooth)
 }
 
-func (c *Scene) across(at *section, left, right, low, high float64, colour mesh.RGB) mesh.Quad {
+func (c *pen) across(at *section, left, right, low, high float64, colour mesh.RGB) mesh.Quad {
 	return mesh.Quad{
 		c.corner(at, left, low, colour), c.corner(at, left, high, colour),
 		c.corner(at, right, high, colour), c.corner(at, right, low, colour),
@@ -92,7 +103,7 @@ func (c *Scene) across(at *section, left, right, low, high float64, colour mesh.
 type point struct{ lat, h float64 }
 
 // rod draws a bar or a wire between two sections. Thin things fade out before they can clutter a distant signal.
-func (c *Scene) rod(from *section, a point, to *section, b point, thickM float64, colour uint32) {
+func (c *pen) rod(from *section, a point, to *section, b point, thickM float64, colour uint32) {
 	if opacity := 1 - ease(260, 520, from.s-c.eye.s); opacity > 0 {
 		p, q := c.corner(from, a.lat, a.h, mesh.Hex(colour)), c.corner(to, b.lat, b.h, mesh.Hex(colour))
 		c.mesh.Line(&p, &q, thickM*c.eye.focal*p.Near, thickM*c.eye.focal*q.Near, opacity)
@@ -100,12 +111,12 @@ func (c *Scene) rod(from *section, a point, to *section, b point, thickM float64
 }
 
 // bar is a rod within one section.
-func (c *Scene) bar(at *section, a, b point, thickM float64, colour uint32) {
+func (c *pen) bar(at *section, a, b point, thickM float64, colour uint32) {
 	c.rod(at, a, at, b, thickM, colour)
 }
 
 // pole is an upright bar, shaded on one side when it is near enough for that to show.
-func (c *Scene) pole(at *section, lat, low, high, thickM float64, colour uint32) {
+func (c *pen) pole(at *section, lat, low, high, thickM float64, colour uint32) {
 	c.bar(at, point{lat, low}, point{lat, high}, thickM, colour)
 	if thickM*c.eye.focal > 2.5*at.z {
 		lat += thickM / 3
@@ -114,7 +125,7 @@ func (c *Scene) pole(at *section, lat, low, high, thickM float64, colour uint32)
 }
 
 // crate draws a box that is short enough to belong to one slice.
-func (c *Scene) crate(s, lengthM, left, right, low, high float64, colour uint32) {
+func (c *pen) crate(s, lengthM, left, right, low, high float64, colour uint32) {
 	near, far := c.slice.at(s), c.slice.at(s+lengthM)
 	tone := mesh.Hex(colour)
 	if side := max(left, min(right, c.slice.eyeLat)); side != c.slice.eyeLat {
@@ -136,7 +147,7 @@ type spot struct {
 	opacity float64
 }
 
-func (c *Scene) spot(at *section, lat, h float64) spot {
+func (c *pen) spot(at *section, lat, h float64) spot {
 	p := spot{Corner: c.corner(at, lat, h, mesh.RGB{R: 1, G: 1, B: 1}), opacity: 1}
 	p.pxPerM = c.eye.focal * p.Near
 	return p
@@ -159,7 +170,7 @@ func (p *spot) around(w, h float64) (q mesh.Quad) {
 }
 
 // stand draws a picture that faces the eye, with the middle of its foot on the spot.
-func (c *Scene) stand(p spot, picture art.Picture) mesh.Quad {
+func (c *pen) stand(p spot, picture art.Picture) mesh.Quad {
 	w, h := picture.Size()
 	w, h = w/100*p.pxPerM, h/100*p.pxPerM
 	p.Y -= h / 2
@@ -169,7 +180,7 @@ func (c *Scene) stand(p spot, picture art.Picture) mesh.Quad {
 }
 
 // shine draws a round light: a lens, or with no opacity a glow. Haze is for the caller to judge.
-func (c *Scene) shine(p spot, kind art.Kind, radiusPx float64, colour mesh.RGB, strength, opacity float64) {
+func (c *pen) shine(p spot, kind art.Kind, radiusPx float64, colour mesh.RGB, strength, opacity float64) {
 	if strength <= 0.004 {
 		return
 	}
@@ -196,7 +207,7 @@ func wallOf(picture art.Picture, along stretch, lat run, low float64) wall {
 }
 
 // hang draws the part of a wall that lies in the slice.
-func (c *Scene) hang(w wall) {
+func (c *pen) hang(w wall) {
 	wCm, _ := w.picture.Size()
 	lengthM, seen := wCm/100*w.scale, w.along.within(c.slice.along())
 	for start := seen.from - math.Mod(seen.from-w.along.from, lengthM); start < seen.to-0.01; start += lengthM {
@@ -204,7 +215,7 @@ func (c *Scene) hang(w wall) {
 	}
 }
 
-func (c *Scene) hangCopy(w *wall, whole, seen stretch) {
+func (c *pen) hangCopy(w *wall, whole, seen stretch) {
 	sl, part := c.slice, whole.within(seen)
 	_, hCm := w.picture.Size()
 	near, far := sl.at(part.from), sl.at(part.to)
@@ -230,4 +241,10 @@ func (c *Scene) hangCopy(w *wall, whole, seen stretch) {
 		c.hideBehind(&q)
 	}
 	c.mesh.Sprite(&q, w.picture, wPx, hPx, w.opacity, w.opacity)
+}
+
+func (c *pen) block(r mesh.Rect, colour mesh.RGB) {
+	c.mesh.Fill(&mesh.Quad{
+		onScreen(r.Left, r.Bottom, colour), onScreen(r.Left, r.Top, colour), onScreen(r.Right, r.Top, colour), onScreen(r.Right, r.Bottom, colour),
+	}, mesh.Smooth, 1)
 }

@@ -2,15 +2,16 @@ package scene
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"sort"
 
 	"cabsim/hmi/internal/art"
-	"cabsim/hmi/internal/mesh"
 	"cabsim/internal/text"
 	"cabsim/signalling/track"
 )
+
+// posts paints what stands at one place beside the track: signals, boards, beacons and markers.
+type posts struct{ *pen }
 
 // post is a fixed thing at one place. Its lat is from the middle of its track.
 type post struct {
@@ -21,7 +22,7 @@ type post struct {
 // postOutM is how far beside its track a signal or a board stands.
 const postOutM = 2.15
 
-func (w *world) post(draw func(*Scene, *thing), on int, atM, lat float64, index int) {
+func (w *world) post(draw drawer, on int, atM, lat float64, index int) {
 	w.posts = append(w.posts, post{thing{draw: draw, s: w.sign * atM, lat: lat, index: index}, on})
 }
 
@@ -31,20 +32,20 @@ func (w *world) placePosts() {
 	for i, signal := range l.Signals {
 		on := l.TrackIndex(signal.Track)
 		if signal.Direction == w.direction {
-			w.post((*Scene).signal, on, signal.AtM, -postOutM, i)
+			w.post(by(posts.signal), on, signal.AtM, -postOutM, i)
 		} else {
-			w.post((*Scene).signalBack, on, signal.AtM, postOutM, i)
+			w.post(by(posts.signalBack), on, signal.AtM, postOutM, i)
 		}
-		w.post((*Scene).beacon, on, signal.BeaconM(), -0.28*w.sign*signal.Direction.Sign(), i)
+		w.post(by(posts.beacon), on, signal.BeaconM(), -0.28*w.sign*signal.Direction.Sign(), i)
 	}
 	for i, p := range l.Points {
 		_, _, side := w.points(i)
-		w.post((*Scene).pointMachine, l.TrackIndex(p.Track), p.AtM, -side*1.95, i)
+		w.post(by(posts.pointMachine), l.TrackIndex(p.Track), p.AtM, -side*1.95, i)
 	}
 	for i, t := range l.Tracks {
 		for _, end := range []track.Direction{track.Up, track.Down} {
 			if l.HasBufferStop(i, end) { // just inside the track, so as to be in one of its slices
-				w.post((*Scene).bufferStop, i, t.End(end)-0.05*end.Sign(), 0, i)
+				w.post(by(posts.bufferStop), i, t.End(end)-0.05*end.Sign(), 0, i)
 			}
 		}
 	}
@@ -64,12 +65,12 @@ func (w *world) placeSigns() {
 	for i, b := range l.Boards {
 		w.boards = append(w.boards, art.BoardPicture(b))
 		if b.Direction == w.direction {
-			w.post((*Scene).board, b.Track, b.AtM, 0, i)
+			w.post(by(posts.board), b.Track, b.AtM, 0, i)
 		}
 	}
 	for i, b := range l.Blocks {
 		if b.Direction == w.direction {
-			w.post((*Scene).blockMarker, l.TrackIndex(b.Track), b.AtM, 0, i)
+			w.post(by(posts.blockMarker), l.TrackIndex(b.Track), b.AtM, 0, i)
 		}
 	}
 	w.sortPosts()
@@ -83,7 +84,7 @@ func (w *world) placeSigns() {
 	}
 	for _, b := range l.Boards {
 		if b.Kind == track.NeutralWarningBoard {
-			w.post((*Scene).beacon, b.Track, b.AtM, -0.28*w.sign*b.Direction.Sign(), 0)
+			w.post(by(posts.beacon), b.Track, b.AtM, -0.28*w.sign*b.Direction.Sign(), 0)
 		}
 	}
 }
@@ -92,17 +93,17 @@ func (w *world) placeSigns() {
 func (w *world) placeScenicEnds() {
 	for _, s := range w.cuts {
 		if before, after := w.hasScenicTrack(s-0.05), w.hasScenicTrack(s+0.05); before && !after {
-			w.post((*Scene).bufferStop, track.None, w.sign*(s-0.05), 0, 0)
+			w.post(by(posts.bufferStop), track.None, w.sign*(s-0.05), 0, 0)
 		} else if after && !before {
-			w.post((*Scene).bufferStop, track.None, w.sign*(s+0.05), 0, 0)
+			w.post(by(posts.bufferStop), track.None, w.sign*(s+0.05), 0, 0)
 		}
 	}
 }
 
-func (c *Scene) addPosts() {
-	sl, posts := c.slice, c.world.posts
-	for i := sort.Search(len(posts), func(i int) bool { return posts[i].s >= sl.near.s }); i < len(posts) && posts[i].s < sl.far.s; i++ {
-		t, on := posts[i].thing, posts[i].track
+func (c posts) addPosts() {
+	sl, all := c.slice, c.world.posts
+	for i := sort.Search(len(all), func(i int) bool { return all[i].s >= sl.near.s }); i < len(all) && all[i].s < sl.far.s; i++ {
+		t, on := all[i].thing, all[i].track
 		lat, ok := c.latOf(on, t.s)
 		if !ok && on == sl.own { // a stop marker can stand beyond the end of its track
 			lat, ok = c.world.offset(on, t.s), true
@@ -113,28 +114,8 @@ func (c *Scene) addPosts() {
 	}
 }
 
-// reflective is a spot on a sign, which throws the headlights back and so shows from afar in the dark.
-func (c *Scene) reflective(at *section, lat, h float64) spot {
-	p := c.spot(at, lat, h)
-	least := 0.3
-	if c.air.headlights {
-		least += 0.62 / (1 + square(at.z/260))
-	}
-	p.Colour = mesh.RGB{R: max(least, min(1, p.Colour.R)), G: max(least, min(1, p.Colour.G)), B: max(least, min(1, p.Colour.B))}
-	if c.slice.roof != openAir {
-		p.Clear = math.Sqrt(p.Clear)
-	}
-	return p
-}
-
-// legible is how many design units to the metre a sign gains, so that it can be read from about as far as a real one.
-func (c *Scene) legible(s float64) float64 {
-	awayM := s - c.eye.s
-	return 13 * ease(12, 90, awayM) * (1 - ease(90, 480, awayM))
-}
-
 // sign stands a picture on a pole.
-func (c *Scene) sign(t *thing, show func(*Scene, *thing, spot), halfM float64) {
+func (c posts) sign(t *thing, show shower, halfM float64) {
 	at := c.slice.at(t.s)
 	h := 1.6 + 1.3*float64(t.tier/2)
 	c.pole(&at, t.lat, c.foot(t.lat), h+0.3, 0.07, galvanised)
@@ -142,26 +123,26 @@ func (c *Scene) sign(t *thing, show func(*Scene, *thing, spot), halfM float64) {
 }
 
 // board leaves out the boards of other tracks, which a trainee would take for their own.
-func (c *Scene) board(t *thing) {
+func (c posts) board(t *thing) {
 	if c.world.layout.Boards[t.index].Track == c.slice.own {
-		c.sign(t, (*Scene).showBoard, 0.45)
+		c.sign(t, posts.showBoard, 0.45)
 	}
 }
 
-func (c *Scene) blockMarker(t *thing) { c.sign(t, (*Scene).showBlockMarker, 0.3) }
+func (c posts) blockMarker(t *thing) { c.sign(t, posts.showBlockMarker, 0.3) }
 
-func (c *Scene) showBoard(t *thing, foot spot) {
+func (c posts) showBoard(t *thing, foot spot) {
 	picture := c.world.boards[t.index]
 	picture.Lang = c.options.Lang
 	c.stand(foot, picture)
 }
 
-func (c *Scene) showBlockMarker(t *thing, foot spot) {
+func (c posts) showBlockMarker(t *thing, foot spot) {
 	c.stand(foot, art.Picture{Kind: art.BlockMarker, Name: text.Plain(c.world.layout.Blocks[t.index].ID)})
 }
 
 // beacon is an ATS coil between the rails, with the box that tunes it.
-func (c *Scene) beacon(t *thing) {
+func (c posts) beacon(t *thing) {
 	if c.detailed() {
 		c.crate(t.s-0.1, 1, t.lat-0.08, t.lat+0.08, bedM, bedM+0.04, 0x33363a)
 		c.crate(t.s-0.4, 0.8, t.lat-0.2, t.lat+0.2, bedM+0.03, -0.02, 0xfffbe8)
@@ -169,7 +150,7 @@ func (c *Scene) beacon(t *thing) {
 }
 
 // pointMachine has a sign that shows how its points lie.
-func (c *Scene) pointMachine(t *thing) {
+func (c posts) pointMachine(t *thing) {
 	at := c.slice.at(t.s)
 	_, _, side := c.world.points(t.index)
 	if c.detailed() {
@@ -177,10 +158,10 @@ func (c *Scene) pointMachine(t *thing) {
 		c.crate(t.s-0.4, 1, t.lat-0.25, t.lat+0.25, groundM+0.1, 0.1, 0xd9b228)
 	}
 	c.bar(&at, point{t.lat, 0}, point{t.lat, 0.7}, 0.05, 0x26282a)
-	c.enlarge(*t, (*Scene).showPointsSign, c.reflective(&at, t.lat, 0.55), point{0, 0.25}, 0.25, c.legible(t.s)/2)
+	c.enlarge(*t, posts.showPointsSign, c.reflective(&at, t.lat, 0.55), point{0, 0.25}, 0.25, c.legible(t.s)/2)
 }
 
-func (c *Scene) showPointsSign(t *thing, foot spot) {
+func (c posts) showPointsSign(t *thing, foot spot) {
 	picture := art.Picture{Kind: art.PointsSign}
 	if _, way, side := c.world.points(t.index); c.state.Wayside.Reversed(t.index) {
 		picture.Variant = 1
@@ -191,7 +172,15 @@ func (c *Scene) showPointsSign(t *thing, foot spot) {
 	c.stand(foot, picture)
 }
 
-func (c *Scene) bufferStop(t *thing) {
+func (c posts) bufferStop(t *thing) {
 	at := c.slice.at(t.s)
 	c.stand(c.reflective(&at, t.lat, bedM), art.Picture{Kind: art.BufferFace})
 }
+
+func (c posts) obstruction(t *thing) {
+	at := c.slice.at(t.s)
+	foot := c.reflective(&at, t.lat, bedM)
+	c.enlarge(*t, posts.showObstruction, foot, point{}, 0.7, min(c.legible(t.s), 1.4*foot.pxPerM/c.eye.unit))
+}
+
+func (c posts) showObstruction(_ *thing, foot spot) { c.stand(foot, art.Picture{Kind: art.Rocks}) }

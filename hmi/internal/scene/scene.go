@@ -6,19 +6,19 @@
 // and then the things that stand in them, from the sides inwards. So nearer things cover farther ones with no depth
 // buffer, and a frame looks only at the next kilometre, however long the line is.
 //
+// The view holds what is fixed for a frame, the survey what lies ahead, and the pen the triangles. Each subject has
+// a painter, such as sky, posts or wires, which draws with the pen and keeps nothing of its own.
+//
 // Everything is measured as the driver sees it: s is metres along the line in the direction of travel, lat is metres
 // to the right of the main track, and h is metres above the rails.
 package scene
 
 import (
-	"cmp"
 	"image"
 	"math"
-	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"cabsim/hmi/internal/mesh"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 )
@@ -32,31 +32,9 @@ type Options struct {
 
 // Scene keeps what lasts from frame to frame. The zero value is ready.
 type Scene struct {
-	mesh  mesh.Mesh
-	world *world
-
-	lastTimeS, frameS float64
-	moving            bool
-
-	state   *state.State
-	options Options
-	eye     eye
-	air     air
-	slices  []slice
-	slice   *slice // the one being drawn
-	beyond  *slice // and the next, or nil
-	things  []thing
-	waiting []enlarged
-	trains  []train
-}
-
-// thing is something that stands in a slice.
-type thing struct {
-	draw   func(*Scene, *thing)
-	s, lat float64
-	index  int     // of whatever list it comes from
-	tier   int     // how many other signs stand at the same place
-	aside  float64 // how far to the side of the eye it is
+	ahead survey
+	pen   pen
+	pace  pace
 }
 
 // Draw covers a box of dst with the view from the driver's seat.
@@ -65,86 +43,82 @@ func (c *Scene) Draw(dst *ebiten.Image, box image.Rectangle, s *state.State, opt
 		return
 	}
 	c.Build(box, s, options)
-	c.mesh.Draw(dst, s.Train.SpeedKmh/3.6*c.frameS)
+	c.pen.mesh.Draw(dst, s.Train.SpeedKmh/3.6*c.pace.frameS)
 }
 
 // Build makes a frame's triangles without drawing them, and counts them and the draw calls that they need.
 func (c *Scene) Build(box image.Rectangle, s *state.State, options Options) (triangles, calls int) {
-	if c.world == nil || c.world.layout != s.Layout || c.world.direction != s.Train.Span.Direction {
-		c.world = newWorld(s.Layout, s.Train.Span.Direction)
+	w := c.pen.world
+	if w == nil || w.layout != s.Layout || w.direction != s.Train.Span.Direction {
+		w = newWorld(s.Layout, s.Train.Span.Direction)
 	}
-	c.state, c.options, c.air = s, options, airOf(s)
-	c.pace()
-	c.eye, c.moving = c.world.eyeOf(leading(s), box), s.Train.SpeedKmh > 0
-	c.cut()
-	c.findTrains()
-	if c.compose(box); c.mesh.Spoilt() {
+	c.pen.view = view{world: w, state: s, options: options, eye: w.eyeOf(leading(s), box), air: airOf(s)}
+	c.pen.ahead, c.ahead.view = &c.ahead, &c.pen.view
+	c.pace.follow(s.TimeS)
+	c.ahead.cut()
+	c.ahead.findTrains()
+	c.compose(box)
+	if c.pen.mesh.Spoilt() {
 		c.compose(box)
 	}
-	return c.mesh.Size()
+	return c.pen.mesh.Size()
 }
 
-// pace follows how much simulated time a frame takes, which says how much the ground must be blurred.
-func (c *Scene) pace() {
+// pace is how much simulated time a frame takes, which says how much the ground must be blurred.
+type pace struct{ lastTimeS, frameS float64 }
+
+func (p *pace) follow(timeS float64) {
 	const shortestS, longestS = 1.0 / 60, 0.5
-	if passed := c.state.TimeS - c.lastTimeS; passed > 0 && passed < longestS {
-		c.frameS += (passed - c.frameS) / 8
+	passed := timeS - p.lastTimeS
+	if passed > 0 && passed < longestS {
+		p.frameS += (passed - p.frameS) / 8
 	}
-	c.lastTimeS, c.frameS = c.state.TimeS, max(c.frameS, shortestS)
+	p.lastTimeS, p.frameS = timeS, max(p.frameS, shortestS)
 }
 
 func (c *Scene) compose(box image.Rectangle) {
-	c.mesh.Begin(box, c.moving)
-	c.waiting = c.waiting[:0]
-	c.backdrop()
-	for far := len(c.slices) - 1; far >= 0; {
+	p, all := &c.pen, c.ahead.slices
+	p.mesh.Begin(box, p.state.Train.SpeedKmh > 0)
+	p.things, p.waiting = p.things[:0], p.waiting[:0]
+	sky{p}.backdrop()
+	for far := len(all) - 1; far >= 0; {
 		near := far
-		for near > 0 && c.slices[near-1].alike(&c.slices[far]) {
+		for near > 0 && all[near-1].alike(&all[far]) {
 			near--
 		}
-		c.back(far, near, (*Scene).farLand)
-		c.back(far, near, (*Scene).ground)
-		c.back(far, near, (*Scene).standThings)
+		c.back(far, near, ground{p}.farLand)
+		c.back(far, near, ground{p}.draw)
+		c.back(far, near, c.standThings)
 		far = near - 1
 	}
-	c.showEnlarged(math.Inf(-1))
-	c.mesh.Clip = c.eye.box
-	c.glass()
+	p.showEnlarged(math.Inf(-1))
+	p.mesh.Clip = p.eye.box
+	glass{p}.draw()
 }
 
 // back draws one layer of a run of slices, from the far one to the near. Each layer needs only one shader. Within a
 // run it is the windows that keep things behind a crest or a tunnel's wall from showing through.
-func (c *Scene) back(far, near int, layer func(*Scene)) {
+func (c *Scene) back(far, near int, layer func()) {
+	p, all := &c.pen, c.ahead.slices
 	for i := far; i >= near; i-- {
-		c.slice, c.beyond = &c.slices[i], nil
-		if i+1 < len(c.slices) {
-			c.beyond = &c.slices[i+1]
+		p.slice, p.beyond = &all[i], nil
+		if i+1 < len(all) {
+			p.beyond = &all[i+1]
 		}
-		c.mesh.Clip = c.slice.window
-		layer(c)
+		p.mesh.Clip = p.slice.window
+		layer()
 	}
 }
 
 func (c *Scene) standThings() {
-	c.things = c.things[:0]
-	c.addPosts()
-	c.addPlatforms()
-	c.addTrains()
-	c.addWires()
-	c.addTunnelThings()
-	c.addScenery()
-	slices.SortStableFunc(c.things, func(a, b thing) int {
-		return cmp.Or(cmp.Compare(b.aside, a.aside), cmp.Compare(b.s, a.s), cmp.Compare(b.tier, a.tier))
-	})
-	for i := range c.things {
-		c.things[i].draw(c, &c.things[i])
-	}
-	c.showEnlarged(c.slice.near.z)
-}
-
-func (c *Scene) add(t thing) {
-	t.aside = math.Abs(t.lat - c.slice.eyeLat)
-	c.things = append(c.things, t)
+	p := &c.pen
+	posts{p}.addPosts()
+	stations{p}.addPlatforms()
+	traffic{p}.addTrains()
+	wires{p}.addWires()
+	tunnels{p}.addTunnelThings()
+	scenery{p}.addScenery()
+	p.drawThings()
 }
 
 func lerp(a, b, share float64) float64 { return a + (b-a)*share }

@@ -16,9 +16,12 @@ const (
 	fenceOutM = 3.6
 )
 
+// scenery paints what lies beyond the fence.
+type scenery struct{ *pen }
+
 // addScenery lines the open railway with fences, trees and flats, and a depot with sheds and floodlights. The index
 // of each is its plot, doubled, plus one on the right.
-func (c *Scene) addScenery() {
+func (c scenery) addScenery() {
 	sl := c.slice
 	if sl.roof != openAir {
 		return
@@ -29,7 +32,7 @@ func (c *Scene) addScenery() {
 			continue
 		}
 		if sl.near.s-c.eye.s < 240 && len(sl.platforms) == 0 && !sl.depot {
-			c.add(thing{draw: (*Scene).fence, s: sl.far.s, lat: sl.wall[right].near + side*fenceOutM, index: right})
+			c.add(thing{draw: by(scenery.fence), s: sl.far.s, lat: sl.wall[right].near + side*fenceOutM, index: right})
 		}
 		for plot := math.Floor(sl.near.s / plotM); plot*plotM < sl.far.s; plot++ {
 			c.addBuilding(plot*plotM, 2*int(plot)+right, side)
@@ -40,7 +43,7 @@ func (c *Scene) addScenery() {
 			continue
 		}
 		for s := sl.firstOf(yardLampM); s < sl.far.s; s += yardLampM {
-			c.add(thing{draw: (*Scene).floodlight, s: s, lat: sl.wall[right].at(sl.share(s)) + side*2.2})
+			c.add(thing{draw: by(scenery.floodlight), s: s, lat: sl.wall[right].at(sl.share(s)) + side*2.2})
 		}
 	}
 }
@@ -61,19 +64,19 @@ func (w *world) outermost(s, side float64) float64 {
 	return reach
 }
 
-func (c *Scene) addTrees(right int, side float64) {
+func (c scenery) addTrees(right int, side float64) {
 	sl := c.slice
 	for s := sl.firstOf(treeM); s < sl.far.s && s-c.eye.s < 620; s += treeM {
 		seed := 2*int(s/treeM) + right
 		wooded := 0.15 + 0.6*art.Chance(2*int(math.Floor(s/150))+right, 20)
 		if art.Chance(seed, 21) < wooded && !c.world.inside(s, side) {
 			lat := side * (c.world.outermost(s, side) + 12 + 16*square(art.Chance(seed, 22)))
-			c.add(thing{draw: (*Scene).tree, s: s, lat: lat, index: seed})
+			c.add(thing{draw: by(scenery.tree), s: s, lat: lat, index: seed})
 		}
 	}
 }
 
-func (c *Scene) tree(t *thing) {
+func (c scenery) tree(t *thing) {
 	at := c.slice.at(t.s)
 	p := c.spot(&at, t.lat, groundM)
 	p.pxPerM *= 0.6 + 0.6*art.Chance(t.index, 23)
@@ -82,7 +85,7 @@ func (c *Scene) tree(t *thing) {
 }
 
 // fence is posts and rails, or here and there a noise barrier.
-func (c *Scene) fence(t *thing) {
+func (c scenery) fence(t *thing) {
 	const panelM, lengthM, postM, green = 8, 256, 4, 0x35684c
 	sl := c.slice
 	lat := sl.wall[t.index].plus(float64(2*t.index-1) * fenceOutM)
@@ -101,22 +104,22 @@ func (c *Scene) fence(t *thing) {
 	}
 }
 
-func (c *Scene) addBuilding(s float64, index int, side float64) {
+func (c scenery) addBuilding(s float64, index int, side float64) {
 	w := c.world
 	switch {
 	case w.has(isTunnel, s) || w.has(isTunnel, s+plotM):
 	case w.has(isDepot, s) && w.has(isDepot, s+plotM):
 		if art.Chance(index, 40) < 0.45 {
 			lat := side * (max(w.outermost(s, side), w.outermost(s+plotM, side)) + 20)
-			c.add(thing{draw: (*Scene).shed, s: s, lat: lat, index: index})
+			c.add(thing{draw: by(scenery.shed), s: s, lat: lat, index: index})
 		}
 	case art.Chance(index, 40) < 0.2+0.5*art.Chance(index>>3, 41) && !w.inside(s, side):
-		c.add(thing{draw: (*Scene).flats, s: s, lat: side * (w.outermost(s, side) + 75 + 110*art.Chance(index, 42)), index: index})
+		c.add(thing{draw: by(scenery.flats), s: s, lat: side * (w.outermost(s, side) + 75 + 110*art.Chance(index, 42)), index: index})
 	}
 }
 
 // building draws the side that looks onto the line, and in its first slice the front. t.lat is their corner.
-func (c *Scene) building(t *thing, front art.Picture, flank wall) {
+func (c scenery) building(t *thing, front art.Picture, flank wall) {
 	flank.opacity *= 1 - ease(0.75*c.air.viewM, 0.95*c.air.viewM, t.s-c.eye.s)
 	flank.tone = 0.74
 	flank.shines = front.Night
@@ -141,7 +144,7 @@ func (c *Scene) building(t *thing, front art.Picture, flank wall) {
 }
 
 // flats stands a block with either its face or its gable to the line.
-func (c *Scene) flats(t *thing) {
+func (c scenery) flats(t *thing) {
 	front := art.Picture{Kind: art.Flats, Variant: uint8(6 * art.Chance(t.index>>2, 43)), Night: c.air.night}
 	flank := front
 	flank.Kind = art.Gable
@@ -156,19 +159,19 @@ func (c *Scene) flats(t *thing) {
 }
 
 // addShops puts runs of low buildings between the trees and the flats.
-func (c *Scene) addShops(right int, side float64) {
+func (c scenery) addShops(right int, side float64) {
 	const frontageM = 20
 	sl, w := c.slice, c.world
 	for s := math.Floor(sl.near.s/frontageM) * frontageM; s < sl.far.s && s-c.eye.s < shopsM; s += frontageM {
 		seed := 2*int(s/frontageM) + right
 		built := art.Chance(2*int(math.Floor(s/200))+right, 46) > 0.45 && art.Chance(seed, 47) < 0.6
 		if built && !w.inside(s, side) && !w.has(isTunnel, s) && !w.has(isDepot, s) {
-			c.add(thing{draw: (*Scene).shops, s: s, lat: side * (w.outermost(s, side) + 36 + 8*art.Chance(seed, 48)), index: seed})
+			c.add(thing{draw: by(scenery.shops), s: s, lat: side * (w.outermost(s, side) + 36 + 8*art.Chance(seed, 48)), index: seed})
 		}
 	}
 }
 
-func (c *Scene) shops(t *thing) {
+func (c scenery) shops(t *thing) {
 	picture := art.Picture{Kind: art.Shops, Variant: uint8(4 * art.Chance(t.index, 49)), Night: c.air.night}
 	scale := 0.7 + 0.35*art.Chance(t.index, 45)
 	side := wallOf(picture, stretch{t.s, t.s + 15*scale}, level(t.lat), groundM)
@@ -176,12 +179,12 @@ func (c *Scene) shops(t *thing) {
 	c.building(t, picture, side)
 }
 
-func (c *Scene) shed(t *thing) {
+func (c scenery) shed(t *thing) {
 	side := wallOf(art.Picture{Kind: art.ShedSide}, stretch{t.s, t.s + 60}, level(t.lat), groundM)
 	c.building(t, art.Picture{Kind: art.ShedFront, Lang: c.options.Lang}, side)
 }
 
-func (c *Scene) floodlight(t *thing) {
+func (c scenery) floodlight(t *thing) {
 	const highM = 15
 	at := c.slice.at(t.s)
 	c.pole(&at, t.lat, groundM, highM, 0.3, 0xa9afb3)

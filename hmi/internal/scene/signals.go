@@ -66,16 +66,7 @@ func (w *world) linkSignals() {
 	}
 }
 
-// carries is how much of a signal lamp's light reaches the driver from s. In fog it is none beyond the sighting distance.
-func (c *Scene) carries(s float64) float64 {
-	awayM, sightM := s-c.eye.s-eyeBackM, c.air.sightM
-	if c.air.fog || sightM < clearSightM {
-		return (1 - 0.3*ease(0.4*sightM, sightM, awayM)) * (1 - ease(0.96*sightM, sightM, awayM))
-	}
-	return 1 - ease(sightM, 1.5*sightM, awayM)
-}
-
-func (c *Scene) headUp(index int) (footM, highM float64) {
+func (c posts) headUp(index int) (footM, highM float64) {
 	switch {
 	case c.world.layout.Signals[index].Kind == track.ShuntSignal:
 		return shuntUpM + max(0, c.foot(c.slice.left.near-postOutM)), shuntHighM
@@ -85,7 +76,7 @@ func (c *Scene) headUp(index int) (footM, highM float64) {
 	return headUpM, headHighM
 }
 
-func (c *Scene) signal(t *thing) {
+func (c posts) signal(t *thing) {
 	at := c.slice.at(t.s)
 	footM, highM := c.headUp(t.index)
 	if c.slice.roof == openAir && len(c.slice.platforms) == 0 && c.detailed() {
@@ -100,7 +91,7 @@ func (c *Scene) signal(t *thing) {
 	if highM == shuntHighM {
 		extraPx *= 1 - ease(200, 500, awayM)
 	}
-	c.enlarge(*t, (*Scene).showSignal, c.reflective(&at, t.lat, footM), point{lat: 0.25}, highM/2, extraPx)
+	c.enlarge(*t, posts.showSignal, c.reflective(&at, t.lat, footM), point{lat: 0.25}, highM/2, extraPx)
 
 	if hand := c.state.Wayside.Hand(t.index); hand != track.NoHand {
 		flag := [...]uint8{track.HandStop: art.RedFlag, track.HandProceed: art.GreenFlag}[hand]
@@ -112,7 +103,7 @@ func (c *Scene) signal(t *thing) {
 	}
 }
 
-func (c *Scene) showSignal(t *thing, foot spot) {
+func (c posts) showSignal(t *thing, foot spot) {
 	signal, wayside := &c.world.layout.Signals[t.index], c.state.Wayside
 	aspect, strength := wayside.Aspect(t.index), c.carries(t.s)
 	foot.opacity = 1 - ease(c.air.sightM, 1.6*c.air.sightM, t.s-c.eye.s)
@@ -145,7 +136,7 @@ func (c *Scene) showSignal(t *thing, foot spot) {
 }
 
 // stem joins an enlarged head to the ground, when its real pole is too thin to see.
-func (c *Scene) stem(foot spot) {
+func (c posts) stem(foot spot) {
 	realPxPerM := c.eye.focal * foot.Near
 	foot.Colour = foot.Colour.Scaled(0.75)
 	ground := foot.Corner
@@ -154,7 +145,7 @@ func (c *Scene) stem(foot spot) {
 }
 
 // shuntLamps shows red for stop, or green over a white lamp for proceed.
-func (c *Scene) shuntLamps(foot spot, aspect track.Aspect, strength float64) {
+func (c posts) shuntLamps(foot spot, aspect track.Aspect, strength float64) {
 	c.stand(foot, art.Picture{Kind: art.ShuntHead})
 	lit := [3]uint32{1: lampGreen, 2: lampWhite}
 	if aspect == track.Dark {
@@ -167,26 +158,8 @@ func (c *Scene) shuntLamps(foot spot, aspect track.Aspect, strength float64) {
 	}
 }
 
-// lamp draws a lit lens and its glow, which spreads in the dark and in wet air.
-func (c *Scene) lamp(p spot, radiusM float64, colour uint32, strength float64) {
-	if colour == 0 {
-		return
-	}
-	least := leastLamp * c.eye.unit * min(1, 0.35+p.pxPerM/c.eye.unit/13) * min(1, radiusM/0.12)
-	radius, tint := max(radiusM*p.pxPerM, least), mesh.Hex(colour)
-	spread, glare := 3.0, 0.5
-	if c.air.night || !c.air.clear || c.slice.roof != openAir {
-		spread, glare = 5, 0.75
-	}
-	c.shine(p, art.Glow, radius*spread, tint, glare*strength, 0.3*glare*strength)
-	c.shine(p, art.Lamp, radius, tint.Scaled(1.12), strength, strength)
-	if radius > 3*c.eye.unit {
-		c.shine(p, art.Glow, radius*1.2, mesh.Hex(0xffffff), 0.55*strength, 0)
-	}
-}
-
 // letters names an aspect beside its signal, for a trainee who cannot tell the colours apart.
-func (c *Scene) letters(at spot, aspect track.Aspect, strength float64) {
+func (c posts) letters(at spot, aspect track.Aspect, strength float64) {
 	name := aspect.String()
 	switch {
 	case aspect == track.Dark:
@@ -200,7 +173,7 @@ func (c *Scene) letters(at spot, aspect track.Aspect, strength float64) {
 }
 
 // signalBack is a signal for trains that come the other way.
-func (c *Scene) signalBack(t *thing) {
+func (c posts) signalBack(t *thing) {
 	at := c.slice.at(t.s)
 	footM, highM := c.headUp(t.index)
 	p := c.spot(&at, t.lat, footM)
@@ -210,17 +183,17 @@ func (c *Scene) signalBack(t *thing) {
 }
 
 // worker stands someone who gives the hand signal in index.
-func (c *Scene) worker(t *thing) {
+func (c posts) worker(t *thing) {
 	at := c.slice.at(t.s)
 	t.tier = 0
 	if c.air.night || c.slice.roof != openAir {
 		t.tier = 1
 	}
-	c.enlarge(*t, (*Scene).showWorker, c.reflective(&at, t.lat, max(c.foot(t.lat), bedM)), point{0.3, 1.6}, 1.5, c.legible(t.s)*0.7)
+	c.enlarge(*t, posts.showWorker, c.reflective(&at, t.lat, max(c.foot(t.lat), bedM)), point{0.3, 1.6}, 1.5, c.legible(t.s)*0.7)
 }
 
 // showWorker shows flags, or a lamp if tier is 1. By lamp, "slow" is a flashing green.
-func (c *Scene) showWorker(t *thing, feet spot) {
+func (c posts) showWorker(t *thing, feet spot) {
 	flag, dark := uint8(t.index), t.tier == 1
 	c.stand(feet, art.Picture{Kind: art.Worker, Variant: flag, Night: dark})
 	if !dark || (flag == art.BothFlags && math.Mod(c.state.TimeS, 1) > 0.6) {

@@ -7,17 +7,20 @@ import (
 	"cabsim/hmi/internal/mesh"
 )
 
+// sky paints the sky, the hills and the far city.
+type sky struct{ *pen }
+
 // outlook finds where the open air can be seen, if anywhere, and the row and distance at which the nearest skirts
 // give out: the backdrop's land must reach down to there.
-func (c *Scene) outlook() (window mesh.Rect, landY, landM float64) {
+func (c sky) outlook() (window mesh.Rect, landY, landM float64) {
 	landY, landM = c.eye.horizonY(), c.air.viewM
-	for i := len(c.slices) - 1; i >= 0; i-- {
-		sl := &c.slices[i]
+	for i := len(c.ahead.slices) - 1; i >= 0; i-- {
+		sl := &c.ahead.slices[i]
 		if sl.roof != openAir {
 			continue
 		}
 		window = sl.window
-		if last := i+1 == len(c.slices) || c.slices[i+1].roof != openAir; last && c.groundY(sl) > landY {
+		if last := i+1 == len(c.ahead.slices) || c.ahead.slices[i+1].roof != openAir; last && c.groundY(sl) > landY {
 			landY, landM = c.groundY(sl), sl.far.z
 		}
 	}
@@ -25,7 +28,7 @@ func (c *Scene) outlook() (window mesh.Rect, landY, landM float64) {
 }
 
 // backdrop draws what is too far off to move as the train does: it only turns with the line.
-func (c *Scene) backdrop() {
+func (c sky) backdrop() {
 	window, landY, landM := c.outlook()
 	if window.Empty() {
 		return
@@ -50,7 +53,7 @@ func (c *Scene) backdrop() {
 }
 
 // band fills rows of the screen from one colour down to another.
-func (c *Scene) band(top, bottom float64, upper, lower mesh.RGB) {
+func (c sky) band(top, bottom float64, upper, lower mesh.RGB) {
 	if box := c.eye.box; bottom > top {
 		c.mesh.Fill(&mesh.Quad{
 			onScreen(box.Left, top, upper), onScreen(box.Right, top, upper), onScreen(box.Right, bottom, lower), onScreen(box.Left, bottom, lower),
@@ -59,14 +62,14 @@ func (c *Scene) band(top, bottom float64, upper, lower mesh.RGB) {
 }
 
 // bearings gives the first and last of n points round the compass that can be on the screen.
-func (c *Scene) bearings(n int) (first, last int) {
+func (c sky) bearings(n int) (first, last int) {
 	half := math.Atan((c.eye.box.Right - c.eye.x) / c.eye.focal)
 	step := 2 * math.Pi / float64(n)
 	return int(math.Floor((c.eye.heading - half) / step)), int(math.Ceil((c.eye.heading + half) / step))
 }
 
 // bearingX is the column of a point that is i nths of the way round the compass.
-func (c *Scene) bearingX(i float64, n int) float64 {
+func (c sky) bearingX(i float64, n int) float64 {
 	return c.eye.x + c.eye.focal*math.Tan(max(-1.5, min(1.5, 2*math.Pi*i/float64(n)-c.eye.heading)))
 }
 
@@ -75,7 +78,7 @@ func onScreen(x, y float64, colour mesh.RGB) mesh.Corner {
 }
 
 // ridge draws a range of hills of about a height in design units.
-func (c *Scene) ridge(high, phase float64, colour mesh.RGB) {
+func (c sky) ridge(high, phase float64, colour mesh.RGB) {
 	const n = 240
 	y, foot := c.eye.horizonY(), colour.Mix(c.air.haze, 0.4)
 	top := func(i int) mesh.Corner {
@@ -92,7 +95,7 @@ func (c *Scene) ridge(high, phase float64, colour mesh.RGB) {
 }
 
 // skyline draws the towers of a far city, some of them lit at night.
-func (c *Scene) skyline(colour mesh.RGB, hazy float64) {
+func (c sky) skyline(colour mesh.RGB, hazy float64) {
 	const n = 520
 	y := c.eye.horizonY() + 1
 	first, last := c.bearings(n)
@@ -112,13 +115,7 @@ func (c *Scene) skyline(colour mesh.RGB, hazy float64) {
 	}
 }
 
-func (c *Scene) block(r mesh.Rect, colour mesh.RGB) {
-	c.mesh.Fill(&mesh.Quad{
-		onScreen(r.Left, r.Bottom, colour), onScreen(r.Left, r.Top, colour), onScreen(r.Right, r.Top, colour), onScreen(r.Right, r.Bottom, colour),
-	}, mesh.Smooth, 1)
-}
-
-func (c *Scene) clouds() {
+func (c sky) clouds() {
 	const n = 16
 	if c.air.night {
 		return

@@ -73,18 +73,18 @@ func (sl *slice) alike(o *slice) bool {
 	return sl.roof == o.roof && (sl.roof == openAir || len(sl.platforms) == len(o.platforms))
 }
 
-// groundY is the row of the ground at the far end of a slice, on whichever side it is lower.
-func (c *Scene) groundY(sl *slice) float64 {
-	_, left, _ := c.eye.project(&sl.far, sl.wall[0].far, groundM)
-	_, right, _ := c.eye.project(&sl.far, sl.wall[1].far, groundM)
-	return max(left, right)
-}
-
 // firstOf is the first multiple of a spacing that lies in the slice or beyond it.
 func (sl *slice) firstOf(spacingM float64) float64 { return math.Ceil(sl.near.s/spacingM) * spacingM }
 
+// survey is what lies ahead of the eye in this frame. It draws nothing.
+type survey struct {
+	*view
+	slices []slice
+	trains []train
+}
+
 // cut slices the line ahead until it is out of sight.
-func (c *Scene) cut() {
+func (c *survey) cut() {
 	const turnedAway = 0.25 // the cosine of a heading at which the line has long left the screen
 	c.slices = c.slices[:0]
 	start := c.underEye()
@@ -114,7 +114,7 @@ func (c *Scene) cut() {
 }
 
 // nextSlice appends an empty slice that keeps the room of its lists.
-func (c *Scene) nextSlice() *slice {
+func (c *survey) nextSlice() *slice {
 	if len(c.slices) == cap(c.slices) {
 		c.slices = append(c.slices, slice{})
 	} else {
@@ -125,7 +125,7 @@ func (c *Scene) nextSlice() *slice {
 	return sl
 }
 
-func (c *Scene) endOfSlice(s float64) float64 {
+func (c *survey) endOfSlice(s float64) float64 {
 	step := 2.0
 	for step < 64 && step*8 <= s-c.eye.s {
 		step *= 2
@@ -137,7 +137,7 @@ func (c *Scene) endOfSlice(s float64) float64 {
 }
 
 // follow goes on from a piece to the one at s, as the points lie.
-func (c *Scene) follow(piece int, s float64) int {
+func (c *survey) follow(piece int, s float64) int {
 	w := c.world
 	for w.sign*w.layout.Pieces[piece].End(w.direction) < s {
 		next := c.state.Wayside.Next(piece, w.direction)
@@ -150,7 +150,7 @@ func (c *Scene) follow(piece int, s float64) int {
 }
 
 // describe finds what a slice holds.
-func (c *Scene) describe(sl *slice) {
+func (c *survey) describe(sl *slice) {
 	w, middle := c.world, (sl.near.s+sl.far.s)/2
 	features := w.near(middle)
 	for _, f := range features {
@@ -209,5 +209,20 @@ func (w *world) measure(sl *slice) {
 	}
 	if sl.singleBore && len(sl.lanes) <= 1 && len(sl.platforms) == 0 {
 		sl.roof = roundTunnel
+	}
+}
+
+// setBlades draws one of the two inner rails of a set of points away from its stock rail.
+func (c *survey) setBlades(sl *slice, index int) {
+	const throwM = 0.3
+	l := c.world.layout
+	toe, _, side := c.world.points(index)
+	open := sl.lane(l.TrackIndex(l.Points[index].Branch))
+	if c.state.Wayside.Reversed(index) {
+		open, side = sl.lane(l.TrackIndex(l.Points[index].Track)), -side
+	}
+	if open != nil {
+		gap := func(s float64) float64 { return side * throwM * (1 - math.Abs(s-toe)/bladeM) }
+		open.open[int(1-side)/2] = run{gap(sl.near.s), gap(sl.far.s)}
 	}
 }

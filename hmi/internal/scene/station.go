@@ -21,6 +21,9 @@ const (
 	apronM = 11
 )
 
+// stations paints platforms and what stands on them.
+type stations struct{ *pen }
+
 // platform is the part of one that lies in a slice.
 type platform struct {
 	along   stretch
@@ -38,24 +41,6 @@ func (p *platform) back() run         { return p.out(p.wideM) }
 // platformAlong reports whether the left or the right wall is the back of a platform.
 func (sl *slice) platformAlong(right int) bool {
 	return slices.ContainsFunc(sl.platforms, func(p platform) bool { return p.back() == sl.wall[right] })
-}
-
-// walledIn reports whether the land on one side is out of sight, behind a platform that the train is already beside.
-func (c *Scene) walledIn(sl *slice, right int) bool {
-	return slices.ContainsFunc(sl.platforms, func(p platform) bool {
-		return p.back() == sl.wall[right] && !p.island && p.along.from < c.eye.s+firstM && math.Abs(sl.far.sin) < 0.05
-	})
-}
-
-// betweenWalls narrows a window to what such platforms leave.
-func (c *Scene) betweenWalls(sl *slice, window mesh.Rect) mesh.Rect {
-	if x, _, _ := c.eye.project(&sl.far, sl.wall[0].far-1, 0); c.walledIn(sl, 0) {
-		window.Left = max(window.Left, x)
-	}
-	if x, _, _ := c.eye.project(&sl.far, sl.wall[1].far+1, 0); c.walledIn(sl, 1) {
-		window.Right = min(window.Right, x)
-	}
-	return window
 }
 
 // deck is where a station's platform is drawn.
@@ -96,13 +81,13 @@ func (sl *slice) addPlatform(f feature, beside *lane, side float64) {
 	sl.platforms = append(sl.platforms, p)
 }
 
-func (c *Scene) addPlatforms() {
+func (c stations) addPlatforms() {
 	sl := c.slice
 	for i := range sl.platforms {
 		p := &sl.platforms[i]
-		c.add(thing{draw: (*Scene).platform, s: sl.far.s, lat: p.back().near, index: i})
+		c.add(thing{draw: by(stations.platform), s: sl.far.s, lat: p.back().near, index: i})
 		if c.world.layout.Stations[p.station].PlatformDoors {
-			c.add(thing{draw: (*Scene).platformDoors, s: sl.far.s, lat: p.out(0.2).near, index: i})
+			c.add(thing{draw: by(stations.platformDoors), s: sl.far.s, lat: p.out(0.2).near, index: i})
 		}
 		for s := sl.firstOf(bayM / 2); s < sl.far.s && p.wideM > 3 && s-c.eye.s < 300; s += bayM / 2 {
 			c.furnish(p, i, s)
@@ -111,23 +96,23 @@ func (c *Scene) addPlatforms() {
 }
 
 // furnish puts a column at each bay, a name board at every third, and people between.
-func (c *Scene) furnish(p *platform, index int, s float64) {
+func (c stations) furnish(p *platform, index int, s float64) {
 	if !p.along.grown(-6).holds(s) {
 		return
 	}
 	half, lat := int(math.Round(s/(bayM/2))), p.out(p.wideM/2).at(c.slice.share(s))
 	switch {
 	case half%2 == 0:
-		c.add(thing{draw: (*Scene).column, s: s, lat: lat + p.side*0.6, index: index})
+		c.add(thing{draw: by(stations.column), s: s, lat: lat + p.side*0.6, index: index})
 	case (half%6+6)%6 == 1:
-		c.add(thing{draw: (*Scene).nameBoard, s: s, lat: lat - p.side*0.9, index: p.station})
+		c.add(thing{draw: by(stations.nameBoard), s: s, lat: lat - p.side*0.9, index: p.station})
 	}
 	if art.Chance(half, index) < 0.55 && s-c.eye.s < 200 && p.along.grown(-14).holds(s) {
-		c.add(thing{draw: (*Scene).passenger, s: s, lat: lat + (art.Chance(half, 9+index)-0.6)*p.side*(p.wideM-3), index: half + index})
+		c.add(thing{draw: by(stations.passenger), s: s, lat: lat + (art.Chance(half, 9+index)-0.6)*p.side*(p.wideM-3), index: half + index})
 	}
 }
 
-func (c *Scene) platform(t *thing) {
+func (c stations) platform(t *thing) {
 	sl := c.slice
 	p := &sl.platforms[t.index]
 	if !p.island {
@@ -159,7 +144,7 @@ func (c *Scene) platform(t *thing) {
 }
 
 // seams draws the joints across a platform's floor or roof, which show how fast it is passing.
-func (c *Scene) seams(p *platform, h, spacingM float64, colour uint32) {
+func (c stations) seams(p *platform, h, spacingM float64, colour uint32) {
 	sl := c.slice
 	for s := sl.firstOf(spacingM); s < sl.far.s && s-c.eye.s < 15*spacingM; s += spacingM {
 		at, share := sl.at(s+0.1), sl.share(s)
@@ -167,14 +152,14 @@ func (c *Scene) seams(p *platform, h, spacingM float64, colour uint32) {
 	}
 }
 
-func (c *Scene) edgeLines(along run, side, wideM float64) {
+func (c stations) edgeLines(along run, side, wideM float64) {
 	c.flat(along, 0, side*0.16, platformUpM, plain(0xe4e2da))
 	if wideM > 1.2 {
 		c.flat(along, side*0.6, side*0.95, platformUpM, plain(0xe3b520))
 	}
 }
 
-func (c *Scene) backWall(p *platform) {
+func (c stations) backWall(p *platform) {
 	picture := art.Picture{Kind: art.StationWall}
 	if c.slice.roof == openAir {
 		picture.Variant = 1
@@ -188,7 +173,7 @@ func (c *Scene) backWall(p *platform) {
 	c.wallBoards(p, p.back())
 }
 
-func (c *Scene) wallBoards(p *platform, back run) {
+func (c stations) wallBoards(p *platform, back run) {
 	if !c.detailed() {
 		return
 	}
@@ -202,14 +187,14 @@ func (c *Scene) wallBoards(p *platform, back run) {
 	}
 }
 
-func (c *Scene) canopyTop() float64 {
+func (c stations) canopyTop() float64 {
 	if c.slice.roof == openAir {
 		return canopyUpM + 0.5
 	}
 	return ceilingM
 }
 
-func (c *Scene) canopy(p *platform) {
+func (c stations) canopy(p *platform) {
 	front, back := p.out(0.3), p.back()
 	if p.island {
 		back = p.out(p.wideM - 0.3)
@@ -233,7 +218,7 @@ func (c *Scene) canopy(p *platform) {
 	c.shining(p.along, edge{p.out(p.wideM - 1.32), canopyUpM - 0.04}, edge{p.out(p.wideM - 1.1), canopyUpM - 0.04}, 0xffffff)
 }
 
-func (c *Scene) column(t *thing) {
+func (c stations) column(t *thing) {
 	at := c.slice.at(t.s)
 	thickM := 0.26
 	if c.slice.roof != openAir {
@@ -243,11 +228,11 @@ func (c *Scene) column(t *thing) {
 	c.pole(&at, t.lat, 2.75, 3.05, thickM, lineBlue)
 }
 
-func (c *Scene) nameOf(station int) art.Picture {
+func (c stations) nameOf(station int) art.Picture {
 	return art.Picture{Kind: art.NameBoard, Name: c.world.layout.Stations[station].Title()}
 }
 
-func (c *Scene) nameBoard(t *thing) {
+func (c stations) nameBoard(t *thing) {
 	const upM = 3.6
 	at := c.slice.at(t.s)
 	for _, out := range [2]float64{-1, 1} {
@@ -258,14 +243,14 @@ func (c *Scene) nameBoard(t *thing) {
 	c.stand(p, c.nameOf(t.index))
 }
 
-func (c *Scene) passenger(t *thing) {
+func (c stations) passenger(t *thing) {
 	at := c.slice.at(t.s)
 	p := c.spot(&at, t.lat, platformUpM)
 	p.pxPerM *= 0.92 + 0.12*art.Chance(t.index, 3)
 	c.stand(p, art.Picture{Kind: art.Passenger, Variant: uint8(6 * art.Chance(t.index, 4))})
 }
 
-func (c *Scene) platformDoors(t *thing) {
+func (c stations) platformDoors(t *thing) {
 	p := &c.slice.platforms[t.index]
 	picture := art.Picture{Kind: art.PlatformDoors}
 	if c.state.Doors.Platform && p.track != track.None && p.station == c.state.Station.Index {

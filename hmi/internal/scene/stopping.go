@@ -22,15 +22,15 @@ func (w *world) placeStopMarkers() {
 			continue
 		}
 		on, lat := w.layout.TrackIndex(station.Track), w.sideOf(station.Side)*markerOutM
-		w.post((*Scene).stopMarker, on, station.StopM+w.sign*markerBeyondM, lat, i)
+		w.post(by(posts.stopMarker), on, station.StopM+w.sign*markerBeyondM, lat, i)
 		for _, toGoM := range []int{100, 50, 20, 10, 5} {
-			w.post((*Scene).countdown, on, station.StopM+w.sign*float64(markerBeyondM-toGoM), lat, toGoM)
+			w.post(by(posts.countdown), on, station.StopM+w.sign*float64(markerBeyondM-toGoM), lat, toGoM)
 		}
 	}
 }
 
 // stopMarker has a striped pole, which the driver lines up with the sight mark on the sill.
-func (c *Scene) stopMarker(t *thing) {
+func (c posts) stopMarker(t *thing) {
 	const upM = 2.3
 	at := c.slice.at(t.s)
 	at.ambient = c.reflective(&at, t.lat, upM).Colour
@@ -38,15 +38,15 @@ func (c *Scene) stopMarker(t *thing) {
 	for h := platformUpM; h < upM && c.detailed(); h += 0.3 {
 		c.bar(&at, point{t.lat, h}, point{t.lat, h + 0.15}, 0.035, 0xd8261c)
 	}
-	c.enlarge(*t, (*Scene).showStopMarker, c.reflective(&at, t.lat, upM), point{0, 0.5}, 0.3, 1.6*c.legible(t.s))
+	c.enlarge(*t, posts.showStopMarker, c.reflective(&at, t.lat, upM), point{0, 0.5}, 0.3, 1.6*c.legible(t.s))
 }
 
-func (c *Scene) showStopMarker(_ *thing, foot spot) {
+func (c posts) showStopMarker(_ *thing, foot spot) {
 	c.stand(foot, art.Picture{Kind: art.StopMarker, Lang: c.options.Lang})
 }
 
 // countdown is a plate that passes the sight mark when index metres are left.
-func (c *Scene) countdown(t *thing) {
+func (c posts) countdown(t *thing) {
 	const upM = 2
 	at := c.slice.at(t.s)
 	c.bar(&at, point{t.lat, platformUpM}, point{t.lat, upM + 0.1}, 0.025, 0x3a3d40)
@@ -59,7 +59,7 @@ func sightX(shortM float64) float64 {
 }
 
 // sightMarks draws the tape on each side of the sill: it spans a metre either way, with a pointer for dead on.
-func (c *Scene) sightMarks() {
+func (c glass) sightMarks() {
 	const tape = 0xffc81e
 	for _, side := range [2]float64{-1, 1} {
 		c.stroke(side*sightX(1), 5, side*sightX(-1), 5, 1.5, tape, 0.55)
@@ -78,7 +78,7 @@ func (c *Scene) sightMarks() {
 }
 
 // stopAid writes the distance to go beside the sight marks on the platform's side; it is green within a metre.
-func (c *Scene) stopAid(side, toGoM float64) {
+func (c glass) stopAid(side, toGoM float64) {
 	const pitch = 10.5
 	var room [16]byte
 	decimals := 0

@@ -9,6 +9,9 @@ import (
 
 const carHalfM = 1.56
 
+// traffic paints other trains, and whatever else is in the way.
+type traffic struct{ *pen }
+
 // train is another train within sight.
 type train struct {
 	stretch
@@ -16,7 +19,7 @@ type train struct {
 	branch, through int // the tracks under its two ends
 }
 
-func (c *Scene) findTrains() {
+func (c *survey) findTrains() {
 	w := c.world
 	c.trains = c.trains[:0]
 	for i := range c.state.Others {
@@ -32,7 +35,7 @@ func (c *Scene) findTrains() {
 
 // laneUnder is the track that a train stands on in the slice. Where it lies over points, both of its tracks may
 // be there, and it is on the branch.
-func (c *Scene) laneUnder(t *train) *lane {
+func (c traffic) laneUnder(t *train) *lane {
 	for _, index := range [...]int{t.branch, t.through} {
 		if l := c.slice.lane(index); l != nil {
 			return l
@@ -44,29 +47,29 @@ func (c *Scene) laneUnder(t *train) *lane {
 	return nil
 }
 
-func (c *Scene) addTrains() {
+func (c traffic) addTrains() {
 	sl, s := c.slice, c.state
-	for i := range c.trains {
-		t := &c.trains[i]
+	for i := range c.ahead.trains {
+		t := &c.ahead.trains[i]
 		if l := c.laneUnder(t); l != nil && !t.within(sl.along()).empty() {
-			c.add(thing{draw: (*Scene).train, s: max(t.from, sl.near.s), lat: l.near, index: i})
+			c.add(thing{draw: by(traffic.train), s: max(t.from, sl.near.s), lat: l.near, index: i})
 		}
 	}
 	if at := c.eye.s + eyeBackM + s.Ahead.TrainM - 1; s.Ahead.Pilot != state.NoPilot && sl.along().holds(at) {
 		if lat, ok := c.latOf(sl.own, at); ok {
 			flag := [...]uint8{state.PilotStop: art.RedFlag, state.PilotCome: art.GreenFlag, state.PilotSlow: art.BothFlags}[s.Ahead.Pilot]
-			c.add(thing{draw: (*Scene).worker, s: at, lat: lat - 2.3, index: int(flag)})
+			c.add(thing{draw: by(posts.worker), s: at, lat: lat - 2.3, index: int(flag)})
 		}
 	}
 	if spot := s.Outside.Obstruction; s.Outside.Obstructed && sl.along().holds(c.world.sign*spot.AtM) {
 		if lat, ok := c.latOf(c.world.layout.Pieces[spot.Piece].Track, c.world.sign*spot.AtM); ok {
-			c.add(thing{draw: (*Scene).obstruction, s: c.world.sign * spot.AtM, lat: lat})
+			c.add(thing{draw: by(posts.obstruction), s: c.world.sign * spot.AtM, lat: lat})
 		}
 	}
 }
 
-func (c *Scene) train(at *thing) {
-	sl, t := c.slice, &c.trains[at.index]
+func (c traffic) train(at *thing) {
+	sl, t := c.slice, &c.ahead.trains[at.index]
 	along := c.laneUnder(t).run
 	for _, side := range [2]float64{-1, 1} {
 		body := along.plus(side * carHalfM)
@@ -80,13 +83,13 @@ func (c *Scene) train(at *thing) {
 }
 
 // facesEye reports whether a wall that looks to one side shows its outside.
-func (c *Scene) facesEye(wall run, side float64) bool {
+func (c traffic) facesEye(wall run, side float64) bool {
 	near, _, _ := c.eye.project(&c.slice.near, wall.near, 0)
 	far, _, _ := c.eye.project(&c.slice.far, wall.far, 0)
 	return (far-near)*side > 0
 }
 
-func (c *Scene) carSides(t *train, body run, side float64) {
+func (c traffic) carSides(t *train, body run, side float64) {
 	sl, part := c.slice, t.within(c.slice.along())
 	near, far := sl.at(part.from), sl.at(part.to)
 	lat := run{body.at(sl.share(part.from)), body.at(sl.share(part.to))}
@@ -102,7 +105,7 @@ func (c *Scene) carSides(t *train, body run, side float64) {
 	}
 }
 
-func (c *Scene) trainEnd(t *train, lat float64) {
+func (c traffic) trainEnd(t *train, lat float64) {
 	at := c.slice.at(t.from)
 	p := c.spot(&at, lat, 0)
 	p.Colour = mesh.RGB{R: min(1, p.Colour.R), G: min(1, p.Colour.G), B: min(1, p.Colour.B)}
@@ -116,11 +119,3 @@ func (c *Scene) trainEnd(t *train, lat float64) {
 		c.lamp(p.moved(side*art.TrainLampOutCm/100, art.TrainLampUpCm/100.0), radiusM, colour, c.carries(t.from))
 	}
 }
-
-func (c *Scene) obstruction(t *thing) {
-	at := c.slice.at(t.s)
-	foot := c.reflective(&at, t.lat, bedM)
-	c.enlarge(*t, (*Scene).showObstruction, foot, point{}, 0.7, min(c.legible(t.s), 1.4*foot.pxPerM/c.eye.unit))
-}
-
-func (c *Scene) showObstruction(_ *thing, foot spot) { c.stand(foot, art.Picture{Kind: art.Rocks}) }

@@ -18,6 +18,9 @@ const (
 	tunnelLampUpM = 3.3
 )
 
+// tunnels paints linings, portals and what hangs on the walls.
+type tunnels struct{ *pen }
+
 // profile is the inside of a tunnel, from the foot of its left wall over to the foot of its right.
 type profile [12]point
 
@@ -47,22 +50,8 @@ func bore(lat float64) (p profile) {
 	return p
 }
 
-// opening is the part of the screen that one end of a slice of tunnel takes up.
-func (c *Scene) opening(sl *slice, far bool) mesh.Rect {
-	at := &sl.near
-	if far {
-		at = &sl.far
-	}
-	r := mesh.Rect{Left: math.Inf(1), Top: math.Inf(1), Right: math.Inf(-1), Bottom: math.Inf(-1)}
-	for _, p := range sl.profile(far) {
-		x, y, _ := c.eye.project(at, p.lat, p.h)
-		r = r.With(mesh.Rect{Left: x, Top: y, Right: x, Bottom: y})
-	}
-	return r.Grown(1)
-}
-
 // lining draws a slice's floor, walls and ceiling, and what is fixed to them.
-func (c *Scene) lining() {
+func (c tunnels) lining() {
 	sl := c.slice
 	if len(sl.platforms) > 0 {
 		c.hall()
@@ -91,7 +80,7 @@ func (c *Scene) lining() {
 }
 
 // hall is the lining of a station, less what its platforms will cover.
-func (c *Scene) hall() {
+func (c tunnels) hall() {
 	const coveredM = 3.6
 	sl := c.slice
 	sides := sl.wall
@@ -109,20 +98,22 @@ func (c *Scene) hall() {
 }
 
 // addTunnelThings adds what hangs on the walls. The index of each is its side.
-func (c *Scene) addTunnelThings() {
+func (c tunnels) addTunnelThings() {
 	sl := c.slice
 	for right, wall := range sl.wall {
 		switch {
 		case sl.roof == openAir || sl.platformAlong(right):
 		case len(sl.platforms) > 0:
-			c.add(thing{draw: (*Scene).hallBoards, lat: wall.near, index: right})
+			c.add(thing{draw: by(tunnels.hallBoards), lat: wall.near, index: right})
 		case right == 0 || sl.roof == boxTunnel:
-			c.add(thing{draw: (*Scene).tubes, lat: wall.near, index: right})
+			c.add(thing{draw: by(tunnels.tubes), lat: wall.near, index: right})
 		}
 	}
 }
 
-func (c *Scene) hallBoards(t *thing) { c.wallBoards(&c.slice.platforms[0], c.slice.wall[t.index]) }
+func (c tunnels) hallBoards(t *thing) {
+	stations(c).wallBoards(&c.slice.platforms[0], c.slice.wall[t.index])
+}
 
 // wallAt is where the left or the right wall is at a height.
 func (sl *slice) wallAt(right int, h float64) run {
@@ -134,7 +125,7 @@ func (sl *slice) wallAt(right int, h float64) run {
 }
 
 // fittings draws the walkway and the cables along one wall.
-func (c *Scene) fittings(right int) {
+func (c tunnels) fittings(right int) {
 	const walkwayM = 0.35
 	sl, inwards := c.slice, float64(1-2*right)
 	foot := sl.wallAt(right, walkwayM)
@@ -149,7 +140,7 @@ func (c *Scene) fittings(right int) {
 }
 
 // tubes draws the lamps along one wall.
-func (c *Scene) tubes(t *thing) {
+func (c tunnels) tubes(t *thing) {
 	right := t.index
 	sl, inwards := c.slice, float64(1-2*right)
 	lat := sl.wallAt(right, tunnelLampUpM).plus(0.1 * inwards)
@@ -161,7 +152,7 @@ func (c *Scene) tubes(t *thing) {
 	}
 }
 
-func (c *Scene) brackets(lat run) {
+func (c tunnels) brackets(lat run) {
 	const spacingM = 4
 	sl := c.slice
 	for s := sl.firstOf(spacingM); s < sl.far.s && s-c.eye.s < 60; s += spacingM {
@@ -171,7 +162,7 @@ func (c *Scene) brackets(lat run) {
 }
 
 // closeFarEnd draws what stands across the far end of a slice: a portal, the wall where a tunnel narrows, or the dark.
-func (c *Scene) closeFarEnd() {
+func (c tunnels) closeFarEnd() {
 	sl, next := c.slice, c.beyond
 	if next == nil {
 		if sl.roof != openAir {
@@ -200,7 +191,7 @@ func (c *Scene) closeFarEnd() {
 }
 
 // headwall fills a rectangle, all but a tunnel's mouth.
-func (c *Scene) headwall(mouth *profile, left, right, top float64, colour uint32) {
+func (c tunnels) headwall(mouth *profile, left, right, top float64, colour uint32) {
 	at, tone := &c.slice.far, mesh.Hex(colour)
 	outer := func(i int) point {
 		switch {
@@ -222,7 +213,7 @@ func (c *Scene) headwall(mouth *profile, left, right, top float64, colour uint32
 	}
 }
 
-func (c *Scene) darkMouth(p profile) {
+func (c tunnels) darkMouth(p profile) {
 	at, dark := &c.slice.far, mesh.Hex(0x0b0c0d)
 	for i := range len(p)/2 - 1 {
 		var q mesh.Quad
@@ -234,7 +225,7 @@ func (c *Scene) darkMouth(p profile) {
 }
 
 // portal draws a tunnel's mouth in a wall, under a wooded hill.
-func (c *Scene) portal(mouth *profile) {
+func (c tunnels) portal(mouth *profile) {
 	const topM = 8
 	sl := c.slice
 	at := &sl.far
@@ -251,7 +242,7 @@ func (c *Scene) portal(mouth *profile) {
 }
 
 // hill rises out of the haze as it is neared, so that it does not appear all at once.
-func (c *Scene) hill(left, right, portalM float64) {
+func (c tunnels) hill(left, right, portalM float64) {
 	const steps, stepM, highM = 10, 17.0, 26.0
 	at := &c.slice.far
 	grown := 1 - ease(0.6*c.air.viewM, c.air.viewM, at.s-c.eye.s)

@@ -11,20 +11,23 @@ const (
 	wireColour = 0x23272b
 )
 
-func (c *Scene) addWires() {
+// wires paints the overhead line and its masts.
+type wires struct{ *pen }
+
+func (c wires) addWires() {
 	sl := c.slice
 	if sl.near.s-c.eye.s > 520 || len(sl.lanes) == 0 {
 		return
 	}
 	for i := range sl.lanes {
 		if sl.near.s-c.eye.s < 260 {
-			c.add(thing{draw: (*Scene).wire, s: sl.near.s, lat: sl.lanes[i].near, index: i})
+			c.add(thing{draw: by(wires.wire), s: sl.near.s, lat: sl.lanes[i].near, index: i})
 		}
 	}
 	for s := sl.firstOf(spanM); s < sl.far.s && sl.roof == openAir; s += spanM {
-		c.add(thing{draw: (*Scene).mast, s: s, lat: sl.wall[0].at(sl.share(s)) - 0.6, index: 0})
+		c.add(thing{draw: by(wires.mast), s: s, lat: sl.wall[0].at(sl.share(s)) - 0.6, index: 0})
 		if len(sl.lanes) > 1 || len(sl.platforms) > 0 {
-			c.add(thing{draw: (*Scene).mast, s: s, lat: sl.wall[1].at(sl.share(s)) + 0.6, index: 1})
+			c.add(thing{draw: by(wires.mast), s: s, lat: sl.wall[1].at(sl.share(s)) + 0.6, index: 1})
 		}
 	}
 }
@@ -37,7 +40,7 @@ func sag(s float64) float64 {
 	return hangerUpM - 3*part*(1-part)
 }
 
-func (c *Scene) wire(t *thing) {
+func (c wires) wire(t *thing) {
 	sl := c.slice
 	along := sl.lanes[t.index].run
 	if sl.roof != openAir {
@@ -55,7 +58,7 @@ func (c *Scene) wire(t *thing) {
 }
 
 // conductor is the rigid bar that takes the place of the wires in a tunnel.
-func (c *Scene) conductor(along run) {
+func (c wires) conductor(along run) {
 	sl := c.slice
 	c.rod(&sl.near, point{along.near, railUpM}, &sl.far, point{along.far, railUpM}, 0.08, 0xa9adb0)
 	for s := sl.firstOf(8); s < sl.far.s && s-c.eye.s < 90; s += 8 {
@@ -67,7 +70,7 @@ func (c *Scene) conductor(along run) {
 }
 
 // insulators marks a neutral section: the wire gives way to a thick pale rod with red bands.
-func (c *Scene) insulators(along run, h float64) {
+func (c wires) insulators(along run, h float64) {
 	sl := c.slice
 	if !sl.neutral {
 		return
@@ -80,7 +83,7 @@ func (c *Scene) insulators(along run, h float64) {
 }
 
 // mast holds the wire over the nearest track on an arm, or with its fellow carries a beam over many. Index is its side.
-func (c *Scene) mast(t *thing) {
+func (c wires) mast(t *thing) {
 	sl := c.slice
 	at, share := sl.at(t.s), sl.share(t.s)
 	c.pole(&at, t.lat, groundM, 8.2, 0.3, galvanised)
@@ -108,7 +111,7 @@ func (c *Scene) mast(t *thing) {
 	}
 }
 
-func (c *Scene) beam(at *section, left, right float64) {
+func (c wires) beam(at *section, left, right float64) {
 	const lowM, highM = 7.3, 8.0
 	c.bar(at, point{left, lowM}, point{right, lowM}, 0.09, galvanised)
 	c.bar(at, point{left, highM}, point{right, highM}, 0.09, galvanised)
