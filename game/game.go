@@ -21,6 +21,7 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/menu"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/crash"
 	"cabsim/internal/base/paint"
 	"cabsim/internal/drill"
 	"cabsim/internal/text"
@@ -64,8 +65,16 @@ func run(o Options, now func() time.Time, platform *ebiten.RunGameOptions) (Verd
 	if l.interrupted = interrupted.Done(); platform.VMGuestEndpoint != "" {
 		l.connect = l.Speaker.ConnectVirtual
 	}
-	go store.Deliver()
+	for _, fault := range crash.Earlier() {
+		l.Report(fault)
+	}
+	go func() {
+		defer crash.Guard()
+		store.Deliver()
+	}()
 	platform.X11ClassName, platform.X11InstanceName = "cabsim", "cabsim"
+	stopWatching := crash.Watch()
+	defer stopWatching()
 	if err = play(l, platform); err != nil && !l.started {
 		err = text.Error("menu.no_display", err)
 	}

@@ -1,7 +1,6 @@
 package game
 
 import (
-	"fmt"
 	"image"
 	"io/fs"
 	"math"
@@ -14,6 +13,7 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/menu"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/crash"
 	"cabsim/internal/text"
 )
 
@@ -121,7 +121,7 @@ func (l *loop) guard(work func()) {
 func catch(work func()) (fault error) {
 	defer func() {
 		if caught := recover(); caught != nil {
-			fault = fmt.Errorf("%v", caught)
+			fault = crash.Note(caught)
 		}
 	}()
 	work()

@@ -2,6 +2,7 @@ package game
 
 import (
 	"image"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -13,6 +14,7 @@ import (
 	"cabsim/game/internal/menu"
 	"cabsim/game/internal/ui"
 	"cabsim/game/internal/ui/uitest"
+	"cabsim/internal/base/crash"
 	"cabsim/internal/text"
 	"cabsim/saves"
 )
@@ -41,10 +43,16 @@ func TestAFaultKeepsTheDriveAndComesBackToTheCourse(t *testing.T) {
 	u.Press(ebiten.KeyEnter, ebiten.KeyEnter)
 	u.Wait(time.Second)
 
+	faults := t.TempDir()
+	crash.Use(crash.Program{Folder: faults})
 	fault := func() { panic("out of order") }
 	l.guard(fault)
 	u.Wait(0)
-	u.Expect(text.Of("menu.fault", "out of order"))
+	files, _ := filepath.Glob(filepath.Join(faults, "*"))
+	if len(files) != 1 {
+		t.Fatalf("the fault left %v", files)
+	}
+	u.Expect(text.Of("menu.fault", text.Of("crash.kept", "out of order", files[0])))
 	u.CheckFit("fault")
 	if must(t, l.Wait()); len(l.Store.Attempts("")) != 1 || l.fatal != nil {
 		t.Errorf("kept %d attempts; %v", len(l.Store.Attempts("")), l.fatal)

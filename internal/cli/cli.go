@@ -14,6 +14,7 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/jeandeaual/go-locale"
 
+	"cabsim/internal/base/crash"
 	"cabsim/internal/text"
 	"cabsim/saves"
 )
@@ -76,13 +77,14 @@ func (c *console) warn(err error) {
 func Main(args []string, stdout, stderr io.Writer) (exit int) {
 	c := &console{out: stdout, errors: stderr, unseen: stderr == os.Stderr && unseen()}
 	c.lang, c.langChosen = language(args)
+	crash.Use(crash.Program{Folder: faultsFolder(), Version: version(), Tell: c.warn})
 	defer func() {
 		switch caught := recover().(type) {
 		case nil:
 		case status: // the parser has printed the help
 			exit = int(caught)
 		default:
-			c.warn(text.Error("cli.internal", fmt.Sprint(caught)))
+			c.warn(text.Error("cli.internal", crash.Note(caught)))
 			exit = int(statusBadInput)
 		}
 	}()
@@ -92,6 +94,15 @@ func Main(args []string, stdout, stderr io.Writer) (exit int) {
 	}
 	c.warn(err)
 	return int(statusBadInput)
+}
+
+// faultsFolder is empty if there is no data folder.
+func faultsFolder() string {
+	store, err := saves.Open()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(store.Folder(), "faults")
 }
 
 func run(args []string, c *console) error {

@@ -13,6 +13,7 @@ import (
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/settings"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/crash"
 	"cabsim/internal/text"
 	"cabsim/internal/training/record"
 	"cabsim/saves"
@@ -69,6 +70,7 @@ func (a *App) Key(action input.Action) text.Text { return text.Plain(a.Controls.
 // Filing notes that an attempt is on its way to the disk.
 func (a *App) Filing(keeper *record.Keeper) {
 	a.writing.Go(func() {
+		defer crash.Guard()
 		<-keeper.Filed()
 		a.filed.Add(1)
 		if err := keeper.Wait(); err != nil {

@@ -2,8 +2,8 @@ package debrief
 
 import (
 	"context"
-	"fmt"
 
+	"cabsim/internal/base/crash"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -30,6 +30,7 @@ func startRedrive(r *record.Record) *redrive {
 	ctx, stop := context.WithCancel(context.Background())
 	d := &redrive{prepared: make(chan prepared, 1), verified: make(chan error, 1), stop: stop}
 	go func() {
+		defer crash.Guard()
 		p := prepare(ctx, r)
 		if d.prepared <- p; p.err == nil {
 			d.verified <- r.Verify(ctx)
@@ -42,7 +43,7 @@ func startRedrive(r *record.Record) *redrive {
 func prepare(ctx context.Context, r *record.Record) (p prepared) {
 	defer func() {
 		if caught := recover(); caught != nil { // a record may come from anybody
-			p = prepared{err: text.Error("debrief.broke", fmt.Sprint(caught))}
+			p = prepared{err: text.Error("debrief.broke", crash.Note(caught))}
 		}
 	}()
 	replay, err := r.Replay()

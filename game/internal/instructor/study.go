@@ -2,12 +2,12 @@ package instructor
 
 import (
 	"cmp"
-	"fmt"
 	"path/filepath"
 	"strconv"
 
 	"cabsim/game/internal/ui"
 	"cabsim/hmi"
+	"cabsim/internal/base/crash"
 	"cabsim/internal/problem"
 	"cabsim/internal/school/author"
 	"cabsim/internal/school/check"
@@ -49,7 +49,7 @@ func (s *Study) take(lesson *lessons.Lesson) {
 		f := findings{spots: make([]author.Spot, len(lesson.Events))}
 		defer func() {
 			if fault := recover(); fault != nil {
-				f.report.Problems.Add(problem.Place{File: lesson.Sources.Lesson.Name, Line: 1}, "cli.internal", fmt.Sprint(fault))
+				f.report.Problems.Add(problem.Place{File: lesson.Sources.Lesson.Name, Line: 1}, "cli.internal", crash.Note(fault))
 			}
 			arriving <- f
 		}()

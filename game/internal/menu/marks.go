@@ -8,6 +8,7 @@ import (
 
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/crash"
 	"cabsim/internal/base/safefile"
 	"cabsim/internal/school/class"
 	"cabsim/internal/text"
@@ -64,7 +65,7 @@ func (s *marks) start(lang text.Lang) {
 func (m *marking) run(ctx context.Context, from, to string, options class.Options, lang text.Lang) (made marked) {
 	defer func() {
 		if caught := recover(); caught != nil {
-			made.err = text.Error("cli.internal", caught)
+			made.err = text.Error("cli.internal", crash.Note(caught))
 		}
 	}()
 	results, err := class.Gather(ctx, from, func(done, all int) {

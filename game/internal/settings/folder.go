@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/crash"
 	"cabsim/internal/text"
 )
 
@@ -57,6 +58,7 @@ func (f *folder) try(path string) {
 	done := make(chan error, 1)
 	f.status, f.trying = text.Of("settings.folder_trying"), done
 	go func() {
+		defer crash.Guard()
 		file, err := os.CreateTemp(path, ".cabsim-*")
 		if err == nil {
 			err = file.Close()

@@ -4,6 +4,8 @@ import (
 	"time"
 
 	"github.com/atotto/clipboard"
+
+	"cabsim/internal/base/crash"
 )
 
 // clipboardWait bounds a paste. Outside Windows the clipboard is read by another program, which may hang.
@@ -13,6 +15,7 @@ const clipboardWait = time.Second
 func pasted() string {
 	read := make(chan string, 1)
 	go func() {
+		defer crash.Guard()
 		copied, _ := clipboard.ReadAll() // it may be empty, or hold a picture
 		read <- copied
 	}()

@@ -8,6 +8,7 @@ import (
 
 	"cabsim/assets/fonts"
 	"cabsim/hmi/internal/art"
+	"cabsim/internal/base/crash"
 	"cabsim/internal/base/paint"
 )
 
@@ -104,7 +105,10 @@ func (a *atlas) paintAside(key cellKey) {
 	}
 	done := make(chan painted, 1)
 	a.painting = done
-	go func() { done <- painted{key, key.paint(&fonts.Cache{})} }()
+	go func() {
+		defer crash.Guard()
+		done <- painted{key, key.paint(&fonts.Cache{})}
+	}()
 }
 
 func (a *atlas) keep(key cellKey, pixels *image.RGBA) (image.Rectangle, bool) {

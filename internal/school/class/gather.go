@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"cabsim/internal/base/crash"
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/text"
 	"cabsim/internal/training/examiner"
@@ -63,6 +64,7 @@ func Gather(ctx context.Context, folder string, progress func(done, all int)) (*
 	close(jobs)
 	for range min(runtime.GOMAXPROCS(0), mostWorkers) {
 		workers.Go(func() {
+			defer crash.Guard()
 			for p := range jobs {
 				if p.fault == nil && ctx.Err() == nil {
 					p.examine(ctx, filepath.Join(r.folder, p.file), editions)

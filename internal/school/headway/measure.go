@@ -3,6 +3,7 @@ package headway
 import (
 	"sync"
 
+	"cabsim/internal/base/crash"
 	"cabsim/internal/railway/world"
 	"cabsim/internal/sim"
 	"cabsim/internal/state"
@@ -51,7 +52,10 @@ func Measure(route *track.Layout, train *sim.Train) *Study {
 	}
 	var all sync.WaitGroup
 	for i, system := range systems {
-		all.Go(func() { study.Rows[i] = l.measure(system, train) })
+		all.Go(func() {
+			defer crash.Guard()
+			study.Rows[i] = l.measure(system, train)
+		})
 	}
 	all.Wait()
 	return study

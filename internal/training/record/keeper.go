@@ -4,6 +4,7 @@ import (
 	"sync"
 	"time"
 
+	"cabsim/internal/base/crash"
 	"cabsim/internal/training/attempt"
 	"cabsim/saves"
 )
@@ -112,6 +113,7 @@ func (k *Keeper) Wait() error {
 }
 
 func (k *Keeper) work(live *saves.Live) {
+	defer crash.Guard()
 	told := ""
 	report := func(err error) error {
 		if err != nil && err.Error() != told {

@@ -3,11 +3,11 @@ package record
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
 
+	"cabsim/internal/base/crash"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -54,7 +54,7 @@ func (r *Record) Replay() (*attempt.Replay, error) {
 func (r *Record) Verify(ctx context.Context) (err error) {
 	defer func() {
 		if caught := recover(); caught != nil { // one bad record must not stop a class's results
-			err = text.Error("record.undrivable", r.file, fmt.Sprint(caught))
+			err = text.Error("record.undrivable", r.file, crash.Note(caught))
 		}
 	}()
 	s, err := r.script()
