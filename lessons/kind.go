@@ -104,7 +104,7 @@ func (k Kind) folder() string {
 func CheckPart(source Source) error {
 	var problems problem.List
 	if KindOf(source) == TrainFile {
-		loadTrain(source, &problems)
+		loadTrain(source, builtIn, &problems)
 	} else {
 		loadRoute(nil, source, &problems)
 	}

@@ -70,8 +70,8 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 	c.decode(&f)
 	setup := &sim.Setup{
 		Start: f.Start.Start, Traffic: f.Traffic, Timetable: f.Timetable, Control: f.Control, Seed: seed,
-		Train: loadTrain(s.Train, problems), TrafficTrain: loadTrain(builtIn(trainFolder+"/"+standardTrain+".toml"), problems),
 	}
+	setup.Train, setup.TrafficTrain = loadTrains(s.Train, s.library(), problems)
 	sound := false
 	if setup.Layout, sound = loadRoute(f.Route, s.Route, problems); setup.Layout == nil ||
 		!c.atMost("traffic", len(f.Traffic), 200) || !c.atMost("step", len(f.Steps), 1000) ||
@@ -88,7 +88,7 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 	}
 	compiler{c, l.Vocabulary}.compile(&f, l)
 	c.checkQuestions(f.Questions)
-	if len(*problems) > 0 || setup.Train == nil {
+	if len(*problems) > 0 || setup.Train == nil || setup.TrafficTrain == nil {
 		return nil, c.refusal()
 	}
 	return l, nil

@@ -38,7 +38,7 @@ func ReadTrain(nameOrPath string) (*sim.Train, error) {
 		return nil, err
 	}
 	var problems problem.List
-	train := loadTrain(source, &problems)
+	train := loadTrain(source, builtIn, &problems)
 	return train, problems.Err()
 }
 

@@ -15,12 +15,14 @@ import (
 	"cabsim/internal/tomlfile"
 )
 
-// Sources is the text of a lesson and of the files that it names.
+// Sources is the text of a lesson and of every other file that a drive of it reads.
 type Sources struct {
 	ID     string `json:"id"`
 	Lesson Source `json:"lesson"`
 	Route  Source `json:"route,omitzero"` // empty if the lesson holds its own
 	Train  Source `json:"train,omitzero"`
+
+	Library Library `json:"library,omitzero"` // what it lacks is read as release 1 had it
 }
 
 // Source is one file's text.
@@ -55,6 +57,7 @@ func Open(idOrPath string) (Sources, error) {
 		name = &tomlfile.Node{Text: standardTrain}
 	}
 	s.Train = ofKind(TrainFile, openNamed(trainFolder, name, folder, &problems), name, &problems)
+	s.Library = s.gatherLibrary()
 	if len(problems) > 0 {
 		_, _ = s.load(1, &problems) // to list the rest with them
 	}

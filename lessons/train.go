@@ -5,30 +5,27 @@ import (
 
 	"cabsim/internal/problem"
 	"cabsim/internal/sim"
+	"cabsim/internal/tomlfile"
 )
 
+// loadTrains gives the driver's train, and the one that all the traffic is made of.
+func loadTrains(source Source, lib library, problems *problem.List) (driven, traffic *sim.Train) {
+	return loadTrain(source, lib, problems), loadTrain(lib.train(standardTrain), lib, problems)
+}
+
+func (lib library) train(name string) Source {
+	return lib(trainFolder + "/" + strings.ToLower(name) + ".toml")
+}
+
 // loadTrain returns nil if the train has problems.
-func loadTrain(source Source, problems *problem.List) *sim.Train {
+func loadTrain(source Source, lib library, problems *problem.List) *sim.Train {
 	if source.Name == "" {
 		return nil
 	}
 	before := len(*problems)
-	root, err := source.parse()
-	if problems.AddError(problem.Place{File: source.Name, Line: 1}, err); err != nil {
+	root := lib.resolve(source, mostBases, problems)
+	if root == nil {
 		return nil
-	}
-	if name := root.Fields["base"]; name != nil {
-		base := builtIn(trainFolder + "/" + strings.ToLower(name.Text) + ".toml")
-		if base.Text == "" {
-			problems.Add(name.Place, "lesson.no_base", name.Text, problem.Suggest(name.Text, builtInNames(trainFolder)))
-			return nil
-		}
-		// Every built-in train is the standard one or is based on it.
-		merged, _ := builtIn(trainFolder + "/" + standardTrain + ".toml").parse()
-		middle, _ := base.parse()
-		overlay(merged, middle, false)
-		overlay(merged, root, false)
-		root = merged
 	}
 	var f trainFile
 	c := checker{root, problems}
@@ -39,6 +36,32 @@ func loadTrain(source Source, problems *problem.List) *sim.Train {
 		return nil
 	}
 	return &f.Train
+}
+
+// mostBases ends a chain of bases that leads back to itself, as a forged record's could.
+const mostBases = 8
+
+// resolve lays a train over its base, and that over its own. It returns nil if one of them cannot be read.
+func (lib library) resolve(source Source, basesLeft int, problems *problem.List) *tomlfile.Node {
+	root, err := source.parse()
+	if err != nil {
+		problems.AddError(problem.Place{File: source.Name, Line: 1}, err)
+		return nil
+	}
+	name := root.Fields["base"]
+	if name == nil {
+		return root
+	}
+	base := lib.train(name.Text)
+	if base.Text == "" || basesLeft == 0 {
+		problems.Add(name.Place, "lesson.no_base", name.Text, problem.Suggest(name.Text, builtInNames(trainFolder)))
+		return nil
+	}
+	merged := lib.resolve(base, basesLeft-1, problems)
+	if merged != nil {
+		overlay(merged, root, false)
+	}
+	return merged
 }
 
 func (c checker) checkTrain(t *sim.Train) {

@@ -15,6 +15,7 @@ import (
 	"github.com/jeandeaual/go-locale"
 
 	"cabsim/internal/base/crash"
+	"cabsim/internal/base/version"
 	"cabsim/internal/text"
 	"cabsim/saves"
 )
@@ -77,7 +78,7 @@ func (c *console) warn(err error) {
 func Main(args []string, stdout, stderr io.Writer) (exit int) {
 	c := &console{out: stdout, errors: stderr, unseen: stderr == os.Stderr && unseen()}
 	c.lang, c.langChosen = language(args)
-	crash.Use(crash.Program{Folder: faultsFolder(), Version: version(), Tell: c.warn})
+	crash.Use(crash.Program{Folder: faultsFolder(), Version: version.String(), Tell: c.warn})
 	defer func() {
 		switch caught := recover().(type) {
 		case nil:

@@ -99,7 +99,7 @@ func build(version, system string, papers []file) (name string, archive []byte, 
 	}
 	// Not -H windowsgui: a command prompt would neither wait for such a program nor show what it prints.
 	path := filepath.Join(folder, program)
-	if _, err := goTool(system, "build", "-trimpath", "-ldflags", "-s -w -X cabsim/internal/cli.stamped="+version, "-o", path, "cabsim"); err != nil {
+	if _, err := goTool(system, "build", "-trimpath", "-ldflags", "-s -w -X cabsim/internal/base/version.stamped="+version, "-o", path, "cabsim"); err != nil {
 		return "", nil, err
 	}
 	built, err := os.ReadFile(path)

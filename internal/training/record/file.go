@@ -108,6 +108,7 @@ func parse(path string, attempt saves.Attempt) (*Record, error) {
 		return nil, text.Error("record.too_long", path, mostHours, mostErrors)
 	}
 	r := &Record{Summary: attempt.Summary, Drive: file.Drive, commands: file.Commands, file: path}
+	r.Engine, r.Marking = max(r.Engine, 1), max(r.Marking, 1) // release 1 named neither
 	var traceOK, modelOK bool
 	r.Trace, traceOK = parseTrace(file.Trace)
 	r.Model, modelOK = parseTrace(file.Model)

@@ -51,9 +51,12 @@ func (r *Record) log(lesson *lessons.Lesson) ([]attempt.Logged, error) {
 const mostCommandBytes = 10_000
 
 // Interventions counts the commands that the instructor gave.
-func (r *Record) Interventions() (count int) {
+func (r *Record) Interventions() int { return r.commandsBy(attempt.Instructor) }
+
+func (r *Record) commandsBy(actor attempt.Actor) (count int) {
 	for line := range strings.Lines(r.commands) {
-		if _, rest, _ := strings.Cut(line, " "); strings.HasPrefix(rest, attempt.Instructor.String()+" ") {
+		_, rest, _ := strings.Cut(line, " ")
+		if strings.HasPrefix(rest, actor.String()+" ") {
 			count++
 		}
 	}
@@ -72,7 +75,7 @@ func traceLines(trace []attempt.Sample) string {
 func appendSample(line []byte, s attempt.Sample) []byte {
 	line = strconv.AppendInt(line, int64(s.Tick), 10)
 	for _, number := range [...]float64{s.PositionM, s.TravelledM, s.SpeedKmh, s.LimitKmh} {
-		line = strconv.AppendFloat(append(line, ' '), math.Round(number*100)/100, 'f', -1, 64)
+		line = strconv.AppendFloat(append(line, ' '), hundredths(number), 'f', -1, 64)
 	}
 	line = append(line, " "+s.Handle.String()+" "+s.SystemBrake.String()...)
 	if s.Aspect != track.AutoAspect {
@@ -80,6 +83,8 @@ func appendSample(line []byte, s attempt.Sample) []byte {
 	}
 	return append(line, '\n')
 }
+
+func hundredths(number float64) float64 { return math.Round(number*100) / 100 }
 
 func parseTrace(lines string) (trace []attempt.Sample, ok bool) {
 	trace = make([]attempt.Sample, 0, countLines(lines))

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"time"
 
+	"cabsim/internal/base/version"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -33,6 +34,8 @@ type Record struct {
 
 // Drive is the part of a record that is stored as it is.
 type Drive struct {
+	Version string `json:"version,omitzero"` // of the program; release 1 gave none
+	Revision
 	Sources  lessons.Sources `json:"sources"`
 	Seed     uint64          `json:"seed"`
 	EndTick  int             `json:"end_tick"`
@@ -65,6 +68,7 @@ func New(a *attempt.Attempt, trainee saves.Trainee) *Record {
 func of(a *attempt.Attempt, who saves.Summary, model []attempt.Sample) *Record {
 	r := &Record{
 		Drive: Drive{
+			Version: version.String(), Revision: Current(),
 			Sources: a.Lesson.Sources, Seed: a.Lesson.Setup.Seed, EndTick: a.State().Tick,
 			Pauses: slices.Clone(a.Pauses), Rewinds: a.Rewinds, Result: a.Result(),
 			Stations: stationsOn(a.Trace, a.State().Layout.Stations),
@@ -76,7 +80,7 @@ func of(a *attempt.Attempt, who saves.Summary, model []attempt.Sample) *Record {
 			r.Remarks = append(r.Remarks, Remark{notice.Tick, notice.Text.En})
 		}
 	}
-	r.Summary = summarise(a, r.Result)
+	r.Summary = summarise(a, r.Result, who.Scripted)
 	r.ID, r.Trainee, r.Started = who.ID, who.Trainee, who.Started.Truncate(time.Second)
 	return r
 }
@@ -84,13 +88,13 @@ func of(a *attempt.Attempt, who saves.Summary, model []attempt.Sample) *Record {
 // mostTitleLetters keeps a list of thousands of summaries small, whatever a lesson calls itself.
 const mostTitleLetters = 200
 
-func summarise(a *attempt.Attempt, result examiner.Result) saves.Summary {
+func summarise(a *attempt.Attempt, result examiner.Result, scripted bool) saves.Summary {
 	open, _ := a.Question()
 	left := !a.Over() || (a.Ending() == attempt.Finished && !a.Lesson.Free)
 	s := saves.Summary{
 		Lesson: a.Lesson.ID, Mode: a.Mode.String(), DurationS: float64(a.State().Tick) / state.TicksPerS,
 		Title:    text.Text{Ko: fmt.Sprintf("%.*s", mostTitleLetters, a.Lesson.Title.Ko), En: fmt.Sprintf("%.*s", mostTitleLetters, a.Lesson.Title.En)},
-		Scripted: slices.ContainsFunc(a.Log, func(l attempt.Logged) bool { return l.By == attempt.Script }),
+		Scripted: scripted || slices.ContainsFunc(a.Log, func(l attempt.Logged) bool { return l.By == attempt.Script }),
 		Graded:   !a.Lesson.Free, Score: result.Score,
 	}
 	s.Finished = !left && (open == nil || s.Scripted) // a script is never asked, and just loses a question's marks

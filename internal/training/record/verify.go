@@ -40,7 +40,7 @@ func (r *Record) script() (s script, err error) {
 	return s, nil
 }
 
-// Replay drives the record again with today's physics. Verify says whether that is the drive that was recorded.
+// Replay drives the record again with today's engine. Only as far as Check's SameUntil is that the recorded drive.
 func (r *Record) Replay() (*attempt.Replay, error) {
 	s, err := r.script()
 	if err != nil {
@@ -49,50 +49,125 @@ func (r *Record) Replay() (*attempt.Replay, error) {
 	return attempt.NewReplay(s.lesson, s.mode, s.log, r.EndTick), nil
 }
 
-// Verify drives the record's commands again through its lesson, and says what comes out differently, if anything.
-// It proves that the commands earn the mark. It cannot prove who gave them, when, or on which try.
-func (r *Record) Verify(ctx context.Context) (err error) {
+// Agreement is how a record compares with its commands, driven again today.
+type Agreement uint8
+
+// The agreements. The middle two are open only to a record of another revision.
+const (
+	Same         Agreement = iota
+	Remarked               // the same drive, which today's rules mark otherwise
+	Unrepeatable           // today's engine does not give that drive
+	Altered                // the program did not write this
+)
+
+// Finding is what driving a record again has shown.
+type Finding struct {
+	Agreement Agreement
+	Today     saves.Summary // how the drive is marked today, if it is Same or Remarked
+	SameUntil int           // the last tick at which the drive is known to be the recorded one
+	Why       error         // what differs, in words; nil if nothing does
+	Holds     bool          // the drive and the verdict, pass or fail, are the same
+}
+
+// Verify says why the record does not hold, if it does not.
+func (r *Record) Verify(ctx context.Context) error {
+	if found := r.Check(ctx); !found.Holds {
+		return found.Why
+	}
+	return nil
+}
+
+// Check drives the record's commands again through its lesson, and compares. That can prove that the commands earn
+// the mark. It cannot prove who gave them, when, or on which try.
+func (r *Record) Check(ctx context.Context) (found Finding) {
 	defer func() {
 		if caught := recover(); caught != nil { // one bad record must not stop a class's results
-			err = text.Error("record.undrivable", r.file, crash.Note(caught))
+			found = r.otherDrive(0, text.Error("record.undrivable", r.file, crash.Note(caught)))
 		}
 	}()
+	found = r.driveAgain(ctx)
+	if found.Agreement != Altered && !r.consistent() {
+		return Finding{Agreement: Altered, SameUntil: found.SameUntil, Why: text.Error("record.inconsistent", r.file)}
+	}
+	return found
+}
+
+// consistent holds for whatever any revision has written, so claiming another is no excuse.
+func (r *Record) consistent() bool {
+	return r.Score == r.Result.Score && r.Passed == (r.Finished && r.Graded && r.Result.Passed) &&
+		r.Lesson == r.Sources.ID && (r.Scripted || r.commandsBy(attempt.Script) == 0)
+}
+
+func (r *Record) driveAgain(ctx context.Context) Finding {
 	s, err := r.script()
 	if err != nil {
-		return err
+		return r.otherDrive(0, err)
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	a := attempt.New(s.lesson, s.mode)
-	for log, work := s.log, 0; ; work++ {
+	a, log := attempt.New(s.lesson, s.mode), s.log
+	motion := follower{ahead: r.Trace}
+	motion.follow(a)
+	for work := 0; ; work++ {
 		if work%256 == 0 && (ctx.Err() != nil || len(a.Trace) > mostLines || a.ErrorCount() > mostErrors) {
-			return text.Error("record.too_slow", r.file)
+			return r.otherDrive(motion.sameUntil, text.Error("record.too_slow", r.file))
 		}
-		switch tick := a.State().Tick; {
-		case len(log) > 0 && log[0].Tick == tick:
+		tick := a.State().Tick
+		switch {
+		case len(log) > 0 && (log[0].Tick == tick || a.Over()): // other rules may end it before the answers are given
 			a.Do(log[0].By, log[0].Command)
 			log = log[1:]
 		case tick < r.EndTick && !a.Over():
 			a.Tick()
+			motion.follow(a)
 		default:
-			return r.compare(a)
+			motion.finish(a, r.EndTick)
+			return r.compare(a, motion)
 		}
 	}
 }
 
-func (r *Record) compare(a *attempt.Attempt) error {
+func (r *Record) otherDrive(sameUntil int, why error) Finding {
+	if r.Revision == Current() {
+		return Finding{Agreement: Altered, SameUntil: sameUntil, Why: why}
+	}
+	return Finding{Agreement: Unrepeatable, SameUntil: sameUntil, Why: why}
+}
+
+func (r *Record) compare(a *attempt.Attempt, motion follower) Finding {
 	result := a.Result()
-	summary := summarise(a, result)
-	if !sameMarks(r.Result, result) || !sameOutcome(r.Summary, summary) {
-		if r.Score != summary.Score || Verdict(r.Summary) != Verdict(summary) {
-			return text.Error("record.other_mark", r.file, r.Score, Verdict(r.Summary), summary.Score, Verdict(summary))
+	today := summarise(a, result, r.Scripted)
+	marksAgree := sameMarks(r.Result, result) && sameOutcome(r.Summary, today)
+	found := Finding{Today: today, SameUntil: motion.sameUntil}
+	partedS := float64(motion.sameUntil) / state.TicksPerS
+	switch {
+	case r.Revision == Current():
+		found.Why = r.alteration(a, today, marksAgree)
+		if found.Why != nil {
+			found.Agreement = Altered
 		}
+	case motion.parted:
+		found.Agreement, found.Why = Unrepeatable, text.Error("record.unrepeatable", r.file, r.Maker(), partedS, r.Score, Verdict(r.Summary))
+	case !marksAgree:
+		found.Agreement, found.Why = Remarked, text.Error("record.remarked", r.file, r.Maker(), r.Score, Verdict(r.Summary), today.Score, Verdict(today))
+	}
+	found.Holds = found.Agreement <= Remarked && r.Passed == today.Passed
+	return found
+}
+
+// alteration allows a record of today's revision no difference at all.
+func (r *Record) alteration(a *attempt.Attempt, today saves.Summary, marksAgree bool) error {
+	if r.Score != today.Score || Verdict(r.Summary) != Verdict(today) {
+		return text.Error("record.other_mark", r.file, r.Score, Verdict(r.Summary), today.Score, Verdict(today))
+	}
+	if !marksAgree {
 		return text.Error("record.other_details", r.file)
 	}
 	var was, is []byte
 	for i := range max(len(r.Trace), len(a.Trace)) {
 		recorded, driven := r.Trace[min(i, len(r.Trace)-1)], a.Trace[min(i, len(a.Trace)-1)]
-		if was, is = appendSample(was[:0], recorded), appendSample(is[:0], driven); !bytes.Equal(was, is) {
+		was, is = appendSample(was[:0], recorded), appendSample(is[:0], driven)
+		if !bytes.Equal(was, is) {
 			return text.Error("record.other_trace", r.file, float64(min(recorded.Tick, driven.Tick))/state.TicksPerS)
 		}
 	}
@@ -110,35 +185,4 @@ func sameMarks(a, b examiner.Result) bool {
 func sameOutcome(a, b saves.Summary) bool {
 	return a.Lesson == b.Lesson && a.Title == b.Title && a.DurationS == b.DurationS && a.Scripted == b.Scripted &&
 		a.Finished == b.Finished && a.Graded == b.Graded && a.Passed == b.Passed && a.Score == b.Score && maps.Equal(a.Broken, b.Broken)
-}
-
-// Editions is the edition of each built-in lesson, by id.
-type Editions map[string]string
-
-// BuiltInEditions reads the course.
-func BuiltInEditions() (Editions, error) {
-	chapters, err := lessons.Course()
-	editions := Editions{}
-	for _, chapter := range chapters {
-		for _, lesson := range chapter.Lessons {
-			sources, err := lessons.Open(lesson.ID)
-			if err != nil {
-				return nil, err
-			}
-			editions[lesson.ID] = edition(sources)
-		}
-	}
-	return editions, err
-}
-
-// Origin says whether a record's lesson is the built-in one. A record brings its own lesson, which its driver
-// could have made easier.
-func (e Editions) Origin(r *Record) text.Text {
-	switch builtIn, ok := e[r.Lesson]; {
-	case !ok:
-		return text.Of("record.origin_own")
-	case builtIn != r.Edition():
-		return text.Of("record.origin_changed")
-	}
-	return text.Of("record.origin_built_in")
 }
