@@ -21,24 +21,41 @@ type Trainee struct {
 	ID     string `json:"id"` // given by the store
 	Name   string `json:"name"`
 	Number string `json:"number,omitempty"` // the student number
+	Class  string `json:"class,omitempty"`  // 반
 }
 
-// String is the name, with the student number if there is one.
+// String is the name, with the student number if there is one, or else the class.
 func (t Trainee) String() string {
-	if t.Number == "" {
+	if t.Number == "" && t.Class == "" {
 		return t.Name
 	}
-	return t.Name + " (" + t.Number + ")"
+	return t.Name + " (" + cmp.Or(t.Number, t.Class) + ")"
 }
+
+// InClass reports whether the trainee is in a class, however that is written: 1, 1반 and Class 1 are the same.
+func (t Trainee) InClass(class string) bool { return bareClass(t.Class) == bareClass(class) }
+
+// ClassDiffers reports whether two trainees are known to be in different classes.
+func (t Trainee) ClassDiffers(other Trainee) bool {
+	return t.Class != "" && other.Class != "" && !t.InClass(other.Class)
+}
+
+func bareClass(class string) string {
+	class = strings.ToLower(squeezed(norm.NFKC.String(class)))
+	bare := strings.TrimSuffix(strings.TrimSuffix(strings.TrimPrefix(class, "class"), "분반"), "반")
+	return cmp.Or(strings.TrimLeft(bare, "0"), class)
+}
+
+func squeezed(s string) string { return strings.ReplaceAll(s, " ", "") }
 
 // Tidied returns the trainee as the store would keep it: Hangul composed, single spaces, nothing invisible. It
 // refuses a name that is empty or too long.
 func (t Trainee) Tidied() (Trainee, error) {
-	t.Name, t.Number = tidy(t.Name), tidy(t.Number)
+	t.Name, t.Number, t.Class = tidy(t.Name), tidy(t.Number), tidy(t.Class)
 	switch {
 	case t.Name == "":
 		return t, text.Error("saves.no_name")
-	case max(utf8.RuneCountInString(t.Name), utf8.RuneCountInString(t.Number)) > mostNameLetters:
+	case max(utf8.RuneCountInString(t.Name), utf8.RuneCountInString(t.Number), utf8.RuneCountInString(t.Class)) > mostNameLetters:
 		return t, text.Error("saves.long_name", mostNameLetters)
 	}
 	return t, nil
@@ -54,7 +71,17 @@ func tidy(typed string) string {
 	return norm.NFC.String(strings.Join(strings.Fields(visible), " "))
 }
 
-func (t Trainee) same(other Trainee) bool { return t.Name == other.Name && t.Number == other.Number }
+// Among finds the trainee in a list, or returns -1. Somebody with a student number is the same in any class.
+// Namesakes without one are told apart by class, and one whose class was not known yet matches any.
+func (t Trainee) Among(others []Trainee) int {
+	exact := slices.IndexFunc(others, func(o Trainee) bool { return t.Name == o.Name && t.Number == o.Number && t.InClass(o.Class) })
+	if exact >= 0 {
+		return exact
+	}
+	return slices.IndexFunc(others, func(o Trainee) bool {
+		return t.Number == o.Number && squeezed(t.Name) == squeezed(o.Name) && (t.Number != "" || !t.ClassDiffers(o))
+	})
+}
 
 type roll struct {
 	Format   int       `json:"format"`
@@ -67,7 +94,11 @@ func (r *roll) find(id string) int {
 
 // newID follows from the name, so that somebody who is removed and added again gets the old records back.
 func (r *roll) newID(t Trainee) string {
-	for sum := sha256.Sum256([]byte(t.Name + "\n" + t.Number)); ; sum = sha256.Sum256(sum[:]) {
+	seed := t.Name + "\n" + t.Number
+	if t.Number == "" && t.Class != "" {
+		seed += "\n" + bareClass(t.Class)
+	}
+	for sum := sha256.Sum256([]byte(seed)); ; sum = sha256.Sum256(sum[:]) {
 		if id := hex.EncodeToString(sum[:8]); r.find(id) < 0 {
 			return id
 		}
@@ -82,12 +113,13 @@ func (s *Store) Trainees() []Trainee {
 	}
 	s.Notify(err)
 	slices.SortFunc(listed.Trainees, func(a, b Trainee) int {
-		return cmp.Or(cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)), cmp.Compare(a.Number, b.Number))
+		return cmp.Or(cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)), cmp.Compare(a.Number, b.Number), cmp.Compare(a.Class, b.Class))
 	})
 	return listed.Trainees
 }
 
-// AddTrainees adds all or none, and returns them with their IDs. One who is already there is not added again.
+// AddTrainees adds all or none, and returns them with their IDs. One who is already there is not added again,
+// but moves to the class given.
 func (s *Store) AddTrainees(trainees ...Trainee) ([]Trainee, error) {
 	var added []Trainee
 	err := s.changeRoll(func(r *roll) error {
@@ -96,7 +128,8 @@ func (s *Store) AddTrainees(trainees ...Trainee) ([]Trainee, error) {
 			if err != nil {
 				return err
 			}
-			if at := slices.IndexFunc(r.Trainees, trainee.same); at >= 0 {
+			if at := trainee.Among(r.Trainees); at >= 0 {
+				r.Trainees[at].Class = cmp.Or(trainee.Class, r.Trainees[at].Class)
 				trainee = r.Trainees[at]
 			} else {
 				trainee.ID = r.newID(trainee)
@@ -112,7 +145,7 @@ func (s *Store) AddTrainees(trainees ...Trainee) ([]Trainee, error) {
 	return added, nil
 }
 
-// RenameTrainee gives the trainee with that ID a new name and number. Records keep the name they were made under.
+// RenameTrainee gives the trainee with that ID a new name, number and class. Records keep the name they were made under.
 func (s *Store) RenameTrainee(trainee Trainee) error {
 	trainee, err := trainee.Tidied()
 	if err != nil {
@@ -123,7 +156,7 @@ func (s *Store) RenameTrainee(trainee Trainee) error {
 		if at < 0 {
 			return text.Error("saves.no_trainee")
 		}
-		if other := slices.IndexFunc(r.Trainees, trainee.same); other >= 0 && other != at {
+		if trainee.Among(slices.Delete(slices.Clone(r.Trainees), at, at+1)) >= 0 {
 			return text.Error("saves.taken", trainee.String())
 		}
 		r.Trainees[at] = trainee

@@ -40,7 +40,7 @@ type commands struct {
 	Verify  verifyCommand  `cmd:"" help:"record.help_verify"`
 	Report  reportCommand  `cmd:"" help:"record.help_report"`
 	Results resultsCommand `cmd:"" help:"class.help_results"`
-	Roster  rosterCommand  `cmd:"" help:"class.help_roster"`
+	Roster  rosterCommand  `cmd:"" help:"roster.help_roster"`
 }
 
 // status is the exit status. As an error it is one that has been reported already.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"cabsim/internal/school/class"
+	"cabsim/internal/school/roster"
 	"cabsim/internal/text"
 )
 
@@ -25,7 +26,7 @@ func (r *resultsCommand) Run(c *console) (err error) {
 	options := class.Options{Take: class.Take(slices.Index(class.Best.Words(), r.Take)), ExamsOnly: r.ExamsOnly}
 	base := r.base()
 	if r.Roster != "" {
-		if options.Roster, err = class.ReadRoster(r.Roster); err != nil {
+		if options.Roster, err = roster.Read(r.Roster); err != nil {
 			return err
 		}
 		if r.wouldReplaceRoster(base) {
@@ -66,9 +67,9 @@ func (r *resultsCommand) base() string {
 }
 
 func (r *resultsCommand) wouldReplaceRoster(base string) bool {
-	roster, _ := os.Stat(r.Roster)
+	listed, _ := os.Stat(r.Roster)
 	table, _ := os.Stat(base + filepath.Ext(r.Roster))
-	return os.SameFile(roster, table)
+	return os.SameFile(listed, table)
 }
 
 // progress rewrites one line, once for each hundredth.

@@ -7,7 +7,7 @@ import (
 
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/school/class"
+	"cabsim/internal/school/roster"
 	"cabsim/internal/text"
 	"cabsim/internal/training/record"
 	"cabsim/saves"
@@ -43,14 +43,13 @@ func (s *Course) Drop(c *ui.Context, path string) {
 }
 
 func (s *Course) importRoster(c *ui.Context, path string) {
-	listed, added, err := class.ImportRoster(s.Store, path)
+	read, err := roster.Open(path)
 	c.PopTo(s)
 	if err != nil {
 		c.Push(&refusedRoster{problem: err})
 		return
 	}
-	c.Push(newTrainees(s.App))
-	c.Toast(text.Of("class.imported", len(listed), added), ui.Good)
+	c.Push(newRosterReview(s.App, filepath.Base(path), read))
 }
 
 // refusedRoster lists what is wrong with a roster.

@@ -153,7 +153,8 @@ func TestTraineesAndTheLanguageAreRemembered(t *testing.T) {
 func TestDroppedFilesOfOtherKinds(t *testing.T) {
 	r, folder := start(t, t.TempDir()), t.TempDir()
 	r.drop(apptest.Write(t, folder, "class.CSV", "학번,이름\n1,=1+1\n2,이바다\n"))
-	r.Expect(text.Of("class.imported", 2, 2))
+	r.Click(text.Of("roster.add"))
+	r.Expect(text.Of("roster.imported", 2, 2))
 	r.Expect(text.Plain("=1+1"))
 	r.drop(apptest.Write(t, folder, "empty.csv", ""))
 	r.Expect(text.Of("menu.roster_refused"))

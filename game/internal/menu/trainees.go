@@ -16,11 +16,8 @@ type trainees struct {
 	people []saves.Trainee // the guest first
 	list   ui.List
 
-	name, number ui.Field
-	editing      bool
-	edited       saves.Trainee // the zero value while adding
-	refusal      text.Text
-	removing     bool
+	form     traineeForm
+	removing bool
 }
 
 func newTrainees(a *app.App) *trainees {
@@ -44,7 +41,8 @@ func (s *trainees) Frame(c *ui.Context) {
 		if badge := r.CutRight(120); s.people[i].ID == s.Trainee.ID {
 			c.Badge(&badge, text.Of("menu.driving_now"), ui.Good)
 		}
-		c.Label(r.CutRight(200), text.Plain(s.people[i].Number), ui.Note.Elided())
+		c.Label(r.CutRight(120), text.Plain(s.people[i].Class), ui.Note.Elided())
+		c.Label(r.CutRight(170), text.Plain(s.people[i].Number), ui.Note.Elided())
 		c.Label(r, record.TraineeName(s.people[i]), ui.Body.Elided())
 	})
 	selected := s.people[s.list.Selected]
@@ -53,9 +51,7 @@ func (s *trainees) Frame(c *ui.Context) {
 		s.Choose(selected)
 		c.Pop()
 	}
-	if s.editing {
-		s.editDialog(c)
-	}
+	s.form.show(c, func(trainee saves.Trainee) error { return s.save(c, trainee) })
 	if s.removing {
 		s.removeDialog(c, selected)
 	}
@@ -65,12 +61,12 @@ func (s *trainees) sidePanel(c *ui.Context, r ui.Rect, selected saves.Trainee) {
 	c.Flow(&r, text.Of("menu.trainees_about"), ui.Body)
 	r.CutTop(ui.Pad)
 	if c.Button(r.Row(ui.RowH), text.Of("menu.add_trainee"), ui.Plain) {
-		s.edit(saves.Trainee{})
+		s.form.open(text.Of("menu.add_trainee"), saves.Trainee{})
 	}
 	c.Disabled(selected.ID == "", func() {
 		row := r.Row(ui.RowH)
 		if c.Button(row.Column(0, 2), text.Of("menu.rename"), ui.Plain) {
-			s.edit(selected)
+			s.form.open(text.Of("menu.rename"), selected)
 		}
 		if c.Button(row.Column(1, 2), text.Of("menu.remove"), ui.Danger) {
 			s.removing = true
@@ -83,57 +79,23 @@ func (s *trainees) sidePanel(c *ui.Context, r ui.Rect, selected saves.Trainee) {
 	c.Flow(&r, text.Of("menu.roster_about"), ui.Note)
 }
 
-func (s *trainees) edit(trainee saves.Trainee) {
-	s.editing, s.edited, s.refusal = true, trainee, text.Text{}
-	s.name.SetText(trainee.Name)
-	s.number.SetText(trainee.Number)
-}
-
-func (s *trainees) editDialog(c *ui.Context) {
-	title := text.Of("menu.rename")
-	if s.edited.ID == "" {
-		title = text.Of("menu.add_trainee")
-	}
-	if c.Dialog(title, 460, 260, func(r ui.Rect) {
-		c.Label(r.CutTop(26), text.Of("menu.name"), ui.Note)
-		c.Prefer(ui.Rect{X: r.X, Y: r.Y})
-		done := c.Field(r.Row(ui.RowH), &s.name, text.Text{})
-		c.Label(r.CutTop(26), text.Of("menu.number"), ui.Note)
-		done = c.Field(r.Row(ui.RowH), &s.number, text.Of("menu.optional")) || done
-		foot := r.CutBottom(ui.RowH)
-		c.Paragraph(r, s.refusal, ui.Small.In(ui.Bad).Elided())
-		if c.ButtonRight(&foot, text.Of("menu.save"), ui.Primary) || done {
-			s.save(c)
-		}
-		if c.ButtonRight(&foot, text.Of("ui.cancel"), ui.Plain) {
-			s.editing = false
-		}
-	}) {
-		s.editing = false
-	}
-}
-
-// save keeps the dialog's trainee. Somebody who has just added their name wants to drive under it.
-func (s *trainees) save(c *ui.Context) {
-	trainee, err := saves.Trainee{ID: s.edited.ID, Name: s.name.Text(), Number: s.number.Text()}.Tidied()
+// save keeps the form's trainee. Somebody who has just added their name wants to drive under it.
+func (s *trainees) save(c *ui.Context, trainee saves.Trainee) (err error) {
 	added := []saves.Trainee{trainee}
-	switch {
-	case err != nil:
-	case trainee.ID == "":
+	if trainee.ID == "" {
 		added, err = s.Store.AddTrainees(trainee)
-	default:
+	} else {
 		err = s.Store.RenameTrainee(trainee)
 	}
 	if err != nil {
-		s.refusal = text.From(err)
-		return
+		return err
 	}
 	if trainee.ID == "" || trainee.ID == s.Trainee.ID {
 		s.Choose(added[0])
 		c.Toast(text.Of("menu.now_driving", record.TraineeName(added[0])), ui.Good)
 	}
-	s.editing = false
 	s.read(added[0])
+	return nil
 }
 
 func (s *trainees) removeDialog(c *ui.Context, trainee saves.Trainee) {

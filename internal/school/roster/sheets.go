@@ -1,13 +1,17 @@
-package class
+package roster
 
 import (
 	"bytes"
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/unicode/norm"
 
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
@@ -24,7 +28,8 @@ const (
 // row is a row of a spreadsheet that has something in it.
 type row struct {
 	problem.Place
-	cells []string
+	cells  []string
+	hidden bool
 }
 
 func (r row) cell(column int) string {
@@ -34,18 +39,33 @@ func (r row) cell(column int) string {
 	return r.cells[column]
 }
 
-type sheet []row
+// filled is the cells that are not empty.
+func (r row) filled() []string {
+	return slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" })
+}
 
-func (s *sheet) add(at problem.Place, cells []string) error {
+// between empties the cells outside some columns.
+func (r row) between(left, right int) row {
+	r.cells = slices.Clone(r.cells[:min(right, len(r.cells))])
+	clear(r.cells[:min(left, len(r.cells))])
+	return r
+}
+
+type sheet struct {
+	name string
+	rows []row
+}
+
+func (s *sheet) add(at problem.Place, cells []string, hidden bool) error {
 	if at.Line > mostRows {
-		return refuse(at, "class.too_many_rows", mostRows)
+		return refuse(at, "roster.too_many_rows", mostRows)
 	}
 	kept := make([]string, min(len(cells), mostColumns))
 	for i := range kept {
-		kept[i] = strings.TrimSpace(cells[i])
+		kept[i] = norm.NFC.String(strings.TrimFunc(cells[i], func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }))
 	}
 	if strings.Join(kept, "") != "" {
-		*s = append(*s, row{at, kept})
+		s.rows = append(s.rows, row{at, kept, hidden})
 	}
 	return nil
 }
@@ -56,6 +76,8 @@ func refuse(at problem.Place, key string, args ...any) error {
 	return problems
 }
 
+var webPage = regexp.MustCompile(`(?i)^\s*<(?:\?xml|!doctype|html|table|meta)`)
+
 // readSheets goes by what is in a file, because its name often says otherwise.
 func readSheets(path string) ([]sheet, error) {
 	data, err := textfile.Bytes(path, textfile.MostBytes)
@@ -65,18 +87,25 @@ func readSheets(path string) ([]sheet, error) {
 	case bytes.HasPrefix(data, []byte("PK")) && len(data) > 2 && data[2] < ' ':
 		return readWorkbook(path, data)
 	case bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")):
-		return nil, refuse(problem.Place{File: path, Line: 1}, "class.old_workbook")
+		return nil, refuse(problem.Place{File: path, Line: 1}, "roster.old_workbook")
 	}
 	source, err := textfile.Decode(path, data)
 	if err != nil {
 		return nil, err
 	}
-	// The separator is the one that makes the most sense of the header.
+	if webPage.MatchString(source) { // what many school systems export as .xls
+		return nil, refuse(problem.Place{File: path, Line: 1}, "roster.old_workbook")
+	}
+	// The separator is the one that splits the most rows.
 	var best sheet
 	bestScore := -1
-	for _, separator := range ",\t;|" {
+	for _, separator := range "\t;|," {
 		rows, rowsErr := readSeparated(path, source, separator)
-		if score := findHeader(rows).score(); score > bestScore {
+		score := 0
+		for _, r := range rows.rows {
+			score += min(len(r.cells)-1, 1)
+		}
+		if score > bestScore || score == 0 && bestScore == 0 {
 			best, bestScore, err = rows, score, rowsErr
 		}
 	}
@@ -87,7 +116,7 @@ func readSeparated(path, source string, separator rune) (rows sheet, err error) 
 	reader := csv.NewReader(strings.NewReader(source))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, true, separator != '\t'
 	if strings.Count(source, string(separator)) > mostRows*mostColumns {
-		return nil, refuse(problem.Place{File: path, Line: 1}, "class.too_many_rows", mostRows)
+		return rows, refuse(problem.Place{File: path, Line: 1}, "roster.too_many_rows", mostRows)
 	}
 	for {
 		cells, err := reader.Read()
@@ -103,14 +132,14 @@ func readSeparated(path, source string, separator rune) (rows sheet, err error) 
 			!strings.HasSuffix(strings.TrimSpace(source), `"`) {
 			return rows, refuse(at, "file.unclosed", `"`, `"`)
 		}
-		if err := rows.add(at, cells); err != nil {
+		if err := rows.add(at, cells, false); err != nil {
 			return rows, err
 		}
 	}
 }
 
 func readWorkbook(path string, data []byte) (sheets []sheet, err error) {
-	unreadable := refuse(problem.Place{File: path, Line: 1}, "class.bad_workbook", mostUnzippedBytes>>20)
+	unreadable := refuse(problem.Place{File: path, Line: 1}, "roster.bad_workbook", mostUnzippedBytes>>20)
 	defer func() {
 		if recover() != nil { // the library trusts a workbook's indexes
 			sheets, err = nil, unreadable
@@ -142,21 +171,23 @@ func readWorkbook(path string, data []byte) (sheets []sheet, err error) {
 }
 
 func readWorksheet(book *excelize.File, name string, at problem.Place, cellsLeft *int) (rows sheet, err error) {
+	rows.name = name
 	reader, err := book.Rows(name)
 	if err != nil {
-		return nil, err
+		return rows, err
 	}
 	defer reader.Close()
 	for at.Line = 1; reader.Next(); at.Line++ {
+		hidden := reader.GetRowOpts().Hidden
 		cells, err := reader.Columns()
 		if *cellsLeft -= 1 + len(cells); *cellsLeft < 0 {
-			return nil, refuse(at, "class.too_many_rows", mostRows)
+			return rows, refuse(at, "roster.too_many_rows", mostRows)
 		}
 		if err == nil && len(cells) > 0 {
-			err = rows.add(at, cells)
+			err = rows.add(at, cells, hidden)
 		}
 		if err != nil {
-			return nil, err
+			return rows, err
 		}
 	}
 	return rows, reader.Error()

@@ -1,4 +1,4 @@
-package class
+package roster
 
 import (
 	"fmt"
@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/unicode"
 
+	"cabsim/internal/text"
 	"cabsim/saves"
 )
 
@@ -43,8 +44,8 @@ func TestRostersAsPeopleSaveThem(t *testing.T) {
 		"성,이름\n가,나\n다,라":                       names,
 		"Last name,First name\nB,A":            "[A B]",
 		"Name\n=1+1\n<b>\n\"B, A\"":            "[=1+1 <b> B, A]",
-		"가나,007":                               ":1: No header row",
-		"이름,학번\n":                              ":1: There is nobody",
+		"가나,007":                               "[가나 (007)]",
+		"이름,학번\n":                              ":1: No trainees were found",
 		"이름,학번\n\n,007":                        ":3: Number 007 has no name",
 		"이름,학번\n가나,2.02601E+11":                ":2: The student number was rounded",
 		"이름,학번\n가나,1\n다라,1":                    ":3: Number 1 belongs to somebody else in row 2",
@@ -52,10 +53,11 @@ func TestRostersAsPeopleSaveThem(t *testing.T) {
 		"Name\n???":                            ":2: The name \"???\" lost",
 		"이름,학번\n\"가나,1\n다라,2\n":                ":2: The \" opened",
 		"이름" + strings.Repeat("\n가", mostRows): ":10001: The roster is too large",
+		"<html><table>":                        ":1: This is an old-style",
 		"PK\x03\x04 cut short":                 ":1: This cannot be read as an xlsx",
 		"\xD0\xCF\x11\xE0":                     ":1: This is an old-style",
 	} {
-		got, err := ReadRoster(rosterFile(t, content))
+		got, err := Read(rosterFile(t, content))
 		if !strings.Contains(fmt.Sprint(got, err), want) {
 			t.Errorf("%.80q gave %v, %v; want %s", content, got, err, want)
 		}
@@ -79,9 +81,11 @@ func TestImportingAWorkbookTwiceAddsNobodyTwice(t *testing.T) {
 	must(t, book.SaveAs(path))
 	store := saves.At(t.TempDir())
 	for _, want := range []int{3, 0} {
-		listed, added, err := ImportRoster(store, path)
-		if fmt.Sprint(listed) != "[가나 (007) 다라 (2026010203041) 마바]" || added != want {
-			t.Errorf("got %v, %d new, %v", listed, added, err)
+		listed, err := Read(path)
+		must(t, err)
+		said, err := Import(store, listed)
+		if fmt.Sprint(listed) != "[가나 (007) 다라 (2026010203041) 마바 (2반)]" || said != text.Of("roster.imported", 3, want) {
+			t.Errorf("got %v, %s, %v", listed, said.En, err)
 		}
 	}
 }
@@ -95,7 +99,7 @@ func TestAWorkbookOfFarFlungCellsIsRefused(t *testing.T) {
 	}
 	must(t, sheet.Flush())
 	must(t, book.SaveAs(path))
-	if _, err := ReadRoster(path); err == nil || !strings.Contains(err.Error(), "too large") {
+	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "too large") {
 		t.Errorf("got %v", err)
 	}
 }
