@@ -38,6 +38,9 @@ type Summary struct {
 	Passed    bool           `json:"passed"`
 	Score     float64        `json:"score"`
 	Broken    map[string]int `json:"broken,omitempty"` // how often each rule was broken
+
+	SeedChosen bool `json:"seed_chosen,omitzero"` // the driver could know the draws
+	Borrowed   bool `json:"borrowed,omitzero"`    // it went on from somebody else's record
 }
 
 // Attempt is a record as it is stored. Its file has three lines of JSON: the format with the summary, the drive,

@@ -31,5 +31,5 @@ func (f *keepFlags) keep(a *attempt.Attempt) (err error) {
 			return err
 		}
 	}
-	return record.New(a, trainee).Write(f.Record)
+	return record.Circumstances{Scripted: true}.Record(a, trainee).Write(f.Record)
 }

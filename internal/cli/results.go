@@ -19,11 +19,22 @@ type resultsCommand struct {
 	Take      string `enum:"best,first,last" default:"best" help:"class.help_take"`
 	ExamsOnly bool   `help:"class.help_exams_only"`
 	Roster    string `placeholder:"FILE" help:"class.help_with_roster"`
+
+	Lesson []string `sep:"none" placeholder:"LESSON" help:"results.help_lesson"`
+	From   string   `placeholder:"DATE" help:"results.help_from"`
+	To     string   `placeholder:"DATE" help:"results.help_to"`
+	Seed   uint64   `placeholder:"N" help:"results.help_seed"`
 }
 
 // Run writes the tables even if some files had to be left out, and then fails.
 func (r *resultsCommand) Run(c *console) (err error) {
-	options := class.Options{Take: class.Take(slices.Index(class.Best.Words(), r.Take)), ExamsOnly: r.ExamsOnly}
+	options := class.Options{Take: class.Take(slices.Index(class.Best.Words(), r.Take)), ExamsOnly: r.ExamsOnly, Seed: r.Seed}
+	if options.Dates, err = class.ParseDates(r.From, r.To); err != nil {
+		return err
+	}
+	if options.Set, err = class.ReadSet(r.Lesson...); err != nil {
+		return err
+	}
 	base := r.base()
 	if r.Roster != "" {
 		if options.Roster, err = roster.Read(r.Roster); err != nil {
@@ -37,11 +48,8 @@ func (r *resultsCommand) Run(c *console) (err error) {
 	if err != nil {
 		return err
 	}
-	faults := results.Faults()
-	for _, fault := range faults {
-		c.say(printable(text.From(fault)))
-	}
-	c.say(text.Of("class.summary", results.Verified(), len(faults)))
+	summary := results.Summarise(options)
+	c.saySummary(summary)
 	written, err := results.Write(base, options, c.lang)
 	for _, path := range written {
 		c.say(text.Of("record.wrote", path))
@@ -50,10 +58,19 @@ func (r *resultsCommand) Run(c *console) (err error) {
 		return err
 	}
 	c.sayWhatIsProved()
-	if len(faults) > 0 {
+	if len(summary.Faults) > 0 {
 		return statusFailed
 	}
 	return nil
+}
+
+func (c *console) saySummary(s class.Summary) {
+	for _, fault := range s.Faults {
+		c.say(text.From(fault))
+	}
+	for _, line := range slices.Concat(s.PassedOverLines(), []text.Text{s.Headline}, s.Counts) {
+		c.say(line)
+	}
 }
 
 func (r *resultsCommand) base() string {

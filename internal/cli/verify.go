@@ -13,9 +13,9 @@ type verifyCommand struct {
 	Records []string `arg:"" name:"record" help:"record.help_record"`
 }
 
-// Run fails for a record that drives differently. One that cannot be read is bad input.
+// Run fails for a record whose drive or verdict comes out otherwise. One that cannot be read is bad input.
 func (v *verifyCommand) Run(c *console) error {
-	editions, err := record.BuiltInEditions()
+	catalogue, err := record.ReadCatalogue()
 	if err != nil {
 		return err
 	}
@@ -27,19 +27,33 @@ func (v *verifyCommand) Run(c *console) error {
 			worst = statusBadInput
 			continue
 		}
-		if err := r.Verify(context.Background()); err != nil {
-			c.say(printable(text.From(err)))
+		found := r.Check(context.Background())
+		c.say(describe(path, r, found, catalogue.Identify(r).Origin))
+		verified = verified || found.Holds
+		if !found.Holds {
 			worst = max(worst, statusFailed)
-			continue
 		}
-		verified = true
-		c.say(printable(text.Of("record.verified", path, record.TraineeName(r.Trainee), r.Title, record.ModeName(r.Summary), r.Score,
-			record.Verdict(r.Summary), record.DriverName(r.Summary), r.Edition(), editions.Origin(r))))
 	}
 	if verified {
 		c.sayWhatIsProved()
 	}
 	return worst
+}
+
+func describe(path string, r *record.Record, found record.Finding, origin record.Origin) text.Text {
+	if found.Agreement == record.Altered {
+		return text.From(found.Why)
+	}
+	about := text.Of("record.about", record.TraineeName(r.Trainee), r.Title, record.ModeName(r.Summary), r.Score,
+		record.Verdict(r.Summary), record.DriverName(r.Summary), r.Edition(), origin.Text())
+	said := text.Join(" ", text.Of("record.verified", path), about)
+	if found.Why != nil {
+		said = text.Join("\n  ", text.From(found.Why), about)
+	}
+	if doubts := found.Doubts.With(record.Edited, origin == record.Changed); doubts != 0 {
+		said = text.Join("\n  ", said, text.Of("doubt.list", doubts.Text()))
+	}
+	return said
 }
 
 func (c *console) sayWhatIsProved() {

@@ -25,6 +25,8 @@ type Plan struct {
 	Source *Source          // nil if the lesson comes from a record
 	From   *attempt.Attempt // to drive on from; nil for the start
 	Mode   lessons.Mode
+	// Circumstances is those of From, which whatever is driven on from it shares.
+	Circumstances record.Circumstances
 
 	// Script drives in place of the user, if it is set.
 	Script func(*lessons.Lesson) (*attempt.Runner, error)
@@ -62,6 +64,8 @@ type Screen struct {
 	unmet   error
 	keeper  *record.Keeper // nil until the train's clock has started
 
+	circumstances record.Circumstances
+
 	phase     phase
 	endingFor time.Duration
 	pace      pace
@@ -81,8 +85,9 @@ func New(a *app.App, plan Plan) *Screen {
 	a.Cab.Reset()
 	if plan.From != nil {
 		s.take(plan.From)
+		s.circumstances = plan.Circumstances
 	} else {
-		s.begin(plan.Source.Draw())
+		s.restart()
 	}
 	return s
 }
@@ -95,8 +100,12 @@ func (s *Screen) Examining() bool { return s.exam() && s.keeper != nil && s.runn
 
 func (s *Screen) exam() bool { return s.attempt.Mode == lessons.Exam }
 
-func (s *Screen) begin(lesson *lessons.Lesson) {
+// begin starts a lesson from its first tick, with a seed that has just been drawn or one that the driver may know.
+func (s *Screen) begin(lesson *lessons.Lesson, freshSeed bool) {
 	s.keep()
+	s.circumstances = record.Circumstances{
+		Scripted: s.plan.Script != nil, SeedChosen: !freshSeed && (lesson.Drawn || lesson.Setup.Seed != 1),
+	}
 	s.Cab.Panel = false
 	s.take(attempt.New(lesson, s.plan.Mode))
 	if s.plan.Script == nil {
@@ -110,10 +119,11 @@ func (s *Screen) begin(lesson *lessons.Lesson) {
 
 func (s *Screen) restart() {
 	if s.plan.Source == nil {
-		s.begin(s.attempt.Lesson)
+		s.begin(s.attempt.Lesson, false)
 		return
 	}
-	s.begin(s.plan.Source.Draw())
+	lesson := s.plan.Source.Draw()
+	s.begin(lesson, s.plan.Source.draws())
 }
 
 // take makes an attempt the one in hand, standing still.
@@ -130,7 +140,7 @@ func (s *Screen) take(attempt *attempt.Attempt) {
 func (s *Screen) start() {
 	s.phase = running
 	if s.keeper == nil && !s.plan.Watching {
-		s.keeper = record.Keep(s.Store, s.Trainee)
+		s.keeper = record.Keep(s.Store, s.Trainee, s.circumstances)
 	}
 }
 
@@ -183,7 +193,8 @@ func (s *Screen) reloaded(c *ui.Context) {
 		s.open(problemsDialog)
 		return
 	}
-	s.begin(s.plan.Source.Lesson)
+	// An author keeps the same draws. So does an exam that has not begun, which gives nothing away.
+	s.begin(s.plan.Source.Lesson, s.keeper == nil && !s.circumstances.SeedChosen)
 	c.Toast(text.Of("menu.reloaded"), ui.Good)
 }
 

@@ -30,8 +30,8 @@ func Open(idOrPath string, seed uint64) *Source {
 func (s *Source) read() {
 	sources, err := lessons.Open(s.Name)
 	var paths []string
-	for _, file := range []lessons.Source{sources.Lesson, sources.Route, sources.Train} {
-		if file.Name != "" && !file.BuiltIn {
+	for _, file := range sources.Files() {
+		if !file.BuiltIn {
 			paths = append(paths, file.Name)
 		}
 	}
@@ -63,12 +63,14 @@ func (s *Source) Reloaded(elapsed time.Duration) bool {
 
 // Draw returns the lesson for a new drive, with its draws made afresh.
 func (s *Source) Draw() *lessons.Lesson {
-	if s.Problem == nil && s.Lesson.Drawn && !s.fixed {
+	if s.draws() {
 		s.seed = 1 + rand.Uint64N(999_999) // short enough to read out
 		s.load(s.Lesson.Sources)
 	}
 	return s.Lesson
 }
+
+func (s *Source) draws() bool { return s.Problem == nil && s.Lesson.Drawn && !s.fixed }
 
 // Close stops following the files.
 func (s *Source) Close() { s.files.Close() }

@@ -7,6 +7,7 @@ import (
 	"cabsim/internal/school/author"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
+	"cabsim/lessons"
 )
 
 // Keeper offers to keep a drive as its lesson's model answer. The zero value is ready.
@@ -16,9 +17,10 @@ type Keeper struct {
 	scroll       ui.Scroll
 }
 
-// Offer cuts its button off the bottom of an area, if the lesson is one of the user's own.
+// Offer cuts its button off the bottom of an area, if the lesson is one of the user's own. After an exam it
+// offers nothing: whoever sat it is a trainee, and the button would rewrite the lesson that was set.
 func (k *Keeper) Offer(c *ui.Context, area *ui.Rect, a *attempt.Attempt) {
-	if a == nil || a.Lesson.Sources.Lesson.BuiltIn {
+	if a == nil || a.Lesson.Sources.Lesson.BuiltIn || a.Mode == lessons.Exam {
 		return
 	}
 	row := area.CutBottom(ui.RowH)

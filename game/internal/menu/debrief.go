@@ -10,6 +10,6 @@ import (
 
 func (s *Course) debrief(c *ui.Context, rec *record.Record) {
 	c.Push(debrief.New(s.App, rec, func(c *ui.Context, from *attempt.Attempt) {
-		s.drive(c, drive.Plan{From: from, Mode: from.Mode})
+		s.drive(c, drive.Plan{From: from, Mode: from.Mode, Circumstances: rec.ContinuedBy(s.Trainee)})
 	}))
 }

@@ -28,7 +28,7 @@ func (s *Course) Drop(c *ui.Context, path string) {
 	}
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".toml":
-		s.Brief(c, path)
+		s.dropLesson(c, path)
 	case ".csv", ".tsv", ".txt", ".xlsx", ".xls":
 		s.importRoster(c, path)
 	case saves.Extension:
@@ -40,6 +40,16 @@ func (s *Course) Drop(c *ui.Context, path string) {
 	default:
 		c.Toast(text.Of("menu.cannot_drop", filepath.Base(path)), ui.Caution)
 	}
+}
+
+// dropLesson opens a lesson, unless the class results are showing: there it names the lesson that was set.
+func (s *Course) dropLesson(c *ui.Context, path string) {
+	screens := c.Screens()
+	if marking, ok := screens[len(screens)-1].(*marks); ok {
+		marking.lesson.SetText(path)
+		return
+	}
+	s.Brief(c, path)
 }
 
 func (s *Course) importRoster(c *ui.Context, path string) {

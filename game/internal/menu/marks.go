@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
+	"strconv"
+	"strings"
 	"sync/atomic"
 
 	"cabsim/game/internal/app"
@@ -20,7 +22,8 @@ const mostFaults = 50
 // marks is `cabsim results` for an instructor who never opens a command prompt.
 type marks struct {
 	*app.App
-	folder            ui.Field
+	folder, lesson    ui.Field
+	from, to, seed    ui.Field
 	take              int // a class.Take
 	examsOnly, absent bool
 
@@ -38,23 +41,42 @@ type marking struct {
 
 // marked is what came of it.
 type marked struct {
-	verified int
-	faults   []error
+	class.Summary
 	workbook string
 	err      error
 }
 
 // newMarks begins with the given folder, or else the shared one, or else this PC's own records.
 func newMarks(a *app.App, folder string) *marks {
-	s := &marks{App: a, folder: ui.Field{MaxRunes: longestPath}}
+	s := &marks{App: a, folder: ui.Field{MaxRunes: longestPath}, lesson: ui.Field{MaxRunes: longestPath}}
 	s.folder.SetText(cmp.Or(folder, a.Settings.SharedFolder, filepath.Join(a.Store.Folder(), "records")))
 	return s
 }
 
-func (s *marks) start(lang text.Lang) {
-	options := class.Options{Take: class.Take(s.take), ExamsOnly: s.examsOnly}
+func (s *marks) options() (options class.Options, err error) {
+	options = class.Options{Take: class.Take(s.take), ExamsOnly: s.examsOnly}
 	if s.absent {
 		options.Roster = s.Store.Trainees()
+	}
+	if seed := strings.TrimSpace(s.seed.Text()); seed != "" {
+		if options.Seed, err = strconv.ParseUint(seed, 10, 64); err != nil {
+			return options, text.Error("results.bad_seed", seed)
+		}
+	}
+	if s.lesson.Path() != "" {
+		if options.Set, err = class.ReadSet(s.lesson.Path()); err != nil {
+			return options, err
+		}
+	}
+	options.Dates, err = class.ParseDates(s.from.Text(), s.to.Text())
+	return options, err
+}
+
+func (s *marks) start(lang text.Lang) {
+	options, err := s.options()
+	if err != nil {
+		s.made = marked{err: err}
+		return
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	work, from, to := &marking{cancel: cancel, finished: make(chan marked, 1)}, typedPath(&s.folder), exportsFolder(s.App)
@@ -80,7 +102,7 @@ func (m *marking) run(ctx context.Context, from, to string, options class.Option
 	}
 	base := class.Dated(to)
 	_, err = results.Write(base, options, lang)
-	return marked{results.Verified(), results.Faults(), base + ".xlsx", err}
+	return marked{results.Summarise(options), base + ".xlsx", err}
 }
 
 // Update implements ui.Updater.
@@ -124,13 +146,22 @@ func (s *marks) Frame(c *ui.Context) {
 	}
 }
 
-// showChoices reports whether Enter was pressed in the folder's field.
+// showChoices reports whether Enter was pressed in a field.
 func (s *marks) showChoices(c *ui.Context, r ui.Rect) (entered bool) {
 	c.Flow(&r, text.Of("menu.marks_about"), ui.Body)
-	r.CutTop(ui.Pad)
-	c.Label(r.CutTop(26), text.Of("menu.marks_folder"), ui.Note)
-	entered = c.Field(r.Row(ui.RowH), &s.folder, text.Text{})
 	r.CutTop(ui.Gap)
+	field := func(area ui.Rect, label string, f *ui.Field, empty text.Text) {
+		c.Label(area.CutTop(26), text.Of(label), ui.Note)
+		entered = c.Field(area, f, empty) || entered
+	}
+	field(r.Row(26+ui.RowH), "menu.marks_folder", &s.folder, text.Text{})
+	field(r.Row(26+ui.RowH), "results.lesson_field", &s.lesson, text.Of("results.every_lesson"))
+	row := r.Row(26 + ui.RowH)
+	seed := row.CutRight(100)
+	row.CutRight(ui.Gap)
+	field(row.Column(0, 2), "results.from_field", &s.from, text.Of("results.date_form"))
+	field(row.Column(1, 2), "results.to_field", &s.to, text.Of("results.date_form"))
+	field(seed, "results.seed_field", &s.seed, text.Text{})
 	c.Label(r.CutTop(26), text.Of("menu.marks_take"), ui.Note)
 	c.Tabs(r.Row(ui.RowH), &s.take, text.Of("menu.marks_best"), text.Of("menu.marks_first"), text.Of("menu.marks_last"))
 	r.CutTop(ui.Gap)
@@ -153,13 +184,19 @@ func (s *marks) showOutcome(c *ui.Context, area *ui.Rect) {
 	case made.err != nil:
 		paragraph(text.From(made.err), ui.Body.In(ui.Bad))
 	case made.workbook != "":
-		paragraph(text.Of("class.summary", made.verified, len(made.faults)), ui.Heading)
+		paragraph(made.Headline, ui.Heading)
+		for _, count := range made.Counts {
+			paragraph(count, ui.Body)
+		}
 		paragraph(text.Of("menu.written", made.workbook), ui.Small.In(ui.Good))
-		for _, fault := range made.faults[:min(len(made.faults), mostFaults)] {
+		for _, fault := range made.Faults[:min(len(made.Faults), mostFaults)] {
 			paragraph(text.From(fault), ui.Small.In(ui.Caution))
 		}
-		if more := len(made.faults) - mostFaults; more > 0 {
+		if more := len(made.Faults) - mostFaults; more > 0 {
 			paragraph(text.Of("menu.more_problems", more), ui.Note)
+		}
+		for _, line := range made.PassedOverLines() {
+			paragraph(line, ui.Small)
 		}
 	}
 	paragraph(text.Of("record.proves"), ui.Note)

@@ -250,7 +250,7 @@ func (s *result) showOnward(c *ui.Context, foot *ui.Rect) ui.Look {
 }
 
 func (s *result) again(c *ui.Context, from *attempt.Attempt) {
-	s.plan.From = from
+	s.plan.From, s.plan.Circumstances = from, s.record.ContinuedBy(s.course.Trainee)
 	c.Pop()
 	s.course.drive(c, s.plan)
 }

@@ -3,12 +3,9 @@ package class
 import (
 	"cmp"
 	"context"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
 	"cabsim/internal/base/crash"
@@ -19,10 +16,7 @@ import (
 	"cabsim/saves"
 )
 
-const (
-	mostRecords = 100_000
-	mostWorkers = 8 // each may hold a record of the largest size
-)
+const mostWorkers = 8 // each may hold a record of the largest size
 
 // paper is what the results need of one record, which is a small part of it.
 type paper struct {
@@ -30,19 +24,25 @@ type paper struct {
 	file        string // within the folder
 	marks       []examiner.Mark
 	edition     string
-	origin      text.Text
+	identity    record.Identity
+	seed        uint64
+	maker       text.Text
 	handwriting string
 	pauses      int
 	rewinds     int
-	panel       bool   // the instructor's panel was used
-	twin        string // the file of another trainee's record with the very same commands
-	fault       error  // why it does not count
+	doubts      record.Doubts
+	remarked    text.Text // today's mark, if the same drive is now marked otherwise
+	twin        string    // the file of another trainee's record with the very same commands
+	fault       error     // why it cannot count
+	outside     text.Text // why it is not among those asked for
 }
 
 // Results is a folder of records, verified.
 type Results struct {
-	folder string
-	papers []paper // the oldest first
+	folder     string
+	catalogue  *record.Catalogue
+	papers     []paper // the oldest first
+	passedOver []string
 }
 
 // Gather verifies every record in a folder and those inside it, on all processors. It changes nothing there.
@@ -52,10 +52,11 @@ func Gather(ctx context.Context, folder string, progress func(done, all int)) (*
 	if err := r.find(); err != nil {
 		return nil, err
 	}
-	editions, err := record.BuiltInEditions()
+	catalogue, err := record.ReadCatalogue()
 	if err != nil {
 		return nil, err
 	}
+	r.catalogue = catalogue
 	var workers sync.WaitGroup
 	jobs, finished := make(chan *paper, len(r.papers)), make(chan struct{})
 	for i := range r.papers {
@@ -67,7 +68,7 @@ func Gather(ctx context.Context, folder string, progress func(done, all int)) (*
 			defer crash.Guard()
 			for p := range jobs {
 				if p.fault == nil && ctx.Err() == nil {
-					p.examine(ctx, filepath.Join(r.folder, p.file), editions)
+					p.examine(ctx, filepath.Join(r.folder, p.file), catalogue)
 				}
 				finished <- struct{}{}
 			}
@@ -82,38 +83,22 @@ func Gather(ctx context.Context, folder string, progress func(done, all int)) (*
 	return r, ctx.Err()
 }
 
-func (r *Results) find() error {
-	if info, err := os.Stat(r.folder); err != nil || !info.IsDir() {
-		return text.Error("class.no_folder", r.folder)
-	}
-	// The separator makes the walk enter a folder that is itself a link.
-	err := filepath.WalkDir(r.folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-		file, _ := filepath.Rel(r.folder, path) // it lies within
-		switch {
-		case len(r.papers) == mostRecords:
-			return text.Error("class.too_many_records", r.folder, mostRecords)
-		case err != nil:
-			r.papers = append(r.papers, paper{file: file, fault: text.Error("class.closed_folder", path)})
-		case !entry.IsDir() && strings.EqualFold(filepath.Ext(path), saves.Extension) && !strings.HasPrefix(entry.Name(), "._"):
-			r.papers = append(r.papers, paper{file: file}) // macOS leaves a ._ file beside each on a shared drive
-		}
-		return nil
-	})
-	if err == nil && len(r.papers) == 0 {
-		return text.Error("class.no_records", r.folder)
-	}
-	return err
-}
-
-func (p *paper) examine(ctx context.Context, path string, editions record.Editions) {
+func (p *paper) examine(ctx context.Context, path string, catalogue *record.Catalogue) {
 	r, err := record.Read(path)
 	if err != nil {
 		p.fault = err
 		return
 	}
+	found := r.Check(ctx)
 	*p = paper{
-		Summary: r.Summary, file: p.file, marks: r.Result.Marks, edition: r.Edition(), origin: editions.Origin(r),
-		handwriting: r.Handwriting(), pauses: len(r.Pauses), rewinds: r.Rewinds, panel: r.Interventions() > 0, fault: r.Verify(ctx),
+		Summary: r.Summary, file: p.file, marks: r.Result.Marks, edition: r.Edition(), identity: catalogue.Identify(r), seed: r.Seed,
+		maker: r.Maker(), handwriting: r.Handwriting(), pauses: len(r.Pauses), rewinds: r.Rewinds, doubts: found.Doubts,
+	}
+	switch found.Agreement {
+	case record.Altered:
+		p.fault = found.Why
+	case record.Remarked:
+		p.remarked = text.Of("results.remarked", found.Today.Score, record.Verdict(found.Today))
 	}
 	p.Trainee, _ = saves.Trainee{Name: r.Trainee.Name, Number: r.Trainee.Number}.Tidied() // a guest has no name
 }
@@ -121,7 +106,7 @@ func (p *paper) examine(ctx context.Context, path string, editions record.Editio
 // findDuplicates counts each attempt once, by its longest copy, and pairs up drives handed in under two names.
 func (r *Results) findDuplicates() {
 	slices.SortStableFunc(r.papers, func(a, b paper) int {
-		return cmp.Or(a.Started.Compare(b.Started), cmp.Compare(b.DurationS, a.DurationS), cmp.Compare(len(a.file), len(b.file)))
+		return cmp.Or(a.Started.Compare(b.Started), cmp.Compare(b.DurationS, a.DurationS), rank(b.Finished, a.Finished), cmp.Compare(len(a.file), len(b.file)))
 	})
 	type attempt struct {
 		id      string
@@ -144,20 +129,7 @@ func (r *Results) findDuplicates() {
 			written[p.handwriting] = p
 		case whose(first.Trainee) != whose(p.Trainee):
 			p.twin, first.twin = first.file, p.file
+			p.doubts, first.doubts = p.doubts.With(record.Twin, true), first.doubts.With(record.Twin, true)
 		}
 	}
-}
-
-// Verified is how many records count.
-func (r *Results) Verified() int { return len(r.papers) - len(r.Faults()) }
-
-// Faults says of each other file why it does not: it is damaged, a duplicate, or drives differently.
-func (r *Results) Faults() []error {
-	var faults []error
-	for _, p := range r.papers {
-		if p.fault != nil {
-			faults = append(faults, p.fault)
-		}
-	}
-	return faults
 }

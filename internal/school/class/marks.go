@@ -4,78 +4,94 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 	"cabsim/saves"
 )
 
-// Take is which of a trainee's attempts at a lesson gives the mark.
-type Take uint8
-
-// The choices.
-const (
-	Best Take = iota
-	First
-	Last
-)
-
-// Words lists the spellings.
-func (Take) Words() []string { return []string{"best", "first", "last"} }
-
-// Options says how records become marks.
-type Options struct {
-	Take      Take
-	ExamsOnly bool
-	Roster    []saves.Trainee // so that those who handed nothing in are listed too
-}
-
 // markbook is the class's marks: for each trainee and lesson, the attempt that gives the mark.
 type markbook struct {
+	options  Options
+	papers   []paper // all of them, with what the options have shown of each
 	trainees []saves.Trainee
-	lessons  []lessonKey
-	titles   map[lessonKey]*paper // any paper on the lesson
-	marked   map[seat]*paper
+	lessons  []*column
+	editions map[string]*column // of every paper, if no lesson was set
+	entries  map[seat]entry
 	counted  []*paper // every attempt that could have given a mark
 }
 
-// lessonKey keeps editions apart, since marks on an edited lesson cannot be compared with the others.
-type lessonKey struct{ id, edition string }
-
 type seat struct {
-	saves.Trainee
-	lessonKey
+	trainee saves.Trainee
+	lesson  *column
+}
+
+// entry is one trainee's work on one lesson.
+type entry struct {
+	taken        *paper // the attempt that gives the mark; nil if there is none
+	tries        int
+	triesOutside int // the dates
 }
 
 func (r *Results) markbook(options Options) *markbook {
-	book := &markbook{titles: map[lessonKey]*paper{}, marked: map[seat]*paper{}}
+	book := &markbook{options: options, papers: slices.Clone(r.papers), editions: map[string]*column{}, entries: map[seat]entry{}}
+	book.addSet(r.catalogue)
 	whose := r.matcher(options.Roster)
 	trainees := map[saves.Trainee]bool{}
 	for _, trainee := range options.Roster {
 		trainees[trainee] = true
 	}
-	for _, p := range r.papers {
+	for i := range book.papers {
+		p := &book.papers[i]
 		if p.fault != nil {
 			continue
 		}
 		p.Trainee = whose(p.Trainee)
-		trainees[p.Trainee] = true
-		if !p.Graded || (options.ExamsOnly && p.Mode != lessons.Exam.String()) {
-			continue
+		if options.Dates.hold(p.Started) {
+			trainees[p.Trainee] = true
 		}
-		at := seat{p.Trainee, lessonKey{p.Lesson, p.edition}}
-		book.counted, book.titles[at.lessonKey] = append(book.counted, &p), &p
-		if earlier := book.marked[at]; earlier == nil || options.Take.prefers(&p, earlier) {
-			book.marked[at] = &p
-		}
+		book.enter(p)
 	}
 	book.trainees = slices.SortedFunc(maps.Keys(trainees), func(a, b saves.Trainee) int {
 		return cmp.Or(cmp.Compare(len(a.Number), len(b.Number)), cmp.Compare(a.Number, b.Number), cmp.Compare(a.Name, b.Name))
 	})
-	book.lessons = inCourseOrder(slices.Collect(maps.Keys(book.titles)))
+	sortInCourseOrder(book.lessons)
 	return book
+}
+
+// enter counts a paper as a try, or says on it why not.
+func (b *markbook) enter(p *paper) {
+	if b.options.Seed != 0 && p.seed == b.options.Seed {
+		p.doubts = p.doubts.Without(record.ChosenSeed).Without(record.UnknownSeed)
+	}
+	columnOf := b.ownColumn
+	if len(b.options.Set) > 0 {
+		columnOf = b.setColumn
+	}
+	at := seat{p.Trainee, columnOf(p)}
+	e := b.entries[at]
+	switch {
+	case at.lesson == nil:
+		p.outside = text.Of("results.other_lesson")
+	case !p.Graded:
+	case b.options.ExamsOnly && p.Mode != lessons.Exam.String():
+		p.outside = text.Of("results.not_exam")
+	case !b.options.Dates.hold(p.Started):
+		p.outside = text.Of("results.other_dates")
+		e.triesOutside++
+	default:
+		if e.taken == nil || b.options.Take.prefers(p, e.taken) {
+			e.taken = p
+		}
+		e.tries++
+		b.counted = append(b.counted, p)
+		if !slices.Contains(b.lessons, at.lesson) {
+			b.lessons = append(b.lessons, at.lesson)
+		}
+	}
+	b.entries[at] = e
 }
 
 // matcher gives a trainee who typed no student number that of the only one with the same name, if there is one.
@@ -100,16 +116,28 @@ func (r *Results) matcher(roster []saves.Trainee) func(saves.Trainee) saves.Trai
 	}
 }
 
-// prefers puts a person before a script, and an exam before practice before a guided drive, whatever the marks.
+// prefers puts a trainee's own work first, and then an exam before practice before a guided drive, whatever the marks.
 func (t Take) prefers(later, earlier *paper) bool {
 	modes := lessons.Mode(0).Words()
-	if kind := cmp.Or(rank(!later.Scripted, !earlier.Scripted), slices.Index(modes, later.Mode)-slices.Index(modes, earlier.Mode)); kind != 0 {
+	kind := cmp.Or(rank(!later.doubts.Void(), !earlier.doubts.Void()), slices.Index(modes, later.Mode)-slices.Index(modes, earlier.Mode))
+	if kind != 0 {
 		return kind > 0
 	}
 	if t == Best {
-		return cmp.Or(rank(later.Passed, earlier.Passed), rank(later.Finished, earlier.Finished), cmp.Compare(later.Score, earlier.Score)) > 0
+		return cmp.Or(rank(later.cleanPass(), earlier.cleanPass()), rank(later.Passed, earlier.Passed),
+			rank(later.Finished, earlier.Finished), cmp.Compare(later.Score, earlier.Score)) > 0
 	}
 	return t == Last
+}
+
+func (p *paper) cleanPass() bool { return p.Passed && p.doubts == 0 }
+
+// earned is what one of the paper's marks brings to the results. An abandoned drive brings nothing.
+func (p *paper) earned(score float64) float64 {
+	if !p.Finished {
+		return 0
+	}
+	return score
 }
 
 // rank orders false before true.
@@ -123,54 +151,36 @@ func rank(a, b bool) int {
 	return -1
 }
 
-func inCourseOrder(keys []lessonKey) []lessonKey {
-	order := map[string]int{}
-	chapters, _ := lessons.Course() // Gather has read it already
-	for _, chapter := range chapters {
-		for _, lesson := range chapter.Lessons {
-			order[lesson.ID] = len(order) + 1
-		}
-	}
-	slices.SortFunc(keys, func(a, b lessonKey) int {
-		return cmp.Or(rank(order[a.id] == 0, order[b.id] == 0), order[a.id]-order[b.id], strings.Compare(a.id, b.id), strings.Compare(a.edition, b.edition))
-	})
-	return keys
-}
-
-// title names a lesson, with its edition if it might be taken for another.
-func (b *markbook) title(key lessonKey) text.Text {
-	title := b.titles[key].Title
-	if slices.ContainsFunc(b.lessons, func(other lessonKey) bool {
-		return other != key && (other.id == key.id || b.titles[other].Title == title)
-	}) {
-		return text.Join(" ", title, text.Plain("["+key.edition+"]"))
-	}
-	return title
-}
-
 type mean struct{ sum, count float64 }
 
 func (m *mean) add(score float64) { m.sum, m.count = m.sum+score, m.count+1 }
 
-// standing is one trainee's marks taken together.
+// standing is some marks taken together.
 type standing struct {
-	overall  mean
-	passed   int
-	subjects [len(rules.InOrder)]mean // by rules.Subject
+	overall               mean
+	subjects              [len(rules.InOrder)]mean // by rules.Subject
+	passed, toCheck, void int
+	doubts                record.Doubts
 }
 
-func (b *markbook) standing(trainee saves.Trainee) (s standing) {
-	for _, lesson := range b.lessons {
-		if p := b.marked[seat{trainee, lesson}]; p != nil {
-			if s.overall.add(p.Score); p.Passed {
-				s.passed++
-			}
-			for _, mark := range p.marks {
-				s.subjects[mark.Subject].add(mark.Score)
-			}
-		}
+func (s *standing) add(p *paper) {
+	if p == nil {
+		return
 	}
-	return s
+	s.doubts |= p.doubts
+	switch {
+	case p.doubts.Void():
+		s.void++
+		return
+	case p.cleanPass():
+		s.passed++
+	case p.Passed:
+		s.toCheck++
+	}
+	s.overall.add(p.earned(p.Score))
+	for _, mark := range p.marks {
+		s.subjects[mark.Subject].add(p.earned(mark.Score))
+	}
 }
 
 // breach is how often the class broke one rule.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -17,10 +18,15 @@ import (
 	"cabsim/saves"
 )
 
+func theSet(t testing.TB) []*lessons.Lesson {
+	set, err := ReadSet("../../training/record/testdata/lesson.toml")
+	must(t, err)
+	return set
+}
+
 // driven is the model answer or a careless drive, given again as a person's commands.
 func driven(t testing.TB, mode lessons.Mode, careless bool) *record.Record {
-	lesson, err := lessons.Read("../../training/record/testdata/lesson.toml", 1)
-	must(t, err)
+	lesson := theSet(t)[0]
 	a, runner := attempt.New(lesson, mode), attempt.NewDemo(lesson)
 	if careless {
 		lines, err := lesson.ReadScript("../../training/record/testdata/careless.drive")
@@ -28,6 +34,11 @@ func driven(t testing.TB, mode lessons.Mode, careless bool) *record.Record {
 		runner = attempt.NewRunner(lines)
 	}
 	must(t, runner.Run(a))
+	return byHand(a)
+}
+
+func byHand(a *attempt.Attempt) *record.Record {
+	a.Log = slices.DeleteFunc(a.Log, func(l attempt.Logged) bool { return !l.Command.IsDrivers() })
 	for i := range a.Log {
 		a.Log[i].By = attempt.Person
 	}
@@ -82,17 +93,17 @@ func TestWhichAttemptGivesTheMark(t *testing.T) {
 	c.handIn(bad, "가", "1")
 	c.handIn(good, "가", "") // the same trainee, who left the number out
 	c.handIn(guided, "가", "1")
-	const passed, failed = "1,가,1,1,100,,100,,100,,,100,Passed\r", "1,가,1,0,77.5,,75,,80,,,77.5,Failed\r"
+	const passed, failed = "1,가,1,1,0,100,,100,,100,,,100,Passed,3\r", "1,가,1,0,0,77.5,,75,,80,,,77.5,Failed,3\r"
 	for take, want := range map[Take]string{Best: passed, First: failed, Last: passed} {
-		_, base := c.results(Options{Take: take, Roster: []saves.Trainee{{Name: "나", Number: "2"}}})
-		wantIn(t, base+".csv", "\uFEFFStudent number,Name,", `"Caution, then a stop",Outcome`, want, "2,나,0,0,,")
+		_, base := c.results(Options{Set: theSet(t), Take: take, Roster: []saves.Trainee{{Name: "나", Number: "2"}}})
+		wantIn(t, base+".csv", "\uFEFFStudent number,Name,", `"Caution, then a stop",Outcome,Tries`, want, "2,나,0,0,0,,")
 		wantIn(t, base+"-rules.csv", "Overspeed,1,1,1,")
 	}
 	c.handIn(guided, "다", "3")
 	_, base := c.results(Options{})
-	wantIn(t, base+".csv", "100,Passed · Guided · same commands as another trainee")
+	wantIn(t, base+".csv", `100,"Passed, to be checked · Guided · same commands as another trainee`)
 	_, base = c.results(Options{ExamsOnly: true})
-	wantIn(t, base+".csv", "3,다,0,0,,")
+	wantIn(t, base+".csv", "3,다,0,0,0,,")
 }
 
 func TestBadFilesAreListedAndLeftOut(t *testing.T) {
@@ -107,8 +118,8 @@ func TestBadFilesAreListedAndLeftOut(t *testing.T) {
 	c.handIn(&forged, "나", "2")
 	c.handIn(&easier, "가", "1")
 	results, base := c.results(Options{})
-	if results.Verified() != 2 || len(results.Faults()) != 3 {
-		t.Errorf("%d verified, and %v", results.Verified(), results.Faults())
+	if summary := results.Summarise(Options{}); summary.Headline != text.Of("class.summary", 2, 3) {
+		t.Errorf("got %+v", summary)
 	}
 	for _, file := range []string{".html", "-records.csv"} {
 		wantIn(t, base+file, "cut.cabsim: the file is damaged", "name.CABSIM: it is a copy", "it says 100 (Passed)")
@@ -130,11 +141,11 @@ func TestNamesStayText(t *testing.T) {
 	book, err := excelize.OpenFile(base + ".xlsx")
 	must(t, err)
 	defer book.Close()
-	for at, want := range map[string]string{"A2": "007", "B2": "=1+1", "B3": "<b>", "E2": "100"} {
+	for at, want := range map[string]string{"A2": "007", "B2": "=1+1", "B3": "<b>", "F2": "100"} {
 		value, _ := book.GetCellValue("Marks", at)
 		formula, _ := book.GetCellFormula("Marks", at)
 		kind, _ := book.GetCellType("Marks", at)
-		if value != want || formula != "" || (kind == excelize.CellTypeInlineString) != (at != "E2") {
+		if value != want || formula != "" || (kind == excelize.CellTypeInlineString) != (at != "F2") {
 			t.Errorf("%s is %q of type %v, with the formula %q", at, value, kind, formula)
 		}
 	}

@@ -2,7 +2,6 @@ package class
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"cabsim/internal/rules"
@@ -23,20 +22,21 @@ type heading struct {
 	Title   string
 	Width   float64 // in characters
 	Numeric bool
-	Noted   bool // its cells have notes, which a spreadsheet puts in a column of their own
+	Noted   bool // its cells have notes and tries, which a spreadsheet puts in columns of their own
 }
 
 type cell struct {
 	Text    string
 	Numeric bool
 	Note    string
+	Tries   int
 	Bad     bool
 }
 
 // tabler makes the tables.
 type tabler struct {
-	*Results
 	*markbook
+	Summary
 	lang text.Lang
 }
 
@@ -76,70 +76,84 @@ func (t tabler) who(trainee saves.Trainee) []cell {
 	return []cell{{Text: trainee.Number}, t.words(record.TraineeName(trainee))}
 }
 
+func (t tabler) countHeadings(first string) (headings []heading) {
+	for _, key := range []string{first, "class.passed", "results.to_check", "class.average"} {
+		headings = append(headings, t.numberHeading(text.Of(key)))
+	}
+	return headings
+}
+
+func (s *standing) counts() []cell {
+	toCheck := number(s.toCheck)
+	toCheck.Bad = s.toCheck > 0
+	return []cell{number(s.overall.count), number(s.passed), toCheck, s.overall.cell()}
+}
+
 func (t tabler) addSubjects(to *table) *table {
-	to.Columns = append(to.Columns, t.numberHeading(text.Of("class.driven")), t.numberHeading(text.Of("class.passed")), t.numberHeading(text.Of("class.average")))
+	to.Columns = append(to.Columns, t.countHeadings("class.driven")...)
 	for _, subject := range rules.InOrder {
 		to.Columns = append(to.Columns, t.numberHeading(subject.Title()))
 	}
 	to.Columns = append(to.Columns, t.wordsHeading("class.check", 30))
 	for i, trainee := range t.trainees {
-		s := t.standing(trainee)
-		to.Rows[i] = append(to.Rows[i], number(s.overall.count), number(s.passed), s.overall.cell())
+		var s standing
+		for _, lesson := range t.lessons {
+			s.add(t.entries[seat{trainee, lesson}].taken)
+		}
+		to.Rows[i] = append(to.Rows[i], s.counts()...)
 		for _, subject := range rules.InOrder {
 			to.Rows[i] = append(to.Rows[i], s.subjects[subject].cell())
 		}
-		var doubts []text.Text
-		for _, lesson := range t.lessons {
-			for _, doubt := range t.marked[seat{trainee, lesson}].doubts() {
-				if !slices.Contains(doubts, doubt) {
-					doubts = append(doubts, doubt)
-				}
-			}
-		}
-		to.Rows[i] = append(to.Rows[i], cell{Text: text.Join(", ", doubts...).In(t.lang), Bad: len(doubts) > 0})
+		to.Rows[i] = append(to.Rows[i], cell{Text: s.doubts.Text().In(t.lang), Bad: s.doubts != 0})
 	}
 	return to
 }
 
-// doubts is what an instructor should know before trusting a mark.
-func (p *paper) doubts() (doubts []text.Text) {
-	add := func(holds bool, key string) {
-		if holds {
-			doubts = append(doubts, text.Of(key))
-		}
-	}
-	if p != nil {
-		add(p.Scripted, "class.by_script")
-		add(p.panel, "class.panel")
-		add(p.twin != "", "class.twin")
-		add(p.origin == text.Of("record.origin_changed"), "class.edited")
-	}
-	return doubts
-}
-
-func (t tabler) addLessons(to *table, keys []lessonKey) *table {
-	for _, key := range keys {
-		title := t.numberHeading(t.title(key))
+func (t tabler) addLessons(to *table, columns []*column) *table {
+	for _, lesson := range columns {
+		title := t.numberHeading(t.heading(lesson))
 		title.Noted = true
 		to.Columns = append(to.Columns, title)
 		for i, trainee := range t.trainees {
-			to.Rows[i] = append(to.Rows[i], t.mark(t.marked[seat{trainee, key}]))
+			to.Rows[i] = append(to.Rows[i], t.mark(t.entries[seat{trainee, lesson}]))
 		}
 	}
 	return to
 }
 
-func (t tabler) mark(p *paper) cell {
-	if p == nil {
-		return cell{}
+// mark leaves the cell of a void attempt empty, so that its figure cannot be copied into a register.
+func (t tabler) mark(e entry) (mark cell) {
+	var notes []text.Text
+	if p := e.taken; p != nil {
+		if !p.doubts.Void() {
+			mark = number(p.earned(p.Score))
+		}
+		mark.Tries, mark.Bad = e.tries, !p.cleanPass()
+		notes = append(notes, p.outcome())
+		if p.Mode != lessons.Exam.String() {
+			notes = append(notes, record.ModeName(p.Summary))
+		}
+		notes = append(notes, p.remarked, p.doubts.Text())
 	}
-	notes := []text.Text{record.Verdict(p.Summary)}
-	if p.Mode != lessons.Exam.String() {
-		notes = append(notes, record.ModeName(p.Summary))
+	if e.triesOutside > 0 {
+		notes = append(notes, text.Of("results.tries_outside", e.triesOutside))
 	}
-	mark := number(p.Score)
-	mark.Note, mark.Bad = text.Join(" · ", append(notes, p.doubts()...)...).In(t.lang), !p.Passed
+	mark.Note = text.Join(" · ", notes...).In(t.lang)
 	return mark
+}
+
+// outcome says "Passed" alone only of a clean pass.
+func (p *paper) outcome() text.Text {
+	switch {
+	case !p.Graded:
+	case p.fault != nil || p.doubts.Void():
+		return text.Of("results.void", p.Score)
+	case !p.Finished:
+		return text.Of("results.abandoned", p.Score)
+	case p.Passed && !p.cleanPass():
+		return text.Of("results.pass_to_check")
+	}
+	return record.Verdict(p.Summary)
 }
 
 func (t tabler) rulesTable() *table {
@@ -155,56 +169,58 @@ func (t tabler) rulesTable() *table {
 
 // editionsTable lets an instructor see that everybody drove the lesson that was set.
 func (t tabler) editionsTable() *table {
-	made := &table{Title: t.say("class.editions"), Columns: []heading{
+	made := &table{Title: t.say("class.editions"), Columns: append([]heading{
 		t.wordsHeading("class.lesson", 36), t.wordsHeading("class.id", 24), t.wordsHeading("class.edition", 15), t.wordsHeading("class.origin", 32),
-		t.numberHeading(text.Of("class.trainees")), t.numberHeading(text.Of("class.passed")), t.numberHeading(text.Of("class.average")),
-	}}
-	for _, key := range t.lessons {
-		scores, passed := mean{}, 0
+	}, t.countHeadings("class.trainees")...)}
+	for _, lesson := range t.lessons {
+		var s standing
 		for _, trainee := range t.trainees {
-			if p := t.marked[seat{trainee, key}]; p != nil {
-				if scores.add(p.Score); p.Passed {
-					passed++
-				}
-			}
+			s.add(t.entries[seat{trainee, lesson}].taken)
 		}
-		p := t.titles[key]
-		made.Rows = append(made.Rows, []cell{t.words(p.Title), {Text: key.id}, {Text: key.edition}, t.words(p.origin), number(scores.count), number(passed), scores.cell()})
+		made.Rows = append(made.Rows, append([]cell{t.words(lesson.title), {Text: lesson.id}, {Text: lesson.edition}, t.words(lesson.origin)}, s.counts()...))
 	}
 	return made
 }
 
-// recordsTable has every file, whether it counts or not.
+// recordsTable has every file, whether it counts or not, with the mark that it states.
 func (t tabler) recordsTable() *table {
 	made := &table{Title: t.say("class.records"), Columns: []heading{
 		t.wordsHeading("class.number", 13), t.wordsHeading("class.name", 16), t.wordsHeading("class.lesson", 32), t.wordsHeading("report.date", 17),
-		t.wordsHeading("report.mode", 10), t.numberHeading(text.Of("class.mark")), t.wordsHeading("class.outcome", 12),
+		t.wordsHeading("report.mode", 10), t.numberHeading(text.Of("class.mark")), t.wordsHeading("class.outcome", 24),
 		t.numberHeading(text.Of("class.pauses")), t.numberHeading(text.Of("class.rewinds")), t.wordsHeading("class.file", 38), t.wordsHeading("class.check", 60),
+		t.wordsHeading("results.made_by", 40),
 	}}
+	unread := func() []cell { return make([]cell, len(made.Columns)-3) }
 	for _, p := range t.papers {
-		row, check := make([]cell, len(made.Columns)-2), text.Join(", ", p.doubts()...)
-		if p.ID != "" { // it could be read
-			row = append(t.who(p.Trainee), t.words(p.Title), cell{Text: p.Started.Format("2006-01-02 15:04")}, t.words(record.ModeName(p.Summary)),
-				number(p.Score), t.words(record.Verdict(p.Summary)), number(p.pauses), number(p.rewinds))
+		row := unread()
+		if p.ID != "" {
+			row = append(t.who(p.Trainee), t.words(p.Title), cell{Text: p.Started.Local().Format(toTheMinute)}, t.words(record.ModeName(p.Summary)),
+				number(p.Score), t.words(p.outcome()), number(p.pauses), number(p.rewinds))
 		}
+		check := text.Join(" · ", p.outside, p.remarked, p.doubts.Text(), text.Plain(p.twin))
 		if p.fault != nil {
 			check = text.Of("class.not_counted", p.fault)
 		}
-		made.Rows = append(made.Rows, append(row, cell{Text: p.file}, cell{Text: text.Join(": ", check, text.Plain(p.twin)).In(t.lang), Bad: !check.IsZero()}))
+		made.Rows = append(made.Rows, append(row, cell{Text: p.file}, cell{Text: check.In(t.lang), Bad: !check.IsZero()}, t.words(p.maker)))
+	}
+	for _, file := range t.PassedOver {
+		made.Rows = append(made.Rows, append(unread(), cell{Text: file}, cell{Text: t.say("results.not_a_record")}, cell{}))
 	}
 	return made
 }
 
-// flat gives each note a column of its own.
-func (t *table) flat(noteTitle string) *table {
-	flat := &table{Title: t.Title, Rows: make([][]cell, len(t.Rows))}
-	for c, column := range t.Columns {
-		if flat.Columns = append(flat.Columns, column); column.Noted {
-			flat.Columns = append(flat.Columns, heading{Title: noteTitle, Width: 16})
+// flat gives each mark's note, and its tries, a column of their own.
+func (t tabler) flat(noted *table) *table {
+	flat := &table{Title: noted.Title, Rows: make([][]cell, len(noted.Rows))}
+	for c, column := range noted.Columns {
+		flat.Columns = append(flat.Columns, column)
+		if column.Noted {
+			flat.Columns = append(flat.Columns, t.wordsHeading("class.outcome", 28), heading{Title: t.say("results.tries"), Width: 9, Numeric: true})
 		}
-		for r, row := range t.Rows {
-			if flat.Rows[r] = append(flat.Rows[r], row[c]); column.Noted {
-				flat.Rows[r] = append(flat.Rows[r], cell{Text: row[c].Note, Bad: row[c].Bad})
+		for r, row := range noted.Rows {
+			flat.Rows[r] = append(flat.Rows[r], row[c])
+			if column.Noted {
+				flat.Rows[r] = append(flat.Rows[r], cell{Text: row[c].Note, Bad: row[c].Bad}, number(row[c].Tries))
 			}
 		}
 	}

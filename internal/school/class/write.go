@@ -29,13 +29,11 @@ func Dated(folder string) string {
 
 // Write saves the results as base.xlsx, base.html and three CSV files, and returns the paths written.
 func (r *Results) Write(base string, options Options, lang text.Lang) (written []string, err error) {
-	t := tabler{r, r.markbook(options), lang}
-	marks := t.addLessons(t.addSubjects(t.byTrainee("class.marks")), t.lessons).flat(t.say("class.outcome"))
+	marked := r.markbook(options)
+	t := tabler{marked, r.summarise(marked), lang}
+	marks := t.flat(t.addLessons(t.addSubjects(t.byTrainee("class.marks")), t.lessons))
 	broken, editions, records := t.rulesTable(), t.editionsTable(), t.recordsTable()
-	about := []string{t.say("class.take_" + options.Take.Words()[options.Take]), t.say("class.averages"), t.say("record.proves"), t.say("record.proves_not")}
-	if options.ExamsOnly {
-		about[0] = t.say("class.exams_only") + " " + about[0]
-	}
+	about := []string{options.about().In(lang), t.say("class.averages"), t.say("results.about_clean"), t.say("record.proves"), t.say("record.proves_not")}
 	notes := &table{Title: t.say("class.about"), Columns: []heading{t.wordsHeading("class.about", 120)}}
 	for _, paragraph := range about {
 		notes.Rows = append(notes.Rows, []cell{{Text: paragraph}})
@@ -65,16 +63,18 @@ func (t tabler) page(about []string, last ...*table) ([]byte, error) {
 	for keys := range slices.Chunk(t.lessons, lessonsToAPage) {
 		tables = append(tables, t.addLessons(t.byTrainee("class.lessons"), keys))
 	}
-	var faults []string
-	for _, fault := range t.Faults() {
-		faults = append(faults, text.From(fault).In(t.lang))
+	var faults []text.Text
+	for _, fault := range t.Faults {
+		faults = append(faults, text.From(fault))
 	}
 	return report.Page(resultsHTML, t.lang, struct {
-		Made, Summary string
-		Tables        []*table
-		Faults, About []string
+		Made              string
+		Summary           text.Text
+		Tables            []*table
+		Faults            []text.Text
+		PassedOver, About []string
 	}{
-		time.Now().Format("2006-01-02 15:04"), t.say("class.summary", t.Verified(), len(faults)), append(tables, last...), faults, about,
+		time.Now().Format(toTheMinute), text.Join(" ", append([]text.Text{t.Headline}, t.Counts...)...), append(tables, last...), faults, t.PassedOver, about,
 	})
 }
 

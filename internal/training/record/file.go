@@ -4,7 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math"
+	"regexp"
+	"slices"
 
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
@@ -101,14 +104,18 @@ func parse(path string, attempt saves.Attempt) (*Record, error) {
 	}
 	var file stored
 	err := json.Unmarshal(attempt.Drive, &file)
-	if _, unknownWord := errors.AsType[text.Explainer](err); unknownWord {
+	if hasUnknownWord(err) && file.Revision.Marking > markingRevision {
+		file = stored{}
+		err = json.Unmarshal(withKnownRules(attempt.Drive), &file)
+	}
+	if hasUnknownWord(err) {
 		return nil, text.Error("record.newer_words", path)
 	}
 	if !file.withinLimits() {
 		return nil, text.Error("record.too_long", path, mostHours, mostErrors)
 	}
 	r := &Record{Summary: attempt.Summary, Drive: file.Drive, commands: file.Commands, file: path}
-	r.Engine, r.Marking = max(r.Engine, 1), max(r.Marking, 1) // release 1 named neither
+	r.Revision = Revision{max(r.Revision.Engine, 1), max(r.Revision.Marking, 1)} // release 1 named neither
 	var traceOK, modelOK bool
 	r.Trace, traceOK = parseTrace(file.Trace)
 	r.Model, modelOK = parseTrace(file.Model)
@@ -116,6 +123,25 @@ func parse(path string, attempt saves.Attempt) (*Record, error) {
 		return nil, text.Error("saves.damaged", path)
 	}
 	return r, nil
+}
+
+func hasUnknownWord(err error) bool {
+	_, is := errors.AsType[text.Explainer](err)
+	return is
+}
+
+var ruleKey = regexp.MustCompile(`"rule":"[^"\\]*"`) // inside a text the quotes would be escaped
+
+// withKnownRules lets a later marking's record open. An error of a rule unknown here is shown as a lesson's own
+// mistake, since it too carries all its words.
+func withKnownRules(drive []byte) []byte {
+	known := rules.Rule(0).Words()
+	return ruleKey.ReplaceAllFunc(drive, func(found []byte) []byte {
+		if slices.Contains(known, string(found[len(`"rule":"`):len(found)-1])) {
+			return found
+		}
+		return fmt.Appendf(nil, `"rule":%q`, rules.Mistake)
+	})
 }
 
 // plausible spares whatever draws a record from numbers that no drive could give.

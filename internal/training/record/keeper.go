@@ -44,10 +44,9 @@ type marking struct {
 }
 
 // Keep begins a record. Use one Keeper for an attempt and its rewinds, and a new one after a restart.
-func Keep(store *saves.Store, trainee saves.Trainee) *Keeper {
-	now := time.Now()
+func Keep(store *saves.Store, trainee saves.Trainee, circumstances Circumstances) *Keeper {
 	return &Keeper{
-		store: store, who: saves.Summary{ID: saves.NewID(now), Trainee: trainee, Started: now},
+		store: store, who: circumstances.summary(trainee),
 		snapshots: make(chan *attempt.Attempt, 1), filed: make(chan struct{}), delivered: make(chan struct{}),
 	}
 }

@@ -27,7 +27,7 @@ func liveRecord(t *testing.T, store *saves.Store, ready func(*Record) bool) *Rec
 
 func TestAMistakeIsOnTheDiskAtOnceAsAnAbandonedExam(t *testing.T) {
 	store, a := saves.At(t.TempDir()), begin(t)
-	keeper := Keep(store, saves.Trainee{})
+	keeper := Keep(store, saves.Trainee{}, Circumstances{})
 	for give(t, a, attempt.Person, "handle P4", 0); len(a.Errors()) == 0; keeper.Update(a) {
 		a.Tick()
 	}
@@ -52,7 +52,7 @@ func TestAMistakeIsOnTheDiskAtOnceAsAnAbandonedExam(t *testing.T) {
 func TestAFinishedDriveIsFiledAndShared(t *testing.T) {
 	store, shared, a := saves.At(t.TempDir()), t.TempDir(), begin(t)
 	must(t, store.SaveSettings(saves.Settings{SharedFolder: shared}))
-	keeper := Keep(store, saves.Trainee{})
+	keeper := Keep(store, saves.Trainee{}, Circumstances{})
 	must(t, attempt.NewDemo(a.Lesson).Run(a))
 	made := keeper.Close(a)
 	<-keeper.delivered
@@ -65,7 +65,7 @@ func TestAFinishedDriveIsFiledAndShared(t *testing.T) {
 
 func TestALessonThatWasOnlyOpenedLeavesNoRecord(t *testing.T) {
 	store, a := saves.At(t.TempDir()), begin(t)
-	keeper := Keep(store, saves.Trainee{})
+	keeper := Keep(store, saves.Trainee{}, Circumstances{})
 	keeper.Update(a)
 	if keeper.Close(a) == nil || keeper.Wait() != nil || len(store.Attempts("")) != 0 {
 		t.Error("it was kept")
@@ -76,7 +76,7 @@ func TestADiskThatFailsIsReportedAndTriedAgain(t *testing.T) {
 	home, a := filepath.Join(t.TempDir(), "home"), begin(t)
 	must(t, os.WriteFile(home, nil, 0o644))
 	store := saves.At(home)
-	keeper := Keep(store, saves.Trainee{})
+	keeper := Keep(store, saves.Trainee{}, Circumstances{})
 	a.Tick()
 	if keeper.Close(a); keeper.Wait() == nil || len(store.Notices()) != 1 {
 		t.Error("the failure was not reported")
@@ -88,7 +88,7 @@ func TestADiskThatFailsIsReportedAndTriedAgain(t *testing.T) {
 }
 
 func BenchmarkUpdate(b *testing.B) {
-	keeper, a := Keep(saves.At(b.TempDir()), saves.Trainee{}), begin(b)
+	keeper, a := Keep(saves.At(b.TempDir()), saves.Trainee{}, Circumstances{}), begin(b)
 	give(b, a, attempt.Person, "handle P1", 600)
 	b.ReportAllocs()
 	for b.Loop() {

@@ -51,16 +51,24 @@ func (r *Record) log(lesson *lessons.Lesson) ([]attempt.Logged, error) {
 const mostCommandBytes = 10_000
 
 // Interventions counts the commands that the instructor gave.
-func (r *Record) Interventions() int { return r.commandsBy(attempt.Instructor) }
-
-func (r *Record) commandsBy(actor attempt.Actor) (count int) {
-	for line := range strings.Lines(r.commands) {
-		_, rest, _ := strings.Cut(line, " ")
-		if strings.HasPrefix(rest, actor.String()+" ") {
+func (r *Record) Interventions() (count int) {
+	for by := range r.given {
+		if by == attempt.Instructor.String() {
 			count++
 		}
 	}
 	return count
+}
+
+// given yields who gave each command, and its words, with no need of the lesson.
+func (r *Record) given(yield func(by, what string) bool) {
+	for line := range strings.Lines(r.commands) {
+		_, rest, _ := strings.Cut(line, " ")
+		by, what, _ := strings.Cut(rest, " ")
+		if !yield(by, what[:min(len(what), mostCommandBytes)]) {
+			return
+		}
+	}
 }
 
 func traceLines(trace []attempt.Sample) string {

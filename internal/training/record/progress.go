@@ -17,11 +17,11 @@ type Standing struct {
 	Best       float64 // of the attempts that were finished
 }
 
-// Progress gives each lesson's standing, by its id. What a script drove does not count.
+// Progress gives each lesson's standing, by its id. What a script or somebody else drove does not count.
 func Progress(attempts []saves.Summary) map[string]Standing {
 	progress := map[string]Standing{}
 	for _, attempt := range attempts {
-		if attempt.Scripted {
+		if attempt.Scripted || attempt.Borrowed {
 			continue
 		}
 		standing := progress[attempt.Lesson]

@@ -34,8 +34,8 @@ type Record struct {
 
 // Drive is the part of a record that is stored as it is.
 type Drive struct {
-	Version string `json:"version,omitzero"` // of the program; release 1 gave none
-	Revision
+	Version  string          `json:"version,omitzero"` // of the program; release 1 gave none
+	Revision Revision        `json:"revision"`
 	Sources  lessons.Sources `json:"sources"`
 	Seed     uint64          `json:"seed"`
 	EndTick  int             `json:"end_tick"`
@@ -60,11 +60,15 @@ type Station struct {
 
 // New writes down an attempt that has just ended. It drives the model answer too.
 func New(a *attempt.Attempt, trainee saves.Trainee) *Record {
-	now := time.Now()
-	return of(a, saves.Summary{ID: saves.NewID(now), Trainee: trainee, Started: now}, modelTrace(a.Lesson))
+	return Circumstances{}.Record(a, trainee)
 }
 
-// of takes from who only the ID, the trainee and the date.
+// Record is New for a drive in these circumstances.
+func (c Circumstances) Record(a *attempt.Attempt, trainee saves.Trainee) *Record {
+	return of(a, c.summary(trainee), modelTrace(a.Lesson))
+}
+
+// of takes from who only the ID, the trainee, the date and the circumstances.
 func of(a *attempt.Attempt, who saves.Summary, model []attempt.Sample) *Record {
 	r := &Record{
 		Drive: Drive{
@@ -82,6 +86,7 @@ func of(a *attempt.Attempt, who saves.Summary, model []attempt.Sample) *Record {
 	}
 	r.Summary = summarise(a, r.Result, who.Scripted)
 	r.ID, r.Trainee, r.Started = who.ID, who.Trainee, who.Started.Truncate(time.Second)
+	r.SeedChosen, r.Borrowed = who.SeedChosen, who.Borrowed
 	return r
 }
 
@@ -141,14 +146,6 @@ func stationsOn(trace []attempt.Sample, stations []track.Station) []Station {
 		}
 	}
 	return found
-}
-
-// Edition is a few characters that change whenever the text of the lesson, its route or its train does.
-func (r *Record) Edition() string { return edition(r.Sources) }
-
-func edition(s lessons.Sources) string {
-	sum := sha256.Sum256([]byte(s.Lesson.Text + "\x00" + s.Route.Text + "\x00" + s.Train.Text))
-	return fmt.Sprintf("%x", sum[:6])
 }
 
 // Handwriting is the same for two records only if the same commands were given at the same ticks. It is empty

@@ -95,6 +95,7 @@ func TestVerifyFindsWhatWasChanged(t *testing.T) {
 		"moves differently":   func(r *Record) { r.Trace[20].SpeedKmh++ },
 		"train moves":         func(r *Record) { r.Trace = r.Trace[:50] },
 		"Command 2 is":        func(r *Record) { r.commands = "5 person handle N\n4 person handle N\n" },
+		"as the trainee's":    func(r *Record) { r.commands = strings.Replace(r.commands, "script remark", "person remark", 1) },
 		"cannot drive it":     func(r *Record) { r.commands = "5 instructor signal nowhere G\n" },
 		"has the newer forma": func(r *Record) { r.Sources.Lesson.Text = "format = 99" },
 	} {
@@ -114,26 +115,9 @@ func TestVerifyGivesUpWhenTimeRunsOut(t *testing.T) {
 	}
 }
 
-func TestAnEditedBuiltInLessonIsNoticed(t *testing.T) {
-	editions, err := BuiltInEditions()
-	must(t, err)
-	r := careless(t)
-	origins := editions.Origin(r).En
-	for r.Lesson = range editions {
-		break
-	}
-	origins += "; " + editions.Origin(r).En
-	r.Sources, _ = lessons.Open(r.Lesson)
-	if origins += "; " + editions.Origin(r).En; origins != "not built in; differs from the built-in lesson; built in, unchanged" {
-		t.Error(origins)
-	}
-}
-
 // This holds only if every command that a lesson needs is written as it is read.
 func TestEveryBuiltInModelAnswerVerifies(t *testing.T) {
-	editions, err := BuiltInEditions()
-	must(t, err)
-	for id := range editions {
+	for _, id := range lessons.LessonFile.Names() {
 		lesson, err := lessons.Read(id, 7)
 		must(t, err)
 		a := attempt.New(lesson, lesson.Modes[0])

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"fmt"
 	"strings"
 
 	"cabsim/internal/text"
@@ -21,7 +22,9 @@ type Revision struct {
 // Current is this program's revision.
 func Current() Revision { return Revision{engineRevision, markingRevision} }
 
+func (r Revision) String() string { return fmt.Sprintf("%d-%d", r.Engine, r.Marking) }
+
 // Maker names the program that made the record.
 func (r *Record) Maker() text.Text {
-	return text.Of("record.maker", strings.TrimSpace("cabsim "+r.Version), r.Engine, r.Marking)
+	return text.Of("record.maker", strings.TrimSpace("cabsim "+r.Version), r.Revision.Engine, r.Revision.Marking)
 }

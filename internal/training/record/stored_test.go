@@ -33,8 +33,6 @@ var storedDrives = []string{
 	"drill-red-signal", "own-base-train", "own-whole-train", "failed-collision", "scripted-instructor", "reckless",
 }
 
-func folderOf(r Revision) string { return fmt.Sprintf("%d-%d", r.Engine, r.Marking) }
-
 func storedIn(t *testing.T, folder string) []string {
 	paths, err := filepath.Glob(revisions + folder + "/*" + saves.Extension)
 	must(t, err)
@@ -42,7 +40,7 @@ func storedIn(t *testing.T, folder string) []string {
 }
 
 func TestStoredRecordsOfThisRevisionKeepEveryDigit(t *testing.T) {
-	folder := folderOf(Current())
+	folder := Current().String()
 	remedy := "If the change is meant, run: go test ./internal/training/record -run Stored -update"
 	if released[folder] != "" {
 		remedy = "This revision has been released. If the change is meant, raise it in revision.go."
@@ -101,12 +99,12 @@ func TestStoredRecordsOfEarlierRevisionsStillHold(t *testing.T) {
 	}
 	for _, path := range storedIn(t, "*") {
 		folder := filepath.Base(filepath.Dir(path))
-		if folder == folderOf(Current()) {
+		if folder == Current().String() {
 			continue
 		}
 		r, err := Read(path)
 		must(t, err)
-		if folderOf(r.Revision) != folder {
+		if r.Revision.String() != folder {
 			t.Errorf("%s is of revision %v", path, r.Revision)
 		}
 		if _, err := r.Replay(); err != nil {
@@ -124,9 +122,9 @@ func change(r *Record, found Finding) string {
 	switch {
 	case found.Agreement == Altered:
 		return "taken for a forgery"
-	case found.Agreement == Unrepeatable && r.Engine == engineRevision:
+	case found.Agreement == Unrepeatable && r.Revision.Engine == engineRevision:
 		return "driven otherwise by the same engine revision"
-	case found.Agreement == Remarked && r.Marking == markingRevision:
+	case found.Agreement == Remarked && r.Revision.Marking == markingRevision:
 		return "marked otherwise by the same marking revision"
 	case found.Agreement == Unrepeatable:
 		return "unrepeatable"
@@ -151,9 +149,35 @@ func TestStoredRecordsAreNeverMadeAgainOnceReleased(t *testing.T) {
 	folders, err := filepath.Glob(revisions + "*-*")
 	must(t, err)
 	folders = slices.DeleteFunc(folders, func(path string) bool {
-		return released[filepath.Base(path)] != "" || filepath.Base(path) == folderOf(Current())
+		return released[filepath.Base(path)] != "" || filepath.Base(path) == Current().String()
 	})
 	if len(folders) > 0 {
 		t.Errorf("%v is neither released nor current", folders)
+	}
+}
+
+func TestStoredListHasTheBuiltInFilesOfEachRelease(t *testing.T) {
+	for revision := range released {
+		if !strings.Contains(releasedFiles, "\n"+revision+" ") && revision != Current().String() {
+			t.Errorf("released.txt has no files of revision %s", revision)
+		}
+	}
+	if released[Current().String()] == "" {
+		return
+	}
+	catalogue, err := ReadCatalogue()
+	must(t, err)
+	var missing []string
+	for file, name := range catalogue.names {
+		line := fmt.Sprintln(file.revision, file.checksum, name)
+		if !strings.Contains(releasedFiles, line) {
+			missing = append(missing, line)
+		}
+	}
+	slices.Sort(missing)
+	if *update {
+		must(t, os.WriteFile("released.txt", []byte(releasedFiles+strings.Join(missing, "")), 0o600))
+	} else if len(missing) > 0 {
+		t.Errorf("released.txt lacks %d built-in files. Run: go test ./internal/training/record -run Stored -update", len(missing))
 	}
 }

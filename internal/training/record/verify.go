@@ -3,11 +3,13 @@ package record
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 	"time"
 
 	"cabsim/internal/base/crash"
+	"cabsim/internal/command"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -67,6 +69,7 @@ type Finding struct {
 	SameUntil int           // the last tick at which the drive is known to be the recorded one
 	Why       error         // what differs, in words; nil if nothing does
 	Holds     bool          // the drive and the verdict, pass or fail, are the same
+	Doubts    Doubts        // the record's own, and those of its revision
 }
 
 // Verify says why the record does not hold, if it does not.
@@ -79,26 +82,42 @@ func (r *Record) Verify(ctx context.Context) error {
 
 // Check drives the record's commands again through its lesson, and compares. That can prove that the commands earn
 // the mark. It cannot prove who gave them, when, or on which try.
-func (r *Record) Check(ctx context.Context) (found Finding) {
+func (r *Record) Check(ctx context.Context) Finding {
+	found := r.driveAgain(ctx)
+	if err := r.inconsistency(); err != nil && found.Agreement != Altered {
+		found = Finding{Agreement: Altered, SameUntil: found.SameUntil, Why: err}
+	}
+	found.Doubts |= r.Doubts().With(Unverified, found.Agreement == Unrepeatable).
+		With(FailsToday, found.Agreement == Remarked && r.Passed && !found.Today.Passed)
+	return found
+}
+
+// inconsistency finds what no revision has ever written, so that claiming another is no excuse.
+func (r *Record) inconsistency() error {
+	if r.Score != r.Result.Score || r.Passed != (r.Finished && r.Graded && r.Result.Passed) || r.Lesson != r.Sources.ID {
+		return text.Error("record.inconsistent", r.file)
+	}
+	for by, what := range r.given {
+		if by == attempt.Script.String() && !r.Scripted {
+			return text.Error("record.inconsistent", r.file)
+		}
+		if by != attempt.Person.String() {
+			continue
+		}
+		given, err := command.Parse(what)
+		if err == nil && !given.IsDrivers() {
+			return text.Error("record.disguised", r.file, fmt.Sprintf("%.60s", given))
+		}
+	}
+	return nil
+}
+
+func (r *Record) driveAgain(ctx context.Context) (found Finding) {
 	defer func() {
 		if caught := recover(); caught != nil { // one bad record must not stop a class's results
 			found = r.otherDrive(0, text.Error("record.undrivable", r.file, crash.Note(caught)))
 		}
 	}()
-	found = r.driveAgain(ctx)
-	if found.Agreement != Altered && !r.consistent() {
-		return Finding{Agreement: Altered, SameUntil: found.SameUntil, Why: text.Error("record.inconsistent", r.file)}
-	}
-	return found
-}
-
-// consistent holds for whatever any revision has written, so claiming another is no excuse.
-func (r *Record) consistent() bool {
-	return r.Score == r.Result.Score && r.Passed == (r.Finished && r.Graded && r.Result.Passed) &&
-		r.Lesson == r.Sources.ID && (r.Scripted || r.commandsBy(attempt.Script) == 0)
-}
-
-func (r *Record) driveAgain(ctx context.Context) Finding {
 	s, err := r.script()
 	if err != nil {
 		return r.otherDrive(0, err)
@@ -139,6 +158,7 @@ func (r *Record) compare(a *attempt.Attempt, motion follower) Finding {
 	today := summarise(a, result, r.Scripted)
 	marksAgree := sameMarks(r.Result, result) && sameOutcome(r.Summary, today)
 	found := Finding{Today: today, SameUntil: motion.sameUntil}
+	found.Doubts = found.Doubts.With(UnknownSeed, a.Lesson.Drawn && !r.Scripted && r.Revision.Engine == 1) // release 1 did not note it
 	partedS := float64(motion.sameUntil) / state.TicksPerS
 	switch {
 	case r.Revision == Current():
