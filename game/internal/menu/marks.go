@@ -148,8 +148,6 @@ func (s *marks) Frame(c *ui.Context) {
 
 // showChoices reports whether Enter was pressed in a field.
 func (s *marks) showChoices(c *ui.Context, r ui.Rect) (entered bool) {
-	c.Flow(&r, text.Of("menu.marks_about"), ui.Body)
-	r.CutTop(ui.Gap)
 	field := func(area ui.Rect, label string, f *ui.Field, empty text.Text) {
 		c.Label(area.CutTop(26), text.Of(label), ui.Note)
 		entered = c.Field(area, f, empty) || entered
@@ -198,6 +196,8 @@ func (s *marks) showOutcome(c *ui.Context, area *ui.Rect) {
 		for _, line := range made.PassedOverLines() {
 			paragraph(line, ui.Small)
 		}
+	default:
+		paragraph(text.Of("menu.marks_about"), ui.Body)
 	}
 	paragraph(text.Of("record.proves"), ui.Note)
 	paragraph(text.Of("record.proves_not"), ui.Note)
