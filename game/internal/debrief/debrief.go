@@ -1,8 +1,8 @@
 // Package debrief goes over a recorded drive: its graph and its errors on one screen, and any moment of it replayed
 // in the cab on another.
 //
-// The graph and the errors come from what the record says. The replay comes from driving its commands again, so
-// after the physics has changed the two can disagree; the screen then says so, and shows the record all the same.
+// The graph and the errors come from what the record says. The replay comes from driving its commands again, so it
+// stops where another engine would show a drive that did not happen, and the screen says so.
 package debrief
 
 import (
@@ -132,7 +132,7 @@ func (s *screen) Frame(c *ui.Context) {
 	s.showMoments(c, lower)
 	s.showFoot(c, foot)
 	if s.explaining {
-		explanation := text.Join("\n\n", text.Of("debrief.explanation"), text.From(s.redrive.trouble))
+		explanation := text.Join("\n\n", text.Of("debrief.explanation"), text.From(s.redrive.Why))
 		s.explaining = !c.Message(s.troubleLine(), explanation, &s.message)
 	}
 	s.openIfWanted(c)
@@ -154,9 +154,17 @@ func (s *screen) showHead(c *ui.Context, head ui.Rect) {
 	c.Label(head, text.Of("debrief.title", r.Title), ui.Title.Elided())
 }
 
+// cutShort reports whether the replay stops before the recorded drive did.
+func (s *screen) cutShort() bool { return s.redrive.SameUntil < s.record.EndTick }
+
 func (s *screen) troubleLine() text.Text {
-	if s.redrive.ready && s.redrive.replay == nil {
+	switch d := s.redrive; {
+	case d.replay == nil:
 		return text.Of("debrief.no_replay")
+	case d.Agreement == record.Remarked:
+		return text.Of("debrief.remarked", d.Today.Score, record.Verdict(d.Today))
+	case s.cutShort():
+		return text.Of("debrief.stops", clock(d.SameUntil))
 	}
 	return text.Of("debrief.disagrees")
 }
@@ -176,7 +184,7 @@ func (s *screen) showFoot(c *ui.Context, foot ui.Rect) {
 	})
 	foot = foot.Inset(ui.Gap, 0)
 	switch {
-	case s.redrive.trouble != nil:
+	case s.redrive.Why != nil:
 		c.Icon(foot.CutLeft(32), ui.Warning, 18, ui.Caution)
 		line, style := s.troubleLine(), ui.Small.In(ui.Caution)
 		c.Label(foot.CutLeft(c.TextWidth(line, style)+ui.Gap), line, style)

@@ -55,8 +55,10 @@ func drive(t testing.TB, steps string) *record.Record {
 			}
 		} else if c, err := command.Parse(step); err != nil {
 			t.Fatal(err)
-		} else {
+		} else if c.IsDrivers() {
 			a.Do(attempt.Person, c)
+		} else {
+			a.Do(attempt.Instructor, c)
 		}
 	}
 	return record.New(a, saves.Trainee{})
@@ -224,25 +226,46 @@ func TestADriveThatTurnsBackGoesOnToTheRight(t *testing.T) {
 	}
 }
 
+func TestAReplayStopsWhereItIsNoLongerTheRecordedDrive(t *testing.T) {
+	rec := drive(t, careless)
+	rec.Revision.Engine--
+	rec.Trace[40].SpeedKmh++
+	last := rec.Trace[39].Tick
+	r := open(t, rec)
+	r.Await(func() bool { return r.redrive.ready })
+	r.Expect(text.Of("debrief.stops", clock(last)))
+	r.Expect(rec.Result.Errors[0].What)
+	r.CheckFit("cut short")
+	r.Click(text.Of("debrief.replay_all"))
+	r.press(ebiten.KeyEnd)
+	r.Run(time.Second)
+	if got := r.Top().(*player).tick(); got != last {
+		t.Errorf("it went to tick %d, and agrees until %d", got, last)
+	}
+	r.Expect(text.Of("debrief.stopped"))
+	r.CheckFit("stopped")
+}
+
 func TestARecordThatNoLongerAgreesStillShows(t *testing.T) {
-	for says, change := range map[string]func(*lessons.Source){
-		"debrief.disagrees": func(s *lessons.Source) { s.Text = strings.Replace(s.Text, "speed_kmh = 60", "speed_kmh = 30", 1) },
-		"debrief.no_replay": func(s *lessons.Source) { s.Text += "banana = 1" },
+	today := drive(t, careless)
+	for says, change := range map[text.Text]func(*record.Record){
+		text.Of("debrief.disagrees"): func(r *record.Record) { r.Result.Errors[0].Points++ },
+		text.Of("debrief.no_replay"): func(r *record.Record) { r.Sources.Lesson.Text += "banana = 1" },
+		text.Of("debrief.remarked", today.Score, record.Verdict(today.Summary)): func(r *record.Record) {
+			r.Revision.Marking--
+			r.Result.Errors[0].Points++
+		},
 	} {
 		rec := drive(t, careless)
-		change(&rec.Sources.Lesson)
+		change(rec)
 		r := open(t, rec)
-		r.Await(func() bool { return r.redrive.trouble != nil })
-		r.Expect(text.Of(says))
+		r.Await(func() bool { return r.redrive.ready })
+		r.Expect(says)
 		r.Expect(rec.Result.Errors[0].What)
-		r.CheckFit(says)
-		r.press(ebiten.KeyEnter)
-		if says == "debrief.disagrees" {
-			r.Expect(text.Of("debrief.differs"))
-		} else {
-			r.Expect(text.Of("debrief.explanation"))
-		}
-		r.CheckFit(says)
+		r.CheckFit(says.En)
+		r.Click(text.Of("debrief.details"))
+		r.Expect(text.Of("debrief.explanation"))
+		r.CheckFit(says.En)
 	}
 }
 

@@ -73,7 +73,6 @@ var aids = [...]input.Action{input.Why, input.Circuits, input.Map, input.LineVie
 // Update implements ui.Updater.
 func (p *player) Update(c *ui.Context) {
 	s := p.debrief
-	s.redrive.poll()
 	for _, aid := range aids {
 		for s.Controls.Pressed(aid) {
 			s.Cab.Toggle(aid)
@@ -141,7 +140,10 @@ func (p *player) neighbour(way int) int {
 	const grace = 2 * state.TicksPerS // so that pressing twice goes back two
 	found := -1
 	for i, m := range p.debrief.moments {
-		start := max(0, min(m.Tick, p.replay.EndTick)-leadIn)
+		if m.Tick > p.replay.EndTick {
+			break
+		}
+		start := max(0, m.Tick-leadIn)
 		if way > 0 && start > p.tick() {
 			return i
 		}

@@ -12,65 +12,53 @@ import (
 
 // redrive drives a record again in the background, so that the graph shows at once however long the drive was.
 type redrive struct {
-	ready   bool
-	replay  *attempt.Replay // once it is ready; nil if the record cannot be driven
-	trouble error           // why not, or how the replay differs from the record
+	ready bool
+	prepared
 
-	prepared chan prepared
-	verified chan error
-	stop     context.CancelFunc
+	done chan prepared
+	stop context.CancelFunc
 }
 
 type prepared struct {
-	replay *attempt.Replay
-	err    error
+	record.Finding
+	replay *attempt.Replay // as far as it is the recorded drive; nil if none of it is
 }
 
 func startRedrive(r *record.Record) *redrive {
 	ctx, stop := context.WithCancel(context.Background())
-	d := &redrive{prepared: make(chan prepared, 1), verified: make(chan error, 1), stop: stop}
+	d := &redrive{done: make(chan prepared, 1), stop: stop}
 	go func() {
 		defer crash.Guard()
-		p := prepare(ctx, r)
-		if d.prepared <- p; p.err == nil {
-			d.verified <- r.Verify(ctx)
-		}
+		d.done <- prepare(ctx, r)
 	}()
 	return d
 }
 
-// prepare drives to the end once, which leaves the snapshots that make every later seek short.
+// prepare checks the record, and then seeks to the end once, which leaves the snapshots that make later seeks short.
 func prepare(ctx context.Context, r *record.Record) (p prepared) {
 	defer func() {
 		if caught := recover(); caught != nil { // a record may come from anybody
-			p = prepared{err: text.Error("debrief.broke", crash.Note(caught))}
+			p.replay, p.Why = nil, text.Error("debrief.broke", crash.Note(caught))
 		}
 	}()
+	p.Finding = r.Check(ctx)
 	replay, err := r.Replay()
-	if err != nil {
-		return prepared{err: err}
+	if err != nil || (p.SameUntil == 0 && p.Why != nil) {
+		return p
 	}
+	replay.EndTick = p.SameUntil
 	const stride = 300 * state.TicksPerS
-	for tick := stride; ctx.Err() == nil; tick += stride {
-		if reached := replay.Seek(tick).State().Tick; reached < tick {
-			replay.EndTick = reached // one that has gone another way may end early
-			return prepared{replay: replay}
-		}
+	for tick := 0; tick < replay.EndTick && ctx.Err() == nil; tick += stride {
+		replay.Seek(tick + stride)
 	}
-	return prepared{err: ctx.Err()}
+	p.replay = replay
+	return p
 }
 
 func (d *redrive) poll() {
-	if !d.ready {
-		select {
-		case p := <-d.prepared:
-			d.ready, d.replay, d.trouble = true, p.replay, p.err
-		default:
-			return
-		}
-	}
 	select {
-	case d.trouble = <-d.verified:
+	case d.prepared = <-d.done:
+		d.ready = true
 	default:
 	}
 }

@@ -91,13 +91,13 @@ func (p *player) showTransport(c *ui.Context, strip *ui.Rect) {
 
 // showTimeline is the whole drive against time, which can be dragged along.
 func (p *player) showTimeline(c *ui.Context, r ui.Rect) {
-	end := max(p.replay.EndTick, 1)
+	end := max(p.debrief.record.EndTick, 1)
 	figures := r.CutRight(c.TextWidth(text.Plain(clock(end)+" / "+clock(end)), ui.Small)+2*ui.Gap).Inset(0, 4)
 	r = r.Inset(0, 7)
 	var t ui.Touch
 	c.MouseOnly(func() { t = c.Touch(r.Inset(-6, -7)) })
 	if p.scrubbing = t.Held; t.Held || t.Pressed {
-		if tick := int(float64(end) * max(0, min(1, (c.Cursor().X-r.X)/r.W))); tick != p.tick() {
+		if tick := int(float64(end) * max(0, min(1, (c.Cursor().X-r.X)/r.W))); min(tick, p.replay.EndTick) != p.tick() {
 			p.seek(tick)
 		}
 	}
@@ -128,6 +128,10 @@ func (t timeline) Paint(c *paint.Canvas, box paint.Box) {
 		top := at(graph.Point{}, g.At(int(x/box.W*float64(t.endTick))).SpeedKmh).Y
 		c.Rect(paint.XYWH(x, top, 1/c.Scale, box.H-top), paint.Flat(ui.Backdrop.Mix(speedInk, 0.5)))
 	}
+	if t.debrief.cutShort() {
+		x := at(graph.Point{Tick: t.debrief.redrive.SameUntil}, 0).X
+		c.Rect(paint.XYWH(x, 0, box.W-x, box.H), paint.Flat(ui.Backdrop.Mix(ui.Caution, 0.25)))
+	}
 	for _, m := range t.debrief.moments {
 		x := max(4, min(at(graph.Point{Tick: m.Tick}, 0).X, box.W-4))
 		c.Rect(paint.XYWH(x-0.75, 4, 1.5, box.H-4), paint.Flat(m.colour()))
@@ -135,10 +139,14 @@ func (t timeline) Paint(c *paint.Canvas, box paint.Box) {
 	}
 }
 
-// showCards warns of a replay that differs from the record, counts down to each error, and then explains it.
+// showCards tells where a replay stops short, counts down to each error, and then explains it.
 func (p *player) showCards(c *ui.Context, column ui.Rect) {
-	if p.debrief.redrive.trouble != nil {
-		cabview.Note{Title: text.Of("debrief.differs"), Colour: ui.Caution}.Show(c, &column)
+	if p.debrief.cutShort() {
+		note := cabview.Note{Title: text.Of("debrief.stops", clock(p.replay.EndTick)), Colour: ui.Caution}
+		if p.tick() >= p.replay.EndTick {
+			note.Body = text.Of("debrief.stopped")
+		}
+		note.Show(c, &column)
 	}
 	const staysFor = 12 * state.TicksPerS
 	for _, m := range p.debrief.moments {
@@ -147,7 +155,7 @@ func (p *player) showCards(c *ui.Context, column ui.Rect) {
 			title = text.Of("debrief.numbered", m.number, title)
 		}
 		switch toGo := m.Tick - p.tick(); {
-		case toGo > leadIn:
+		case toGo > leadIn, m.Tick > p.replay.EndTick:
 			return
 		case toGo > 0:
 			seconds := (toGo + state.TicksPerS - 1) / state.TicksPerS

@@ -22,6 +22,7 @@ func TestAClassIsMarkedWithoutTheCommandLine(t *testing.T) {
 	r.await(t, text.Plain("there is no such folder"))
 
 	r.drop(apptest.Write(t, t.TempDir(), "class.csv", "학번,이름\n7,결석생\n"))
+	r.Click(text.Of("roster.add"))
 	r.drop(writeLesson(t, t.TempDir()))
 	r.pass(t)
 	records := filepath.Join(folder, "records")

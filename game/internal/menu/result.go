@@ -124,18 +124,34 @@ func (s *result) showMarks(c *ui.Context, r ui.Rect) {
 	if pauses, rewinds := len(s.record.Pauses), s.record.Rewinds; pauses+rewinds > 0 {
 		c.Label(r.CutBottom(24), text.Of("menu.pauses", pauses, rewinds), ui.Note)
 	}
+	if note, style := s.caveats(), ui.Small.In(ui.Caution); !note.IsZero() {
+		c.Paragraph(r.CutBottom(c.TextHeight(note, style, r.W)+4), note, style)
+	}
+	rowH := min(58, r.H/float64(max(1, len(marked.Marks))))
 	for _, mark := range marked.Marks {
-		row, colour := r.CutTop(58), ui.Good
+		row, colour := r.CutTop(rowH), ui.Good
 		if !mark.Passed {
 			colour = ui.Bad
 		}
-		line := row.CutTop(30)
+		line := row.CutTop(min(30, rowH-14))
 		c.Label(line.CutRight(50), number(mark.Score), ui.Body.Bold().In(colour).Aligned(ui.Right))
 		c.Fit(line, mark.Subject.Title(), ui.Body, 13)
 		bar := row.CutTop(8)
 		c.Progress(bar, mark.Score/100, colour)
 		c.Fill(ui.Rect{X: bar.X + bar.W*marked.PassEach/100 - 1, Y: bar.Y - 2, W: 2, H: bar.H + 4}, ui.Ink)
 	}
+}
+
+// caveats is what an instructor who looks at this screen should know. Rewinds have a line of their own.
+func (s *result) caveats() text.Text {
+	var notes []text.Text
+	if doubts := s.record.Doubts().Without(record.Rewound); doubts != 0 {
+		notes = append(notes, text.Of("doubt.list", doubts.Text()))
+	}
+	if s.record.Revision != record.Current() {
+		notes = append(notes, text.Of("record.other_revision", s.record.Maker()))
+	}
+	return text.Join("\n", notes...)
 }
 
 func number(score float64) text.Text {

@@ -18,6 +18,8 @@ var driveHTML string
 type drivePage struct {
 	*record.Record
 	Name, Verdict, ModeName text.Text
+	Origin, ToCheck         text.Text
+	OtherRevision           bool
 	Chart                   template.HTML
 	Entries                 []entry
 	Said                    []remark
@@ -33,9 +35,15 @@ type remark struct {
 	Text  string
 }
 
-// Write saves the debrief of a record. It uses only what the record holds, and drives nothing.
+// Write saves the debrief of a record. It shows what the record holds, and drives nothing.
 func Write(path string, r *record.Record, lang text.Lang) error {
+	catalogue, err := record.ReadCatalogue()
+	if err != nil {
+		return err
+	}
+	origin := catalogue.Identify(r).Origin
 	page := drivePage{
+		Origin: origin.Text(), ToCheck: r.Doubts().With(record.Edited, origin == record.Changed).Text(), OtherRevision: r.Revision != record.Current(),
 		Record: r, Name: record.TraineeName(r.Trainee), Verdict: record.Verdict(r.Summary), ModeName: record.ModeName(r.Summary),
 		Chart: chartOf(graph.Of(r), lang),
 	}

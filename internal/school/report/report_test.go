@@ -94,3 +94,14 @@ func TestCrowdedStationsAreAllNamed(t *testing.T) {
 		t.Error(page)
 	}
 }
+
+func TestTheReportSaysWhatToCheckAndWhoMarkedIt(t *testing.T) {
+	r := fixture(t)
+	r.Lesson, r.Borrowed = "first-drive", true
+	page := html.UnescapeString(rendered(t, r, text.English))
+	for _, want := range []string{"driven by a script, continued from somebody else's record, lesson edited", "engine 1, marking 1", "Another version gave"} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+}

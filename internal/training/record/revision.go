@@ -26,5 +26,5 @@ func (r Revision) String() string { return fmt.Sprintf("%d-%d", r.Engine, r.Mark
 
 // Maker names the program that made the record.
 func (r *Record) Maker() text.Text {
-	return text.Of("record.maker", strings.TrimSpace("cabsim "+r.Version), r.Revision.Engine, r.Revision.Marking)
+	return text.Of("record.maker", strings.TrimSpace(fmt.Sprintf("cabsim %.50s", r.Version)), r.Revision.Engine, r.Revision.Marking)
 }
