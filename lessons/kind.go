@@ -36,8 +36,8 @@ func (k Kind) Shape() (file any, forms []tomlfile.Form) {
 // KindOf tells a file's kind by whose keys it has most of, so that a few misspelt ones do not mislead. A file that
 // cannot be parsed counts as a lesson.
 func KindOf(source Source) Kind {
-	root, err := tomlfile.Parse(source.Name, source.Text)
-	if err != nil {
+	root, _ := tomlfile.ParsePast(source.Name, source.Text) // reading it will tell of its slips
+	if root == nil {
 		return LessonFile
 	}
 	kind, _ := kindOf(root)

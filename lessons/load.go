@@ -51,9 +51,9 @@ func (c checker) atMost(list string, count, most int) bool {
 func (s Sources) Load(seed uint64) (*Lesson, error) { return s.load(seed, &problem.List{}) }
 
 func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
-	root, err := s.Lesson.parse()
-	if err != nil {
-		return nil, err
+	root := s.Lesson.parsePast(problems)
+	if root == nil {
+		return nil, problems.Err()
 	}
 	c := checker{root, problems}
 	c.gatherStrays()

@@ -2,6 +2,7 @@ package lessons
 
 import (
 	"slices"
+	"sync"
 
 	"cabsim/internal/problem"
 	"cabsim/internal/text"
@@ -10,34 +11,55 @@ import (
 
 // The slips here would each set off many other problems, none of which names the cause.
 
-// gatherStrays finds a route's keys at the top of a lesson, and moves them where they belong.
+// parsePast reads a lesson in spite of slips whose meaning is plain, and notes them, so that its other problems
+// are listed in the same round. It returns nil if it cannot.
+func (s Source) parsePast(problems *problem.List) *tomlfile.Node {
+	root, slips := tomlfile.ParsePast(s.Name, s.Text)
+	if root != nil {
+		slips.AddError(root.Place, tomlfile.CheckFormat(root, Format))
+	}
+	for _, slip := range slips {
+		if !slices.Contains(*problems, slip) {
+			*problems = append(*problems, slip)
+		}
+	}
+	if root == nil {
+		return nil
+	}
+	format := root.Fields["format"]
+	if format == nil {
+		root.Keys, root.Fields["format"] = append(root.Keys, "format"), numberNode(Format)
+	} else if tomlfile.CheckFormat(root, Format) != nil {
+		return nil // a newer format's keys are unknown here
+	}
+	return root
+}
+
+// lessonKeys is every key of a lesson, with those of its [route].
+var lessonKeys = sync.OnceValue(func() []tomlfile.Key {
+	keys := tomlfile.Keys(lessonFile{})
+	for _, key := range tomlfile.Keys(routeTable{}) {
+		key.Path = "route." + key.Path
+		keys = append(keys, key)
+	}
+	return keys
+})
+
+// gatherStrays moves keys that are under the wrong table to where they belong. A route that is only named has no
+// table for its own keys, so it is given one first.
 func (c checker) gatherStrays() {
-	own, ofRoute := tomlfile.Keys(lessonFile{}), tomlfile.Keys(routeTable{})
-	has := func(keys []tomlfile.Key, name string) int {
-		return slices.IndexFunc(keys, func(key tomlfile.Key) bool { return key.Path == name })
+	isKey := func(path string) bool {
+		return slices.ContainsFunc(lessonKeys(), func(key tomlfile.Key) bool { return key.Path == path })
 	}
-	strays := &tomlfile.Node{Kind: tomlfile.Table, Place: c.root.Place, Fields: map[string]*tomlfile.Node{}}
-	c.root.Keys = slices.DeleteFunc(c.root.Keys, func(name string) bool {
-		i := has(ofRoute, name)
-		if i < 0 || has(own, name) >= 0 {
-			return false
+	route := c.root.Fields["route"]
+	adds := len(c.root.Keys) < mostProblems && slices.ContainsFunc(c.root.Keys, func(name string) bool { return !isKey(name) && isKey("route."+name) })
+	if adds && route != nil && route.Kind == tomlfile.String {
+		c.add("route", "file.not_a_table", "route", route.Line)
+		c.root.Fields["route"] = &tomlfile.Node{
+			Kind: tomlfile.Table, Place: route.Place, Keys: []string{"base"}, Fields: map[string]*tomlfile.Node{"base": route},
 		}
-		if ofRoute[i].List {
-			c.add(name, "lesson.stray_list", name)
-		} else {
-			c.add(name, "lesson.stray_key", name)
-		}
-		strays.Keys, strays.Fields[name] = append(strays.Keys, name), c.root.Fields[name]
-		delete(c.root.Fields, name)
-		return true
-	})
-	switch route := c.root.Fields["route"]; {
-	case len(strays.Keys) == 0:
-	case route == nil:
-		c.root.Keys, c.root.Fields["route"] = append(c.root.Keys, "route"), strays
-	case route.Kind == tomlfile.Table:
-		overlay(route, strays, true)
 	}
+	*c.problems = append(*c.problems, tomlfile.Rehome(c.root, lessonKeys())...)
 }
 
 // ofKind returns a file that a lesson names, unless it is plainly of another kind.

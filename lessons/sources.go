@@ -43,11 +43,11 @@ func Open(idOrPath string) (Sources, error) {
 	if !s.Lesson.BuiltIn {
 		s.ID = norm.NFC.String(strings.TrimSuffix(filepath.Base(s.Lesson.Name), filepath.Ext(s.Lesson.Name)))
 	}
-	root, err := s.Lesson.parse()
-	if err != nil {
-		return s, err
-	}
 	var problems problem.List
+	root := s.Lesson.parsePast(&problems)
+	if root == nil {
+		return s, problems.Err()
+	}
 	folder := filepath.Dir(s.Lesson.Name)
 	if name := routeName(root); name != nil {
 		s.Route = ofKind(RouteFile, openNamed(routeFolder, name, folder, &problems), name, &problems)

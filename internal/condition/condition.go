@@ -54,7 +54,11 @@ func (n *node) holds(s *state.State) bool {
 		}
 		return n.operator != or
 	}
-	switch v := n.name.read(s); n.operator {
+	return n.compare(n.name.read(s))
+}
+
+func (n *node) compare(v float64) bool {
+	switch n.operator {
 	case equal:
 		return v == n.value
 	case unequal:

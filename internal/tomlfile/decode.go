@@ -1,6 +1,7 @@
 package tomlfile
 
 import (
+	"cmp"
 	"math"
 	"reflect"
 	"slices"
@@ -16,7 +17,7 @@ import (
 const mostProblems = 200
 
 // Decode fills what into points to. It lists every problem, and fills all that it can: a number out of range
-// becomes the nearest in range, so that later checks can go on.
+// becomes the nearest in range, and a misspelt key is put right in n, so that later checks can go on.
 //
 //	toml:"at_m,required"   the key; a field with none, or with "-", is left alone
 //	range:"0,100"          both ends allowed
@@ -27,8 +28,8 @@ const mostProblems = 200
 func Decode(n *Node, into any) problem.List {
 	d := decoder{fields: map[reflect.Type][]field{}}
 	target := reflect.ValueOf(into).Elem()
-	if target.Kind() == reflect.Struct {
-		d.topKeys = keysOf(d.fieldsOf(target.Type()))
+	if target.Kind() == reflect.Struct && n != nil {
+		d.problems = Rehome(n, appendKeys(nil, target.Type(), ""))
 	}
 	if n == nil {
 		d.absent(target)
@@ -41,7 +42,6 @@ func Decode(n *Node, into any) problem.List {
 type decoder struct {
 	problems problem.List
 	fields   map[reflect.Type][]field
-	topKeys  []string
 }
 
 func (d *decoder) fieldsOf(of reflect.Type) []field {
@@ -214,21 +214,13 @@ func (d *decoder) members(n *Node, into reflect.Value) {
 		if given != nil {
 			found++
 			d.value(given, member, f)
-		} else if f.required && !d.full() && !misspelt(n, f.key, fields) {
+		} else if f.required {
 			d.missing(n, member, f)
 		}
 	}
 	if found < len(n.Keys) {
 		d.unknownKeys(n, keysOf(fields))
 	}
-}
-
-// misspelt reports whether a key is there under a wrong name, which is then the one problem to tell of.
-func misspelt(n *Node, key string, fields []field) bool {
-	known := keysOf(fields)
-	return len(n.Keys) < 100 && slices.ContainsFunc(n.Keys, func(given string) bool {
-		return !slices.Contains(known, given) && problem.Nearest(given, known) == key
-	})
 }
 
 func (d *decoder) missing(n *Node, member reflect.Value, f field) {
@@ -239,14 +231,12 @@ func (d *decoder) missing(n *Node, member reflect.Value, f field) {
 	}
 }
 
+// unknownKeys refuses what Rehome found no place for. It offers only the keys that could still be added.
 func (d *decoder) unknownKeys(n *Node, known []string) {
+	free := slices.DeleteFunc(slices.Clone(known), func(key string) bool { return n.Fields[key] != nil })
 	for _, key := range n.Keys {
-		switch given := n.Fields[key]; {
-		case d.full() || slices.Contains(known, key):
-		case n.origin == byHeader && given.origin == byValue && slices.Contains(d.topKeys, key):
-			d.refuse(given, "file.misplaced", key, n.Line)
-		default:
-			d.refuse(given, "file.unknown_key", key, problem.Suggest(key, known))
+		if !d.full() && !slices.Contains(known, key) {
+			d.refuse(n.Fields[key], "file.unknown_key", key, cmp.Or(problem.Suggest("", free), text.Of("file.remove_it")))
 		}
 	}
 }

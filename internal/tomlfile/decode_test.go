@@ -74,7 +74,7 @@ lood = 1
 yard = "yes"
 title = "x"`), &got)
 	want := []string{
-		"1: title is missing", "1: cars = 256 is out of range. Write a value from 0 to 255", "2: a cannot be 1.5",
+		"1: cars = 256 is out of range. Write a value from 0 to 255", "2: a cannot be 1.5",
 		"3: do must be one text", "4: start must be one table", "6: id is missing", "6: at_m cannot be NaN",
 		`6: code cannot be "". Write one of: none, 60.`, "7: at_m = 2000 is out of range", `7: code cannot be "nonee". Did you mean "none"?`,
 		`10: Unknown key "lood". Did you mean "load"?`, "11: yard must be true or false", `12: Unknown key "title" in the table that starts on line 9`,

@@ -9,6 +9,7 @@ package tomlfile
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -57,9 +58,29 @@ const (
 
 // Parse reads TOML text into a Table. The error is a problem.List.
 func Parse(name, source string) (*Node, error) {
-	root, mended, err := outline(name, source)
-	if err != nil {
-		return nil, err
+	root, slips := ParsePast(name, source)
+	if len(slips) > 0 {
+		return nil, slips.Err()
+	}
+	return root, nil
+}
+
+// ParsePast lists a file's slips of syntax. If the meaning of each is plain, it also returns the Table that was
+// meant, in which more problems can be looked for.
+func ParsePast(name, source string) (root *Node, slips problem.List) {
+	told := map[string]bool{}
+	root, mended, first := outline(name, source)
+	for guesses := 0; first != nil; guesses++ {
+		if kind := fmt.Sprint(first.key, first.line); !told[kind] {
+			slips.Add(problem.Place{File: name, Line: first.line}, first.key, first.args...)
+			told[kind] = true
+		}
+		guessed, ok := first.guess(source)
+		if !ok || guesses == mostSlips {
+			return nil, slips
+		}
+		source = guessed
+		root, mended, first = outline(name, source)
 	}
 	var values map[string]any
 	if _, err := toml.Decode(mended, &values); err != nil {
@@ -67,12 +88,13 @@ func Parse(name, source string) (*Node, error) {
 		if syntax, ok := errors.AsType[toml.ParseError](err); ok {
 			at.Line, message = max(1, syntax.Position.Line), syntax.Message
 		}
-		var problems problem.List
-		problems.Add(at, "file.syntax", clip(message, 200))
-		return nil, problems
+		if len(slips) == 0 { // else it may only be a wrong guess
+			slips.Add(at, "file.syntax", clip(message, 200))
+		}
+		return nil, slips
 	}
 	root.fill(values)
-	return root, nil
+	return root, slips
 }
 
 // fill copies the library's values into the outline.

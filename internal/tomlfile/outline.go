@@ -20,7 +20,7 @@ const (
 type level struct{ depth, pathBytes int }
 
 // outline returns the file's tree with places but no values, and the source with harmless slips mended.
-func outline(name, source string) (root *Node, mended string, err error) {
+func outline(name, source string) (root *Node, mended string, first *slip) {
 	s := &scanner{name: name, source: source, line: 1}
 	if len(source) > 2*textfile.MostBytes { // decoding may lengthen a file
 		s.fail("file.too_large", textfile.MostBytes>>20)
@@ -35,7 +35,7 @@ func outline(name, source string) (root *Node, mended string, err error) {
 		}
 		s.endLine()
 	}
-	return root, s.mended.String() + source[s.copied:], s.problems.Err()
+	return root, s.mended.String() + source[s.copied:], s.slip
 }
 
 // count bounds the work that the library will be given.
@@ -89,6 +89,8 @@ func (s *scanner) path(table *Node, at level) (*Node, string, level) {
 		switch next := table.Fields[key]; {
 		case next == nil:
 			table = table.put(key, s.node(Table, byPath))
+		case next.Kind == String && at.depth == 1:
+			s.fail("file.not_a_table", key, next.Line)
 		case next.origin == byValue:
 			s.fail("file.repeated", key, next.Line)
 		case next.Kind == List:
@@ -121,6 +123,8 @@ func (s *scanner) header(root *Node) (*Node, level) {
 		return old, at
 	case old.origin == byHeader:
 		s.fail("file.repeated_header", key, old.Line)
+	case old.Kind == String && closing == "]" && at.depth == 1:
+		s.fail("file.not_a_table", key, old.Line)
 	default:
 		s.fail("file.repeated", key, old.Line)
 	}
@@ -165,6 +169,8 @@ func (s *scanner) value(at level) *Node {
 func (s *scanner) bracketed(opening, closing string, entry func()) {
 	opened := s.line
 	s.take(opening)
+	s.depth++
+	defer func() { s.depth-- }()
 	for s.skipLines(); !s.take(closing); s.skipLines() {
 		if !s.more() || (closing == "]" && s.atStatement()) {
 			s.failAt(opened, "file.unclosed", opening, closing)

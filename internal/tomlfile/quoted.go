@@ -10,6 +10,8 @@ var (
 	escapedLine = regexp.MustCompile(`^\\(?:n|(?:x|u00|U000000)0[aA])$`)
 	// In "trains\new.toml" the \n is a good escape, but nobody meant it.
 	windowsPath = regexp.MustCompile(`(?i)^"[^"\\]*\\[^"\\][^"]*\.(?:toml|drive)"$`)
+	// The rest of a text, on the line after its start.
+	runsOn = regexp.MustCompile(`^\n[^\n"=]+"(?:\n|$)`)
 	// A text that was left open runs on to the quotes that open the next one.
 	opensAnother = regexp.MustCompile(`^[ \t]*[\w.]+[ \t]*=[ \t]*["']{3}$`)
 )
@@ -83,6 +85,9 @@ func (s *scanner) unclosedString(written string, line int, quote string) {
 	}
 	if len(quote) == 1 && strings.HasSuffix(written, `\"`) {
 		s.fail("file.backslash")
+	}
+	if quote == `"` && s.depth == 0 && runsOn.MatchString(s.rest()[:min(len(s.rest()), 2000)]) {
+		s.fail("file.broken_text")
 	}
 	s.failAt(line, "file.unclosed", quote, quote)
 }

@@ -8,8 +8,6 @@ import (
 
 	"github.com/BurntSushi/toml"
 	"golang.org/x/text/width"
-
-	"cabsim/internal/problem"
 )
 
 // scanner walks the source once. Its first problem moves it to the end, so every loop over it stops.
@@ -17,7 +15,8 @@ type scanner struct {
 	name, source string
 	at, line     int
 	values       int
-	problems     problem.List
+	depth        int // of brackets
+	slip         *slip
 
 	mended strings.Builder // the source up to copied
 	copied int
@@ -62,8 +61,8 @@ func (s *scanner) mend(length int, with string) {
 func (s *scanner) fail(key string, args ...any) { s.failAt(s.line, key, args...) }
 
 func (s *scanner) failAt(line int, key string, args ...any) {
-	if len(s.problems) == 0 {
-		s.problems.Add(problem.Place{File: s.name, Line: line}, key, args...)
+	if s.slip == nil {
+		s.slip = &slip{key, args, line, s.at, s.depth > 0}
 	}
 	s.at = len(s.source)
 }
@@ -123,7 +122,7 @@ func (s *scanner) endLine() {
 	case s.peek() == '\n':
 	case s.peek() == ',':
 		s.fail("file.stray_comma")
-	case strings.ContainsRune(`"'`, rune(s.source[s.at-1])):
+	case strings.ContainsRune(`"'`, rune(s.source[s.at-1])) && strings.ContainsAny(s.until("\n"), `"'`):
 		s.unexpected("file.inner_quote")
 	default:
 		s.unexpected("file.trailing", clip(s.until("\n"), 40))
@@ -183,8 +182,7 @@ var (
 
 // bare reads a value without quotes, which must be a number, true or false.
 func (s *scanner) bare() Kind {
-	written := s.until(",]}#\n")
-	word := written
+	word := s.until(",]}#\n")
 	if end := strings.IndexFunc(word, func(r rune) bool { return unicode.IsSpace(r) || isOddSpace(r) }); end >= 0 {
 		word = word[:end]
 	}
@@ -203,7 +201,7 @@ func (s *scanner) bare() Kind {
 		}
 		s.fail("file.bad_number", clip(word, 40))
 	default:
-		s.unexpected("file.no_quotes", clip(strings.TrimSpace(written), 40))
+		s.unexpected("file.no_quotes", inQuotes(clip(strings.TrimSpace(s.until(valueEnds(s.depth > 0))), 40)))
 	}
 	return Number
 }

@@ -123,7 +123,7 @@ func (s *rosterReview) listPanel(c *ui.Context, r ui.Rect) {
 		} else {
 			c.Badge(&r, text.Of("roster.out"), ui.Muted)
 		}
-		c.Label(r, list.Title(), ui.Body.Elided())
+		c.Label(r, text.Join(" · ", list.Title(), text.Plain(list.Class)), ui.Body.Elided())
 	})
 	if pick.Changed {
 		s.show(s.lists.Selected)

@@ -102,7 +102,7 @@ const mostSeeds = 50
 
 // Lesson checks a lesson's texts. It touches no file, so it may run beside the window.
 func Lesson(sources lessons.Sources) Report {
-	t := trial{Report: Report{Name: sources.Lesson.Name}, budget: budget}
+	t := trial{Report: Report{Name: sources.Lesson.Name}, budget: budget, happened: map[int]bool{}}
 	var first *lessons.Lesson
 	seeds := 0
 	for seed := uint64(1); seed <= mostSeeds; seed++ {
@@ -112,7 +112,7 @@ func Lesson(sources lessons.Sources) Report {
 			break
 		}
 		if first == nil {
-			first = lesson
+			first, t.lesson = lesson, lesson
 			t.review(lesson)
 		}
 		if !t.prove(lesson) || !lesson.Drawn {
@@ -121,6 +121,7 @@ func Lesson(sources lessons.Sources) Report {
 		}
 		seeds++
 	}
+	t.judgeEvents()
 	if sorted, ok := errors.AsType[problem.List](t.Problems.Err()); ok {
 		t.Problems = sorted
 	} else {

@@ -29,7 +29,7 @@ at_m = 300
 speed_kmh = 60
 ats = "free"
 [[event]]
-when = "position_m > 1100"
+when = "position_m > 950"
 do = "signal S2 G"
 [[step]]
 say = "Slow down."
@@ -76,7 +76,7 @@ func TestMistakesAsAnInstructorMakesThem(t *testing.T) {
 	const answer = "drive until position_m > 1000"
 	for _, c := range [][]string{
 		{"[[route.signal]]", "[[signal]]", "7: *Write [[route.signal]]"},
-		{"[route]\n", "", "3: length_m is a key of the route", "4: line_speed_kmh is", "5: system is"},
+		{"[route]\n", "", `3: "length_m" is a key of [route]`, `4: "line_speed_kmh" is`, `5: "system" is`},
 		{"[[route.signal]]\nid = \"S2\"", `id = "S2"`, "11: *put a [[ ]] line like line 7"},
 		{"[start]", "[Start]", `14: *Did you mean "start"`},
 		{"[start]", "[[start]]", "14: *Write it with [ ]"},
@@ -87,15 +87,22 @@ func TestMistakesAsAnInstructorMakesThem(t *testing.T) {
 		{"length_m = 2500", "length_m = 2.5", "4: *from 100 to"},
 		{"at_m = 300", `at_m = "far"`, "15: at_m must be a number"},
 		{"at_m = 300", "at_m = nan", "15: *ordinary number"},
+		{`aspect = "Y"`, "aspect = 'Y'\ntrain = 'lcd'", `11: *Move it above the first [table]`},
+		{`aspect = "Y"`, "aspect = 'Y'\nsystem = 'atc'", `11: Unknown key "system". Write one of: `},
+		{"system = \"ats\"\n[[route.signal]]", "[[route.signal]]\nsystem = 'ats'", `7: "system" is a key of [route]`},
+		{`ats = "free"`, "ats = 'free'\ntime_limit_s = 300", `18: "time_limit_s" is a key of [marking]`},
+		{`ats = "free"`, "ats = 'free'\nspeed = 60", `18: Unknown key "speed". Write one of: `},
+		{`say = "Slow down."`, "say = 's'\ntitle = 't'", `23: Unknown key "title". Write one of: hint`},
+		{"[route]\nlength_m = 2500\nline_speed_kmh = 80\nsystem = \"ats\"", "route = 'mainline'\n\n\n", `7: route is given by name on line 3*base =`},
 		{`title = "`, `title = " " # `, "2: title is empty"},
 		{`title = "`, `title = { ko = "", en = " " } # `, "2: title is empty"},
 		{"format = 1", "format = 2", "1: *newer format"},
 		{`id = "S2"`, `id = "s2"`, `20: *Did you mean "s2"`},
-		{"> 1100", "=> 1100", `19: "=>" does not belong`},
-		{"position_m > 1100", "1100 < position_m", "19: A comparison begins with a name"},
-		{"position_m > 1100", "alarm", `19: *Did you mean "ats.alarm"`},
-		{"position_m > 1100", "xyzzy", "19: *cabsim reference"},
-		{"> 1100", "== 1100", "19: note: *hardly ever exactly 1100"},
+		{"> 950", "=> 950", `19: "=>" does not belong`},
+		{"position_m > 950", "950 < position_m", "19: A comparison begins with a name"},
+		{"position_m > 950", "alarm", `19: *Did you mean "ats.alarm"`},
+		{"position_m > 950", "xyzzy", "19: *cabsim reference"},
+		{"> 950", "== 950", "19: note: *hardly ever exactly 950"},
 		{"S2 G", "S2 G, fault fog on", "20: This is more than one command"},
 		{"signal S2 G", "wait 5", "20: *after_s"},
 		{`"signal S2 G"`, `["signal S2 G", 5.5]`, "20: do must be one text"},
@@ -105,7 +112,7 @@ func TestMistakesAsAnInstructorMakesThem(t *testing.T) {
 		{"title = \"Caution\"", "title = 't'\ntrain = 'two handle'", `3: *Did you mean "two-handle"`},
 		{"title = \"Caution\"", "title = 't'\ntrain = 'l.toml'", `3: "l.toml" is a lesson file`},
 		{`"Y"`, `"{a}"`, `10: [draw] has no "a"`},
-		{"at_m = 300", "at_m = {a}", "15: Put a drawn value in quotes"},
+		{"at_m = 300", "at_m = {a}", "15: Put a drawn value in quotes", "15: [draw] has no"},
 		{"[start]\nat_m = 300", "[draw]\na = [300]\n[start]\nat_m = '{a * 2}'\nspeed = 1", "17: {a * 2} cannot", `18: Unknown key "speed"`},
 		{"[start]\nat_m = 300", "[draw]\na = [100, 300, 300]\n[start]\nat_m = '{a}'", "17: With --seed *does not fit on the track"},
 
@@ -113,7 +120,18 @@ func TestMistakesAsAnInstructorMakesThem(t *testing.T) {
 		{answer, "wait 5\nexpect stopped", "27: At 5.00 s, expect stopped"},
 		{answer, "signal S1 G\n" + answer, `26: A trainee cannot give "signal S1 G"`},
 		{answer, "until ats.alarm\nwait 3.1\nhandle B7", "23: *step 1", "26: The model answer fails*overspeed", "27: *missed-acknowledgement"},
-		{"speed_kmh = 60", "speed_kmh = 82", "26: note: The model answer loses 15 points"},
+		{"speed_kmh = 60", "speed_kmh = 82", "16: The start is already an error (overspeed)"},
+		{"at_m = 300\nspeed_kmh = 60", "at_m = 870\nspeed_kmh = 60", "16: The start is already an error (overspeed)"},
+		{answer, "handle P4\nuntil speed_kmh > 81\n" + answer, "27: note: The model answer loses 15 points"},
+		{"> 950", "> 5000", "19: This event never happens*from 0 m to 2500 m"},
+		{"> 950", "> 950 and not (position_m > 900 or stopped)", "19: This event never happens*No value of position_m"},
+		{"position_m > 950", "time_s > 2000", "19: This event never happens*1800 s"},
+		{"> 950", "> 5000 or time_s > 40"},
+		{"> 950", "> 1100", "19: note: *none of the drives. The model answer ends at 1000 m"},
+		{`do = "signal`, "after_s = 60\ndo = \"signal", "19: note: *none of the drives"},
+		{`done = "position_m > 1000"`, `done = "position_m > 10000"`, "23: This step can never be done*2500 m"},
+		{answer, "handle EB\nuntil position_m > 1000", "27: Gave up*has stood at 4*emergency brake is on. The handle is at EB"},
+		{answer, "reverser neutral\nhandle B4\nuntil stopped\n" + answer, "23: *has stood at*reverser to forward*stays on line 29"},
 		{`"Y"`, `"R0"`, "23: *stands before signal S1, which shows R0*time limit", "29: *but under passed-stop-signal"},
 		{`aspect = "Y"`, "aspect = '{a}'\n[draw]\na = ['G', 'Y', 'Y']", "25: With --seed *Doing nothing passes", "31: With --seed *loses no marks"},
 		{`"missed-acknowledgement"`, `"late"`, "29: *not under late but under overspeed, missed-acknowledgement"},

@@ -1,12 +1,14 @@
 package check
 
 import (
+	"math"
 	"regexp"
 	"slices"
 
 	"cabsim/internal/condition"
 	"cabsim/internal/problem"
 	"cabsim/internal/script"
+	"cabsim/internal/text"
 	"cabsim/internal/tomlfile"
 	"cabsim/lessons"
 	"cabsim/signalling/track"
@@ -16,10 +18,10 @@ import (
 func (t *trial) review(l *lessons.Lesson) {
 	t.reviewEquipment(l)
 	for _, event := range l.Events {
-		t.reviewCondition(event.Place, event.When)
+		t.reviewCondition(event.Place, event.When, "check.event_never")
 	}
 	for _, step := range l.Steps {
-		t.reviewCondition(step.Place, step.Done)
+		t.reviewCondition(step.Place, step.Done, "check.step_never")
 	}
 	if l.Free {
 		return
@@ -37,26 +39,56 @@ func (t *trial) review(l *lessons.Lesson) {
 // exactly matches a distance or a speed that must be hit to the last digit, which a moving train steps over.
 var exactly = regexp.MustCompile(`(?i)\b(position_m|speed_kmh|ahead\.\w+_m|station\.to_go_m)\s*==\s*([0-9.]*[1-9][0-9.]*)`)
 
-func (t *trial) reviewCondition(at problem.Place, c *condition.Condition) {
+func (t *trial) reviewCondition(at problem.Place, c *condition.Condition, neverKey string) {
+	if why := t.impossible(c); !why.IsZero() {
+		t.refuse(at, neverKey, c.Source, why)
+		return
+	}
 	if m := exactly.FindStringSubmatch(c.Source); m != nil && m[2] != "99999" {
 		t.Notes.Add(at, "check.exactly", m[1], m[2])
 	}
 }
 
+// impossible says why a condition can hold in no drive at all. It is zero if it might.
+func (t *trial) impossible(c *condition.Condition) text.Text {
+	l := t.lesson
+	fromM, toM := math.Inf(1), math.Inf(-1)
+	for _, on := range l.Setup.Layout.Tracks {
+		fromM, toM = min(fromM, on.FromM), max(toM, on.ToM)
+	}
+	const far = 1e9
+	for _, key := range []string{"position_m", "speed_kmh", "time_s"} {
+		if !c.Possible(key, -far, far) {
+			return text.Of("check.contradicts", key)
+		}
+	}
+	switch {
+	case !c.Possible("position_m", fromM, toM):
+		return text.Of("check.off_the_line", fromM, toM)
+	case !c.Possible("speed_kmh", 0, far):
+		return text.Of("check.below_zero")
+	case !l.Free && !c.Possible("time_s", 0, l.Marking.TimeLimitS):
+		return text.Of("check.after_the_limit", l.Marking.TimeLimitS)
+	}
+	return text.Text{}
+}
+
+// placeOf is the line of a key of the lesson, or of the nearest table that it has.
+func (t *trial) placeOf(path string) problem.Place {
+	root, _ := tomlfile.Parse(t.Name, t.lesson.Sources.Lesson.Text) // it has been read once already
+	return root.At(path)
+}
+
 // reviewEquipment notes a line that gives the train nothing to run on. A lesson may mean it, so it is no problem.
 func (t *trial) reviewEquipment(l *lessons.Lesson) {
 	layout := l.Setup.Layout
-	has := func(systems ...track.System) bool {
+	uses := func(systems ...track.System) bool {
 		return slices.ContainsFunc(layout.Pieces, func(p track.Piece) bool { return slices.Contains(systems, p.System) })
 	}
-	at := func() problem.Place {
-		root, _ := tomlfile.Parse(t.Name, l.Sources.Lesson.Text) // it has been read once already
-		return root.At("route.system")
+	if uses(track.ATC) && len(layout.Blocks) == 0 && !l.Setup.Start.Yard {
+		t.Notes.Add(t.placeOf("route.system"), "check.no_blocks")
 	}
-	if has(track.ATC) && len(layout.Blocks) == 0 && !l.Setup.Start.Yard {
-		t.Notes.Add(at(), "check.no_blocks")
-	}
-	if has(track.CBTC, track.ATP) && !l.Setup.Train.Cab.ATO {
-		t.Notes.Add(at(), "check.no_atp")
+	if uses(track.CBTC, track.ATP) && !l.Setup.Train.Cab.ATO {
+		t.Notes.Add(t.placeOf("route.system"), "check.no_atp")
 	}
 }

@@ -3,7 +3,6 @@ package check
 import (
 	"slices"
 
-	"cabsim/cab"
 	"cabsim/internal/condition"
 	"cabsim/internal/problem"
 	"cabsim/internal/rules"
@@ -11,7 +10,6 @@ import (
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
 	"cabsim/internal/training/examiner"
-	"cabsim/internal/training/why"
 	"cabsim/lessons"
 )
 
@@ -23,6 +21,8 @@ const (
 	mostDriveS = 2 * 3600
 	// mostIdleS is how long nobody drives. A train that has been left alone is at rest well before.
 	mostIdleS = 600
+	// stuckS is longer than any call at a station.
+	stuckS = 120
 	// mostEntries is how many of a model answer's errors are told. The later ones mostly follow from the first.
 	mostEntries = 10
 )
@@ -32,6 +32,9 @@ type trial struct {
 	Report
 	budget float64
 	lesson *lessons.Lesson
+
+	happened map[int]bool // the events that some drive has brought about, by index
+	modelEnd *state.State // of the last model answer that was driven to its end
 }
 
 // outcome is one drive.
@@ -41,18 +44,26 @@ type outcome struct {
 	cutOff  bool            // it took too long, or the budget ran out
 	lines   []problem.Place // of the script, as each error was entered
 	endedAt problem.Place
+
+	movedTick int       // when the train last moved
+	metS      []float64 // when each event's condition first held
 }
 
 // prove drives a lesson as one seed has drawn it, and reports whether to go on to another.
 func (t *trial) prove(l *lessons.Lesson) bool {
 	t.lesson = l
 	t.budget -= float64(2 * (len(l.Sources.Lesson.Text) + len(l.Sources.Route.Text))) // for reading it
+	var model outcome
+	var unavoidable []rules.Rule
 	if len(l.Model) > 0 {
-		t.judgeModel(t.drive(attempt.NewDemo(l), mostDriveS))
+		model = t.drive(attempt.NewDemo(l), mostDriveS)
 	}
 	if !l.Free {
-		t.judgeIdle(t.drive(attempt.NewIdle(l), mostIdleS))
+		idle := t.drive(attempt.NewIdle(l), mostIdleS)
+		t.judgeIdle(idle)
+		unavoidable = t.judgeStart(idle)
 	}
+	t.judgeModel(model, unavoidable)
 	for _, wrong := range l.Wrong {
 		t.judgeWrong(wrong, t.drive(attempt.NewRunner(wrong.Drive), mostDriveS))
 	}
@@ -66,7 +77,7 @@ func (t *trial) drive(runner *attempt.Runner, mostS int) outcome {
 	if t.budget <= 0 {
 		return outcome{}
 	}
-	o := outcome{Attempt: attempt.New(t.lesson, t.lesson.Modes[0])}
+	o := outcome{Attempt: attempt.New(t.lesson, t.lesson.Modes[0]), metS: make([]float64, len(t.lesson.Events))}
 	cost := tickCost(t.lesson)
 	t.budget -= float64(len(t.lesson.Setup.Layout.Pieces)) // for setting it up
 	for done := false; !done; t.budget -= cost {
@@ -85,8 +96,23 @@ func (t *trial) drive(runner *attempt.Runner, mostS int) outcome {
 		for len(o.lines) < o.ErrorCount() {
 			o.lines = append(o.lines, runner.Place())
 		}
+		o.watch()
 	}
+	t.noteEvents(o)
 	return o
+}
+
+// watch keeps what is needed of each tick to explain the drive afterwards.
+func (o *outcome) watch() {
+	s := o.State()
+	if s.Train.SpeedKmh > 0 {
+		o.movedTick = s.Tick
+	}
+	for i := range o.metS {
+		if !o.EventMet(i) {
+			o.metS[i] = s.TimeS
+		}
+	}
 }
 
 // tickCost grows with the trains that a tick moves and the conditions that it asks.
@@ -121,20 +147,25 @@ func (t *trial) refuse(at problem.Place, key string, args ...any) {
 	t.Problems = append(t.Problems, problem.Problem{Place: at, Text: t.seeded(text.Of(key, args...))})
 }
 
+// has reports whether something has been said of a line.
+func has(said problem.List, at problem.Place) bool {
+	return slices.ContainsFunc(said, func(p problem.Problem) bool { return p.Place == at })
+}
+
 // ranThrough reports whether a script was followed to its end, and otherwise says why not.
 func (t *trial) ranThrough(o outcome) bool {
 	var unmet problem.List
 	unmet.AddError(o.endedAt, o.unmet)
 	for _, p := range unmet {
-		t.refuse(p.Place, "check.unmet", p.Text)
+		t.refuse(p.Place, "check.unmet", text.Join(" ", p.Text, holdUp(o)))
 	}
 	if o.cutOff {
-		t.refuse(o.endedAt, "check.endless", mostDriveS/3600)
+		t.refuse(o.endedAt, "check.endless", mostDriveS/3600, holdUp(o))
 	}
 	return o.Attempt != nil && o.unmet == nil && !o.cutOff
 }
 
-func (t *trial) judgeModel(o outcome) {
+func (t *trial) judgeModel(o outcome, unavoidable []rules.Rule) {
 	if o.Attempt == nil {
 		return
 	}
@@ -143,36 +174,29 @@ func (t *trial) judgeModel(o outcome) {
 	for i, e := range o.Errors()[:min(o.ErrorCount(), mostEntries)] {
 		what := text.Of("check.entry", e.TimeS, e.PositionM, e.Rule.String(), e.What)
 		switch {
+		case slices.Contains(unavoidable, e.Rule): // it has been told of the start
 		case failed:
 			t.refuse(o.lines[i], "check.model_fails", what, e.Instead)
-		case !slices.ContainsFunc(t.Notes, func(note problem.Problem) bool { return note.Place == o.lines[i] }):
+		case !has(t.Notes, o.lines[i]):
 			t.Notes = append(t.Notes, problem.Problem{Place: o.lines[i], Text: t.seeded(text.Of("check.model_loses", e.Points, what))})
 		}
 	}
 	step, number := o.Step()
-	if !through || step == nil || o.Ending() == attempt.Crashed {
+	if through && step == nil {
+		t.modelEnd = o.State()
+	}
+	if !through || step == nil || o.Ending() == attempt.Crashed || has(t.Problems, step.Place) {
 		return
 	}
 	ended := text.Of("check.script_ends", o.endedAt.Line, o.State().TimeS)
-	if o.Ending() == attempt.OutOfTime {
+	switch stoodS := float64(o.State().Tick-o.movedTick) / state.TicksPerS; {
+	case o.Ending() != attempt.OutOfTime:
+	case stoodS > min(stuckS, o.State().TimeS/2): // more time would not help
+		ended = text.Of("check.stuck", o.endedAt.Line)
+	default:
 		ended = text.Of("check.out_of_time", o.endedAt.Line, o.State().TimeS)
 	}
-	t.refuse(step.Place, "check.step_undone", number, step.Done.Source, step.Done.Values(o.State()), text.Join(" ", holdUp(o.State()), ended))
-}
-
-// holdUp says what keeps a train standing, which is usually why a step was not done.
-func holdUp(s *state.State) text.Text {
-	const nearM = 100
-	switch ahead := &s.Ahead; {
-	case s.Train.SpeedKmh > 0:
-	case s.Train.SystemBrake > cab.N:
-		return text.Of("check.held", why.Brake(s).Cause)
-	case ahead.SignalM < nearM && ahead.Aspect.IsStop():
-		return text.Of("check.at_signal", s.Layout.Signals[ahead.Signal].ID, ahead.Aspect.String())
-	case s.Radio.Phase == state.Calling:
-		return text.Of("check.calling")
-	}
-	return text.Text{}
+	t.refuse(step.Place, "check.step_undone", number, step.Done.Source, step.Done.Values(o.State()), text.Join(" ", holdUp(o), ended))
 }
 
 func (t *trial) judgeIdle(o outcome) {

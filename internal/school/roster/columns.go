@@ -113,7 +113,7 @@ func (l *List) chooseRoles(before int) {
 		if titled(c.Title, vagueTitle) && (c.countsRows(before) || c.holds(isPrivate) || len(names.cells) == 0) {
 			return false
 		}
-		return slices.ContainsFunc(c.cells, hasDigit)
+		return slices.ContainsFunc(c.cells, func(cell string) bool { return !isRemark(cell) })
 	}, func(c Column) bool { return c.holdsNumbers() && !c.countsRows(before) })
 	l.Roles.Class = best(classTitles, func(c Column) bool { return len(c.cells) > 0 },
 		func(c Column) bool { return c.holds(classLabel.MatchString) })

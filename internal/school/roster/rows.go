@@ -45,6 +45,7 @@ func (l *List) person(r row) saves.Trainee {
 type reader struct {
 	*List
 	numbered   bool  // most rows have a student number
+	dated      bool  // which looks like a date, as 2026-01-07 does
 	count      int   // the column that counts the rows, or None
 	mergedDown bool  // a class is written once for all of its rows
 	standing   []int // the columns that may say that somebody is staff
@@ -67,6 +68,7 @@ func (l *List) newReader() *reader {
 		}
 	}
 	r.numbered = share(numbers, hasDigit) >= 0.5
+	r.dated = share(numbers, longDate.MatchString) > 0.5
 	r.count = slices.IndexFunc(l.Columns, func(c Column) bool { return c.countsRows(mostRows) && !c.holds(looksLikeNumber) })
 	for i, c := range l.Columns {
 		if i != l.Roles.Name && !titled(c.Title, staffWord) { // under 담당교수 is the trainee's teacher
@@ -122,7 +124,8 @@ func (r *reader) whyNot(from row, who saves.Trainee, ends bool) text.Text {
 }
 
 func (r *reader) isPerson(from row, who saves.Trainee, ends bool) bool {
-	number := hasDigit(who.Number) && !isRemark(who.Number) && !strings.Contains(who.Number, " ") && !longDate.MatchString(who.Number)
+	number := hasDigit(who.Number) && !isRemark(who.Number) && (r.dated || !longDate.MatchString(who.Number)) &&
+		(!strings.Contains(who.Number, " ") || looksLikeName(who.Name))
 	counted := r.count != None && hasDigit(r.cell(from, r.count)) && !isRemark(r.cell(from, r.count))
 	switch {
 	case strings.HasPrefix(from.filled()[0], "※"), ends && !looksLikeNumber(who.Number):
@@ -133,6 +136,8 @@ func (r *reader) isPerson(from row, who saves.Trainee, ends bool) bool {
 		return true
 	case looksLikeNumber(who.Number) && shortName.MatchString(who.Name) && !tallyWord.MatchString(who.Name): // 이상 is a name too
 		return true
+	case number && strings.ContainsRune("*[(#", rune(who.Name[0])) && looksLikeName(strings.Trim(who.Name, "*[]()# ")):
+		return true // marked for some reason of the school's
 	case isRemark(who.Name), !strings.ContainsFunc(who.Name, unicode.IsLetter) && !r.headed:
 		return false
 	case number:
