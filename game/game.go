@@ -16,7 +16,6 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/app"
-	"cabsim/game/internal/audio"
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/menu"
@@ -114,7 +113,7 @@ func play(l *loop, platform *ebiten.RunGameOptions) error {
 	ebiten.SetFullscreen(l.Settings.FullScreen)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetTPS(ebiten.SyncWithFPS) // a drive takes its ticks from the clock, not from Ebitengine
-	return audio.Explain(ebiten.RunGameWithOptions(l, platform))
+	return ebiten.RunGameWithOptions(l, platform)
 }
 
 // fit keeps the window on a screen that has no room for it with a title and a task bar, as at 150 % scaling.

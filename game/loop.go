@@ -137,5 +137,6 @@ func (l *loop) closeDownTo(bottom ui.Screen) {
 
 func (l *loop) close() error {
 	l.closeDownTo(nil)
+	l.Speaker.Close()
 	return l.Wait()
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/jeandeaual/go-locale"
 
 	"cabsim/internal/base/crash"
+	"cabsim/internal/base/loudspeaker"
 	"cabsim/internal/base/version"
 	"cabsim/internal/text"
 	"cabsim/saves"
@@ -89,6 +90,9 @@ func Main(args []string, stdout, stderr io.Writer) (exit int) {
 			exit = int(statusBadInput)
 		}
 	}()
+	if loudspeaker.Serve() {
+		return int(statusDone)
+	}
 	err := run(args, c)
 	if s, ok := errors.AsType[status](err); ok || err == nil {
 		return int(s)

@@ -109,6 +109,9 @@ func (a *App) Step(w *ui.Window, in ui.Input) {
 		taken = taker.TakenKeys()
 	}
 	a.Controls.Update(in.Elapsed, taken...)
+	if change := a.Speaker.Change(); !change.IsZero() {
+		w.Toast(change, ui.Caution)
+	}
 	for _, notice := range append(a.notices, a.Store.Notices()...) {
 		w.Toast(notice, ui.Caution)
 	}

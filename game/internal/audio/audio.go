@@ -10,17 +10,26 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hajimehoshi/ebiten/v2/audio"
+
 	"cabsim/assets/sounds"
 	"cabsim/cab"
+	"cabsim/internal/base/loudspeaker"
 	"cabsim/internal/state"
 	"cabsim/signalling/track"
 )
 
 // Speaker is the sound of one cab. Its methods are for the game's goroutine.
 type Speaker struct {
-	mixer    *sounds.Mixer
-	device   device
+	mixer    mixer
 	captions captions
+
+	warningVolume, backgroundVolume float64
+
+	device  *loudspeaker.Loudspeaker
+	virtual *audio.Player // kept from the collector
+	told    Output        // as Change last saw it
+	missed  bool          // the device has been lost, and is not back
 
 	last      heard
 	following bool // last is the state before the next one
@@ -40,14 +49,18 @@ type heard struct {
 }
 
 // New returns a speaker that gives captions but no sound until it is connected.
-func New() *Speaker { return &Speaker{mixer: sounds.NewMixer(), captions: newCaptions()} }
+func New() *Speaker {
+	return &Speaker{mixer: sounds.NewMixer(), captions: newCaptions(), warningVolume: 1, backgroundVolume: 1}
+}
 
 // SetVolumes sets the volumes, each from 0 to 1.
-func (s *Speaker) SetVolumes(warnings, background float64) { s.mixer.SetVolumes(warnings, background) }
+func (s *Speaker) SetVolumes(warnings, background float64) {
+	s.warningVolume, s.backgroundVolume = warnings, background
+	s.mixer.SetVolumes(warnings, background)
+}
 
-// Update is called once a frame, on every screen, with the real time that has passed.
+// Update is called once a frame, on every screen, after Hear, with the real time that has passed.
 func (s *Speaker) Update(elapsed time.Duration) {
-	s.device.update(s.mixer)
 	if !s.paused {
 		s.captions.age(elapsed)
 	}
@@ -55,6 +68,9 @@ func (s *Speaker) Update(elapsed time.Duration) {
 		if s.sample -= elapsed; s.sample <= 0 {
 			s.mixer.Silence()
 		}
+	}
+	if s.device != nil {
+		s.device.Flush()
 	}
 }
 

@@ -1,17 +1,15 @@
 package audio
 
 import (
-	"errors"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
 	"cabsim/assets/sounds"
 	"cabsim/cab"
 	"cabsim/game/internal/audio/listen"
+	"cabsim/internal/base/loudspeaker"
 	"cabsim/internal/state"
-	"cabsim/internal/text"
 )
 
 // rig is a speaker at the default volumes, in a train under power.
@@ -37,7 +35,7 @@ func (r *rig) tick(n int) {
 
 func (r *rig) record(seconds float64) []byte {
 	pcm := make([]byte, 8*int(seconds*sounds.SampleRate))
-	_, _ = (&stream{mixer: r.mixer}).Read(pcm) // it cannot fail
+	_, _ = (&loudspeaker.Stream{Mixer: r.mixer.(*sounds.Mixer)}).Read(pcm) // it cannot fail
 	return pcm
 }
 
@@ -175,24 +173,10 @@ func TestSamplesEndByThemselves(t *testing.T) {
 
 func TestNoDeviceLeavesTheCaptions(t *testing.T) {
 	r := newRig()
-	r.device.output, r.device.found = Searching, make(chan bool, 1)
-	r.Update(0)
-	if r.Output() != Searching {
-		t.Fatal("Update did not leave the search running")
-	}
-	r.device.found <- false
-	r.Update(0)
 	r.st.ATS.Alarm = true
 	r.tick(1)
-	if r.Output() != NoDevice || r.Captions()[0].Text.Ko != "ATS 경보 벨" {
+	if r.Output() != NoDevice || r.Captions()[0].Text.Ko != "ATS 경보 벨" || !r.Change().IsZero() {
 		t.Errorf("output %v, captions %v", r.Output(), r.Captions())
-	}
-}
-
-func TestLosingTheDeviceIsExplained(t *testing.T) {
-	lost, other := errors.New("audio: audio error: oto: PulseAudio error: pulseaudio: connection closed"), errors.New("glfw")
-	if got := text.From(Explain(lost)); !strings.Contains(got.Ko, "소리 장치") || !errors.Is(Explain(other), other) || Explain(nil) != nil {
-		t.Errorf("got %v", got)
 	}
 }
 

@@ -1,101 +1,85 @@
 package audio
 
 import (
-	"encoding/binary"
-	"math"
-	"strings"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2/audio"
 
 	"cabsim/assets/sounds"
+	"cabsim/internal/base/loudspeaker"
 	"cabsim/internal/text"
 )
 
+// mixer is a sounds.Mixer, here or behind a loudspeaker.
+type mixer interface {
+	SetVolumes(warnings, background float64)
+	Hold(s sounds.Sound, level float64)
+	Play(s sounds.Sound)
+	Run(r sounds.Running)
+	Silence()
+}
+
 // Output is whether the sound can be heard.
-type Output uint8
+type Output = loudspeaker.Output
 
-// The states of the output.
-const (
-	NoDevice Output = iota
-	Searching
-	Playing
-)
+// NoDevice is the Output under which captions must show.
+const NoDevice = loudspeaker.NoDevice
 
-// ahead is how much sound is made before it is due. It must cover the largest piece that a driver asks for at
-// once, which is 32 ms on macOS, and a busy processor. Less leaves gaps under load, and more delays the bell.
-const ahead = 60 * time.Millisecond
-
-// device is the way to the loudspeaker.
-type device struct {
-	output Output
-	found  chan bool
-	player *audio.Player
-}
-
-// Connect looks for a sound device in the background, and starts to play if it finds one. Only one speaker in a
-// process can be connected.
+// Connect plays on the system's sound device, whenever there is one.
 func (s *Speaker) Connect() {
-	found := make(chan bool, 1)
-	s.device.output, s.device.found = Searching, found
-	go func() { found <- probe() }()
+	s.device = loudspeaker.Open()
+	s.use(s.device)
 }
 
-// ConnectVirtual is Connect for a guest of exp/vmhost, whose device is always there.
-func (s *Speaker) ConnectVirtual() { s.device.open(s.mixer) }
-
-// Explain words the error with which Ebitengine ends the game when a sound device that was working fails. Any
-// other error comes back as it is.
-func Explain(err error) error {
-	if err != nil && strings.HasPrefix(err.Error(), "audio: ") { // it has no type of its own
-		return text.Error("sound.lost", err.Error())
-	}
-	return err
-}
-
-// Output tells whether a sound device was found.
-func (s *Speaker) Output() Output { return s.device.output }
-
-func (d *device) update(mixer *sounds.Mixer) {
-	select {
-	case found := <-d.found:
-		d.output = NoDevice
-		if found {
-			d.open(mixer)
-		}
-	default:
-	}
-}
-
-func (d *device) open(mixer *sounds.Mixer) {
-	if audio.CurrentContext() != nil {
-		return
-	}
-	player, err := audio.NewContext(sounds.SampleRate).NewPlayerF32(&stream{mixer: mixer})
+// ConnectVirtual is Connect for a guest of exp/vmhost, whose device is Ebitengine's and is always there.
+func (s *Speaker) ConnectVirtual() {
+	local := sounds.NewMixer()
+	player, err := audio.NewContext(sounds.SampleRate).NewPlayerF32(&loudspeaker.Stream{Mixer: local})
 	if err != nil {
 		return
 	}
-	player.SetBufferSize(ahead)
+	player.SetBufferSize(virtualBuffer)
 	player.Play()
-	d.output, d.player = Playing, player
+	s.virtual = player
+	s.use(local)
 }
 
-// stream is a mixer as Ebitengine reads it: two channels of 32-bit floats, without end.
-type stream struct {
-	mixer *sounds.Mixer
-	mono  [512]float32
+const virtualBuffer = 60 * time.Millisecond
+
+func (s *Speaker) use(m mixer) {
+	s.mixer = m
+	m.SetVolumes(s.warningVolume, s.backgroundVolume)
 }
 
-func (s *stream) Read(p []byte) (n int, _ error) {
-	const frame = 8
-	for len(p)-n >= frame {
-		mono := s.mono[:min(len(s.mono), (len(p)-n)/frame)]
-		s.mixer.Render(mono)
-		for _, sample := range mono {
-			bits := uint64(math.Float32bits(sample))
-			binary.LittleEndian.PutUint64(p[n:], bits<<32|bits)
-			n += frame
-		}
+// Close gives up the device.
+func (s *Speaker) Close() {
+	if s.device != nil {
+		s.device.Close()
 	}
-	return n, nil
+}
+
+// Output tells whether there is a sound device just now.
+func (s *Speaker) Output() Output {
+	switch {
+	case s.device != nil:
+		return s.device.Output()
+	case s.virtual != nil:
+		return loudspeaker.Playing
+	}
+	return NoDevice
+}
+
+// Change reports, once, that the device has been lost or has come back. It is zero otherwise.
+func (s *Speaker) Change() text.Text {
+	was := s.told
+	s.told = s.Output()
+	switch {
+	case was == loudspeaker.Playing && s.told == NoDevice:
+		s.missed = true
+		return text.Of("sound.lost")
+	case s.missed && s.told == loudspeaker.Playing:
+		s.missed = false
+		return text.Of("sound.back")
+	}
+	return text.Text{}
 }

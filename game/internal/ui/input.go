@@ -72,8 +72,11 @@ func (p *Poller) repeat(elapsed time.Duration) {
 	}
 }
 
-// pollPads lets a gamepad work the menus.
+// pollPads lets a gamepad work the menus. Unlike a keyboard, it reports to every program at once.
 func (p *Poller) pollPads() {
+	if !ebiten.IsFocused() {
+		return
+	}
 	p.pads = ebiten.AppendGamepadIDs(p.pads[:0])
 	for _, pad := range p.pads {
 		for _, as := range [...]struct {
