@@ -22,7 +22,6 @@ import (
 func seated(t *testing.T, mode lessons.Mode) (apptest.Rig, *state.State) {
 	needDisplay(t)
 	source := drive.Open(warnings, 1)
-	t.Cleanup(source.Close)
 	r := apptest.Start(t, t.TempDir(), func(a *app.App) ui.Screen { return drive.New(a, drive.Plan{Source: source, Mode: mode}) })
 	r.Draw(ebiten.NewImage(ui.Width, ui.Height))
 	return r, r.Top().(*drive.Screen).Attempt().State()

@@ -59,7 +59,6 @@ func open(t testing.TB, lesson string, plan Plan) *rig {
 		r.path = apptest.Write(t, t.TempDir(), "lesson.toml", lesson)
 	}
 	plan.Source = Open(r.path, 1)
-	t.Cleanup(plan.Source.Close)
 	if plan.Source.Problem != nil {
 		t.Fatal(plan.Source.Problem)
 	}

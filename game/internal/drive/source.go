@@ -38,8 +38,7 @@ func (s *Source) read() {
 	if err != nil && !sources.Lesson.BuiltIn { // the remedy may be a file that is not there yet
 		paths = append(paths, s.Name, filepath.Dir(s.Name))
 	}
-	s.files.Close()
-	s.files, _ = watch.New(paths...) // if the system has no watches left, opening the lesson again still works
+	s.files = watch.New(paths...)
 	if s.Problem = err; err == nil {
 		s.load(sources)
 	}
@@ -71,6 +70,3 @@ func (s *Source) Draw() *lessons.Lesson {
 }
 
 func (s *Source) draws() bool { return s.Problem == nil && s.Lesson.Drawn && !s.fixed }
-
-// Close stops following the files.
-func (s *Source) Close() { s.files.Close() }

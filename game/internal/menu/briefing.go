@@ -35,9 +35,6 @@ func (s *Course) BriefSource(c *ui.Context, source *drive.Source, mode lessons.M
 	return b
 }
 
-// Close stops following the lesson's files.
-func (b *Briefing) Close() { b.source.Close() }
-
 // Update follows the lesson's files.
 func (b *Briefing) Update(c *ui.Context) {
 	if b.source.Reloaded(c.Elapsed()) && b.source.Problem == nil {

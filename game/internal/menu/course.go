@@ -48,12 +48,9 @@ func NewCourse(a *app.App) *Course { return &Course{App: a, verdicts: map[string
 // Tell shows a message that must be read and closed.
 func (s *Course) Tell(message text.Text) { s.trouble = message }
 
-// Close stops watching the lessons folder.
-func (s *Course) Close() { s.folder.Close() }
-
 func (s *Course) open() {
 	if s.shelf == nil {
-		s.folder, _ = watch.New(s.Store.LessonsFolder()) // without it, new lessons show at the next start
+		s.folder = watch.New(s.Store.LessonsFolder())
 		var err error
 		s.shelf, err = readShelf(s.Store.LessonsFolder())
 		s.Report(err)

@@ -1,91 +1,118 @@
 // Package watch tells when the user has saved a file.
 //
-// Editors save in different ways: by writing in place, in one piece or several, or by renaming a new file over the
-// old one, which ends any watch on the file itself. So the folder is watched, and a change counts only once the
-// file has been left alone for a moment.
+// It looks at sizes and dates a few times a second. The systems' own notices would be quicker, but they overflow and
+// fail, above all on a network drive, and then cannot say whether anything was saved. Editors write in several
+// pieces, or rename a new file over the old one, so a change counts only once two looks have agreed on it.
 package watch
 
 import (
+	"errors"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
 	"time"
 
-	"github.com/fsnotify/fsnotify"
-	"golang.org/x/text/unicode/norm"
+	"cabsim/internal/base/crash"
 )
 
-const settle = 150 * time.Millisecond
+const lookEvery = 150 * time.Millisecond
 
 // Files watches some files and folders. A nil *Files watches nothing.
 type Files struct {
-	watcher *fsnotify.Watcher
-	wanted  map[string]bool
-	pending bool
-	quiet   time.Duration
+	paths      []string
+	told, last sight
+	looking    chan sight // nil between looks
+	since      time.Duration
 }
+
+// sight is the files that are there, by path. It is nil if that could not be found out.
+type sight map[string]stamp
+
+type stamp struct{ size, modified int64 }
 
 // New watches the given files, which need not exist yet. For a folder it watches the TOML files in it.
-func New(paths ...string) (*Files, error) {
+func New(paths ...string) *Files {
 	if len(paths) == 0 {
-		return nil, nil
+		return nil
 	}
-	watcher, err := fsnotify.NewBufferedWatcher(64)
-	if err != nil {
-		return nil, err
-	}
-	f := &Files{watcher: watcher, wanted: map[string]bool{}}
+	f := &Files{told: sight{}}
 	for _, path := range paths {
-		if real, err := filepath.EvalSymlinks(path); err == nil {
-			path = real
+		if f.told.add(path, true) { // a folder that is missing holds nothing to save
+			f.paths = append(f.paths, path)
 		}
-		if path, err = filepath.Abs(path); err != nil {
-			continue
-		}
-		f.wanted[fold(path)] = true
-		if info, err := os.Stat(path); err != nil || !info.IsDir() {
-			path = filepath.Dir(path)
-		}
-		_ = watcher.Add(path) // a folder that is missing holds nothing to save
 	}
-	return f, nil
+	return f
 }
 
-// fold gives one spelling to the names that Windows and macOS take as the same.
-func fold(path string) string { return strings.ToLower(norm.NFC.String(path)) }
-
-// Saved reports, once, that something has changed. Call it every frame with the time since the last.
+// Saved reports, once, that something has changed. Call it every frame with the time since the last. It never
+// waits for the disk.
 func (f *Files) Saved(elapsed time.Duration) bool {
 	if f == nil {
 		return false
 	}
-	f.quiet += elapsed
-	for {
-		select {
-		case event, open := <-f.watcher.Events:
-			if !open {
-				return false
-			}
-			name := fold(event.Name)
-			if event.Op != fsnotify.Chmod && (f.wanted[name] || f.wanted[filepath.Dir(name)] && filepath.Ext(name) == ".toml") {
-				f.pending, f.quiet = true, 0
-			}
-		case _, open := <-f.watcher.Errors: // events were lost, so anything may have changed
-			if !open {
-				return false
-			}
-			f.pending, f.quiet = true, 0
-		default:
-			saved := f.pending && f.quiet >= settle
-			f.pending = f.pending && !saved
-			return saved
-		}
+	f.since += elapsed
+	if f.looking == nil && f.since >= lookEvery {
+		seen := make(chan sight, 1)
+		f.looking = seen
+		go func() {
+			defer crash.Guard()
+			seen <- look(f.paths)
+		}()
+	}
+	select {
+	case now := <-f.looking:
+		f.looking, f.since = nil, 0
+		return f.take(now)
+	default:
+		return false
 	}
 }
 
-// Close stops watching.
-func (f *Files) Close() {
-	if f != nil {
-		_ = f.watcher.Close()
+func (f *Files) take(now sight) (saved bool) {
+	settled := now != nil && f.last != nil && maps.Equal(now, f.last)
+	f.last = now
+	if !settled {
+		return false
 	}
+	saved = !maps.Equal(now, f.told)
+	f.told = now
+	return saved
+}
+
+func look(paths []string) sight {
+	seen := sight{}
+	for _, path := range paths {
+		if !seen.add(path, true) {
+			return nil
+		}
+	}
+	return seen
+}
+
+// add is false if it cannot tell what is at a path.
+func (s sight) add(path string, enter bool) bool {
+	info, err := os.Stat(path)
+	if err != nil { // a drive that has gone is not a file that has been deleted
+		return !enter || errors.Is(err, fs.ErrNotExist) && reachable(path)
+	}
+	if !info.IsDir() {
+		s[path] = stamp{info.Size(), info.ModTime().UnixNano()}
+	}
+	if !info.IsDir() || !enter {
+		return true
+	}
+	entries, err := os.ReadDir(path)
+	for _, entry := range entries {
+		if strings.EqualFold(filepath.Ext(entry.Name()), ".toml") {
+			s.add(filepath.Join(path, entry.Name()), false)
+		}
+	}
+	return err == nil
+}
+
+func reachable(path string) bool {
+	info, err := os.Stat(filepath.Dir(path))
+	return err == nil && info.IsDir()
 }

@@ -28,11 +28,7 @@ func TestEveryWayOfSavingIsSeen(t *testing.T) {
 	folder, lessons := t.TempDir(), t.TempDir()
 	file := filepath.Join(folder, "주의 신호.toml")
 	write(t, file)
-	f, err := New(file, lessons)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer f.Close()
+	f := New(file, lessons)
 	replace := func() {
 		write(t, file+"~")
 		if err := os.Rename(file+"~", file); err != nil {
@@ -48,7 +44,32 @@ func TestEveryWayOfSavingIsSeen(t *testing.T) {
 	}
 	write(t, filepath.Join(folder, "other.toml"))
 	write(t, filepath.Join(lessons, "notes.txt"))
-	if savedWithin(f, 2*settle) {
+	if savedWithin(f, 4*lookEvery) {
 		t.Error("another file counted as a save")
+	}
+}
+
+func TestADriveThatComesAndGoesIsNoSave(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "share")
+	file := filepath.Join(folder, "lesson.toml")
+	must(t, os.Mkdir(folder, 0o777))
+	write(t, file)
+	f := New(file, folder)
+	for _, move := range [][2]string{{folder, folder + " away"}, {folder + " away", folder}} {
+		must(t, os.Rename(move[0], move[1]))
+		if savedWithin(f, 4*lookEvery) {
+			t.Errorf("moving %s counted as a save", move[0])
+		}
+	}
+	must(t, os.Remove(file))
+	if !savedWithin(f, 10*time.Second) {
+		t.Error("deleting the file was missed")
+	}
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
 	}
 }
