@@ -73,15 +73,23 @@ func checksum(summary, drive []byte) string {
 
 // Write saves the attempt as a file of its own, to be taken elsewhere.
 func (a Attempt) Write(path string) error {
+	data, err := a.encode(path)
+	if err != nil {
+		return err
+	}
+	return safefile.Write(path, data)
+}
+
+func (a Attempt) encode(path string) ([]byte, error) {
 	summary, err := json.Marshal(heading{format, a.Summary})
 	if err != nil || !safeID.MatchString(a.ID) || len(summary) > mostSummaryBytes || bytes.ContainsAny(a.Drive, "\r\n") {
-		return damaged(path)
+		return nil, damaged(path)
 	}
 	data := fmt.Appendf(nil, "%s\n%s\n%s\n", summary, []byte(a.Drive), checksum(summary, a.Drive))
 	if len(data) > mostBytes {
-		return text.Error("saves.too_long", mostBytes>>20)
+		return nil, text.Error("saves.too_long", mostBytes>>20)
 	}
-	return safefile.Write(path, data)
+	return data, nil
 }
 
 // ReadAttempt reads a record from anywhere. It changes nothing on the disk.

@@ -3,13 +3,11 @@ package saves
 import (
 	"cmp"
 	"encoding/json"
-	"os"
 	"path/filepath"
 	"slices"
 
 	"cabsim/internal/base/safefile"
 	"cabsim/internal/base/textfile"
-	"cabsim/internal/text"
 )
 
 // index spares the menu from opening every record. It is only a cache: the records' own files say what exists.
@@ -82,40 +80,6 @@ func (s *Store) readStored(path string) (Attempt, error) {
 
 // file moves a live attempt among the trainee's records, noting first that the shared folder is owed a copy.
 func (s *Store) file(livePath string, attempt Summary) error {
-	if settings, _, _ := s.readSettings(); settings.SharedFolder != "" {
-		err := safefile.MakeFolder(s.path("outbox"))
-		if err == nil {
-			err = write(s.path("outbox", attempt.ID+".json"), heading{format, attempt})
-		}
-		s.Notify(err)
-	}
+	s.owe(livePath, attempt)
 	return moveInto(livePath, s.Path(attempt))
-}
-
-// Deliver copies to the shared folder the records that have not reached it yet, or gives a notice and keeps them
-// for next time. A network folder can take long to answer, so call it off the game's thread.
-func (s *Store) Deliver() {
-	settings, _, _ := s.readSettings()
-	if settings.SharedFolder == "" {
-		return
-	}
-	for _, name := range namesIn(s.path("outbox"), "*.json") {
-		note := s.path("outbox", name)
-		owed, err := read[heading](note)
-		if isDamage(err) {
-			s.Notify(s.setAside(note))
-		}
-		if err != nil {
-			continue
-		}
-		attempt, err := s.Load(owed.Summary)
-		if err != nil {
-			continue // it may be on its way from live/
-		}
-		if err := attempt.Write(filepath.Join(settings.SharedFolder, attempt.ID+Extension)); err != nil {
-			s.tell(text.Of("saves.undelivered", err))
-			return
-		}
-		_ = os.Remove(note) // at worst it is sent twice
-	}
 }

@@ -71,6 +71,9 @@ func (s *Store) Settings() Settings {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.settings = fieldsOf(settings)
+	if err == nil && !s.delivery.unsaved {
+		s.delivery.folder = settings.SharedFolder
+	}
 	return settings
 }
 
@@ -88,13 +91,16 @@ func (s *Store) SaveSettings(settings Settings) error {
 		}
 	}
 	s.mutex.Unlock()
-	if err := s.changeSettings(changed); err != nil {
-		return err
-	}
+	err := s.changeSettings(changed)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.settings = fields
-	return nil
+	if _, chosen := changed["shared_folder"]; chosen || s.delivery.unsaved {
+		s.delivery.folder, s.delivery.unsaved = settings.SharedFolder, err != nil
+	}
+	if err == nil {
+		s.settings = fields
+	}
+	return err
 }
 
 func (s *Store) changeSettings(changed map[string]json.RawMessage) error {

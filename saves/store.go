@@ -42,6 +42,7 @@ type Store struct {
 	mutex    sync.Mutex
 	notices  []text.Text
 	settings map[string]json.RawMessage // as this program last saw them
+	delivery delivery
 }
 
 // Open returns the store in CABSIM_HOME, or else in the user's configuration folder.

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"crypto/rand"
 	"errors"
 	"io/fs"
 	"os"
@@ -8,6 +9,7 @@ import (
 
 	"cabsim/game/internal/ui"
 	"cabsim/internal/base/crash"
+	"cabsim/internal/base/safefile"
 	"cabsim/internal/text"
 )
 
@@ -49,7 +51,7 @@ func (s *screen) takeFolder() bool {
 	return true
 }
 
-// try writes a file in the folder, in the background, because a server that is down takes long to say so.
+// try delivers a file as a record would be, in the background, because a server that is down takes long to say so.
 func (f *folder) try(path string) {
 	if f.colour, f.trying = ui.Muted, nil; path == "" {
 		f.status = text.Of("settings.folder_none")
@@ -59,10 +61,11 @@ func (f *folder) try(path string) {
 	f.status, f.trying = text.Of("settings.folder_trying"), done
 	go func() {
 		defer crash.Guard()
-		file, err := os.CreateTemp(path, ".cabsim-*")
-		if err == nil {
-			err = file.Close()
-			_ = os.Remove(file.Name()) // a folder for handing in may allow no deleting
+		trial := filepath.Join(path, "cabsim-check-"+rand.Text()[:8]+".txt")
+		err := safefile.Deposit(trial, []byte("cabsim wrote this to check the folder. It may be deleted.\n"))
+		_ = os.Remove(trial) // a folder for handing in may allow no deleting
+		if _, missing := os.Stat(path); err != nil && missing != nil {
+			err = missing
 		}
 		done <- err
 	}()

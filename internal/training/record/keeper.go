@@ -13,6 +13,8 @@ const (
 	saveEvery = 3 * time.Second
 	// deliveryPatience is how long the program's exit waits for the shared folder. The next start tries again.
 	deliveryPatience = time.Second
+	// onlyCopyPatience takes its place for a record that the data folder would not take.
+	onlyCopyPatience = 20 * time.Second
 )
 
 // Keeper keeps one attempt on the disk while it is driven. The game's thread only takes a snapshot now and then;
@@ -104,9 +106,13 @@ func (k *Keeper) Wait() error {
 		return nil
 	}
 	<-k.filed
+	patience := deliveryPatience
+	if k.err != nil {
+		patience = onlyCopyPatience
+	}
 	select {
 	case <-k.delivered:
-	case <-time.After(deliveryPatience):
+	case <-time.After(patience):
 	}
 	return k.err
 }
@@ -137,12 +143,18 @@ func (k *Keeper) work(live *saves.Live) {
 		k.err = report(live.Close())
 	}
 	close(k.filed)
+	if k.err != nil {
+		if attempt, err := k.final.attempt(); err == nil {
+			k.store.Owe(attempt)
+		}
+	}
+	k.store.Deliver()
+	close(k.delivered)
 	if k.err != nil { // somebody may yet make room on the disk
 		for tries := 0; tries < 200 && save(k.final) != nil; tries++ {
 			time.Sleep(saveEvery)
 		}
 		_ = report(live.Close())
+		k.store.Deliver()
 	}
-	k.store.Deliver()
-	close(k.delivered)
 }
