@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -117,6 +118,9 @@ func run(args []string, c *console) error {
 		return err
 	}
 	parser.Model.HelpFlag.Help = "cli.help_help"
+	if runtime.GOOS == "windows" {
+		args = expand(args)
+	}
 	parsed, err := parser.Parse(asMeant(args, parser.Model))
 	if misused, ok := errors.AsType[*kong.ParseError](err); ok {
 		return misuse(misused)
