@@ -27,6 +27,8 @@ type loop struct {
 	course *menu.Course
 	poller ui.Poller
 
+	refresher refresher
+
 	// These run in the first frame, once there is known to be a window.
 	connect func()
 	open    func(*ui.Context)
@@ -86,7 +88,10 @@ func pathsOf(dropped fs.FS) (paths []string) {
 	return paths
 }
 
-func (l *loop) Draw(screen *ebiten.Image) { l.guard(func() { l.window.Draw(screen) }) }
+func (l *loop) Draw(screen *ebiten.Image) {
+	l.guard(func() { l.window.Draw(screen) })
+	l.refresher.refresh(screen, l.last)
+}
 
 // LayoutF asks for the window's real pixels, so that nothing is scaled after it has been drawn.
 func (l *loop) LayoutF(width, height float64) (float64, float64) {
