@@ -31,7 +31,7 @@ func (f *Field) Path() string { return strings.Trim(f.Text(), ` "“”`) }
 
 // SetText replaces the text.
 func (f *Field) SetText(s string) {
-	f.composer.Cancel()
+	f.confirm()
 	f.before, f.after, f.composing, f.selected = s, "", "", false
 }
 
@@ -54,29 +54,15 @@ func (f *Field) insert(typed string) {
 	}
 }
 
-// compose lets the input method work, and reports whether it used this frame's keys.
-func (f *Field) compose() bool {
-	if f.composer.OnCommit == nil {
-		f.composer.OnNewSession = func() *textinput.SessionOptions { return &textinput.SessionOptions{CaretBounds: f.caret} }
-		f.composer.OnComposition = func(c *textinput.Composition) { f.composing = c.Text() }
-		f.composer.OnCommit = func(c *textinput.Commit) { f.insert(c.Text()) }
-	}
-	handled, err := f.composer.Update()
-	if err != nil { // without an input method, plain characters still arrive
-		f.insert(string(ebiten.AppendInputChars(nil)))
-	}
-	return handled
-}
-
 func (f *Field) edit(c *Context) {
 	_, last := utf8.DecodeLastRuneInString(f.before)
 	_, first := utf8.DecodeRuneInString(f.after)
 	switch {
 	case c.in.Control && c.Key(ebiten.KeyA):
-		f.composer.Confirm()
+		f.confirm()
 		f.selected = true
 	case c.in.Control && c.Key(ebiten.KeyV):
-		f.composer.Confirm()
+		f.confirm()
 		f.insert(pasted())
 	case f.selected && c.Key(ebiten.KeyBackspace, ebiten.KeyDelete):
 		f.clear()
@@ -109,7 +95,7 @@ func (c *Context) Field(r Rect, f *Field, hint text.Text) (entered bool) {
 		edge, c.editing = Accent, f
 		f.insert(c.in.Typed)
 		if c.in.InWindow && f.compose() {
-			c.DropKeys()
+			c.leaveToComposer(f)
 		}
 		f.edit(c)
 		entered = c.Key(ebiten.KeyEnter, ebiten.KeyNumpadEnter)
@@ -122,7 +108,7 @@ func (c *Context) Field(r Rect, f *Field, hint text.Text) (entered bool) {
 	caret := c.typeset.width(f.before+f.composing, Body)
 	x := inner.X - max(0, caret+2-inner.W)
 	if t.Pressed {
-		f.composer.Confirm()
+		f.confirm()
 		f.place(c.typeset.indexAt(f.before+f.after, Body, c.Cursor().X-x+4))
 	}
 	clip := c.clip

@@ -55,9 +55,10 @@ type page struct {
 // Window runs a stack of screens.
 type Window struct {
 	Context
-	keys    []ebiten.Key
-	painter painter
-	started bool
+	keys     []ebiten.Key
+	painter  painter
+	started  bool
+	inWindow bool // the input comes from a real window
 }
 
 // NewWindow returns a window of 1280x720 pixels that shows the given screen.
@@ -85,7 +86,7 @@ func (w *Window) Update(in Input) {
 	in.Keys = w.keys
 	again := in.acted() || w.pressed != widget{}
 	w.age(in, in.Cursor != w.in.Cursor && w.started)
-	w.started = true
+	w.started, w.inWindow = true, in.InWindow
 	w.mouseLed = w.mouseLed && len(in.Keys) == 0
 	w.in, w.changed = in, false
 	if w.page = w.top(); w.page == nil {
@@ -120,7 +121,10 @@ func (w *Window) pass() bool {
 	w.page.screen.Frame(&w.Context)
 	w.drawNotices()
 	if editing != nil && editing != w.editing {
-		editing.composer.Confirm()
+		editing.confirm()
+		if w.editing != nil && w.inWindow { // at once, or what is typed before the next frame is lost
+			w.editing.compose()
+		}
 	}
 	w.settle(w.in)
 	return w.moveFocus()

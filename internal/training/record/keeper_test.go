@@ -75,16 +75,24 @@ func TestALessonThatWasOnlyOpenedLeavesNoRecord(t *testing.T) {
 func TestADiskThatFailsIsReportedAndTriedAgain(t *testing.T) {
 	home, a := filepath.Join(t.TempDir(), "home"), begin(t)
 	must(t, os.WriteFile(home, nil, 0o644))
-	store := saves.At(home)
+	store, shared := saves.At(home), t.TempDir()
+	_ = store.SaveSettings(saves.Settings{SharedFolder: shared}) // it fails, and holds for this run
 	keeper := Keep(store, saves.Trainee{}, Circumstances{})
 	a.Tick()
 	if keeper.Close(a); keeper.Wait() == nil || len(store.Notices()) != 1 {
 		t.Error("the failure was not reported")
 	}
-	must(t, os.Remove(home))
-	if <-keeper.delivered; len(store.Attempts("")) != 1 {
-		t.Error("the record was lost")
+	if handedIn, _ := os.ReadDir(shared); len(handedIn) != 1 {
+		t.Error("the record was not handed in")
 	}
+	must(t, os.Remove(home))
+	for range 600 {
+		if len(store.Attempts("")) == 1 {
+			return
+		}
+		time.Sleep(100 * time.Millisecond)
+	}
+	t.Error("the record was lost")
 }
 
 func BenchmarkUpdate(b *testing.B) {
