@@ -109,12 +109,23 @@ func (s *Screen) begin(lesson *lessons.Lesson, freshSeed bool) {
 	s.Cab.Panel = false
 	s.take(attempt.New(lesson, s.plan.Mode))
 	if s.plan.Script == nil {
+		s.countAsTry()
 		return
 	}
 	if s.runner, s.unmet = s.plan.Script(lesson); s.unmet != nil || s.runner == nil {
 		s.runner = attempt.NewRunner(nil)
 	}
 	s.start()
+}
+
+// countAsTry keeps an exam from the moment that its draws are in view, or a trainee could leave and come back until
+// they were easy. An attempt is stored once time has passed.
+func (s *Screen) countAsTry() {
+	if s.exam() && s.attempt.Lesson.Drawn {
+		s.start()
+		s.tick()
+		s.phase = ready
+	}
 }
 
 func (s *Screen) restart() {
@@ -193,8 +204,7 @@ func (s *Screen) reloaded(c *ui.Context) {
 		s.open(problemsDialog)
 		return
 	}
-	// An author keeps the same draws. So does an exam that has not begun, which gives nothing away.
-	s.begin(s.plan.Source.Lesson, s.keeper == nil && !s.circumstances.SeedChosen)
+	s.begin(s.plan.Source.Lesson, false)
 	c.Toast(text.Of("menu.reloaded"), ui.Good)
 }
 

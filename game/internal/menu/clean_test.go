@@ -15,6 +15,8 @@ import (
 	"cabsim/lessons"
 )
 
+const drawnHorn = horn + "[draw]\nunused = [1, 2]\n"
+
 func (r rig) shownRecord() *record.Record { return r.Top().(*result).record }
 
 func (r rig) brief(path string, seed uint64, mode lessons.Mode) {
@@ -36,7 +38,7 @@ func TestAnExamIsNotOfferedAsTheModelAnswer(t *testing.T) {
 func TestAChosenSeedGoesIntoTheRecord(t *testing.T) {
 	r, folder := start(t, t.TempDir()), t.TempDir()
 	writeLesson(t, folder)
-	path := apptest.Write(t, folder, "drawn.toml", horn+"[draw]\nunused = [1, 2]\n")
+	path := apptest.Write(t, folder, "drawn.toml", drawnHorn)
 	for _, seed := range []uint64{0, 1, 7} {
 		r.brief(path, seed, lessons.Exam)
 		r.pass(t)
@@ -89,4 +91,19 @@ func TestTheLessonSetIsNamedByDroppingItsFile(t *testing.T) {
 	r.Click(text.Of("menu.marks_make"))
 	r.await(t, text.Of("results.count_outside", 1))
 	r.CheckFit("the lesson set")
+}
+
+func TestALookAtAnExamsDrawsCountsAsATry(t *testing.T) {
+	r, folder := start(t, t.TempDir()), t.TempDir()
+	writeLesson(t, folder)
+	r.brief(apptest.Write(t, folder, "drawn.toml", drawnHorn), 0, lessons.Exam)
+	r.Press(ebiten.KeyEnter, ebiten.KeyEscape)
+	r.Click(text.Of("drive.leave"))
+	r.Click(text.Of("drive.abandon"))
+	if err := r.App.Wait(); err != nil {
+		t.Fatal(err)
+	}
+	if tries := r.App.Store.Attempts(""); len(tries) != 1 || tries[0].Finished {
+		t.Errorf("the records are %+v", tries)
+	}
 }

@@ -35,7 +35,7 @@ func (s *Course) Drop(c *ui.Context, path string) {
 		rec, err := record.Read(path)
 		if s.Report(err); err == nil {
 			c.PopTo(s)
-			c.Push(&result{course: s, record: rec})
+			c.Push(newResult(s, rec))
 		}
 	default:
 		c.Toast(text.Of("menu.cannot_drop", filepath.Base(path)), ui.Caution)

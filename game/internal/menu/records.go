@@ -43,7 +43,7 @@ func (s *records) Frame(c *ui.Context) {
 	c.Prefer(r)
 	pick := c.List(r, &s.list, len(s.attempts), 44, func(i int, r ui.Rect) { showAttempt(c, r, s.attempts[i]) })
 	if c.ButtonRight(&foot, text.Of("menu.see_result"), ui.Primary) || pick.Opened {
-		s.load(func(rec *record.Record) { c.Push(&result{course: s.course, record: rec}) })
+		s.load(func(rec *record.Record) { c.Push(newResult(s.course, rec)) })
 	}
 	if c.ButtonRight(&foot, text.Of("menu.debrief"), ui.Plain) {
 		s.load(func(rec *record.Record) { s.course.debrief(c, rec) })

@@ -32,7 +32,9 @@ func (s *Course) drive(c *ui.Context, plan drive.Plan) {
 		if plan.Source != nil {
 			s.verdicts[plan.Source.Name] = Verdict{true, failed, o.Unmet}
 		}
-		c.Replace(&result{course: s, record: o.Record, plan: plan, outcome: o})
+		shown := newResult(s, o.Record)
+		shown.plan, shown.outcome = plan, o
+		c.Replace(shown)
 	}
 	c.Push(drive.New(s.App, plan))
 }
@@ -41,11 +43,16 @@ func (s *Course) drive(c *ui.Context, plan drive.Plan) {
 type result struct {
 	course  *Course
 	record  *record.Record
+	caveats text.Text
 	plan    drive.Plan
 	outcome drive.Outcome // empty for a record from the disk
 	scroll  ui.Scroll
 	export  export
 	keeper  instructor.Keeper
+}
+
+func newResult(course *Course, r *record.Record) *result {
+	return &result{course: course, record: r, caveats: caveats(r)}
 }
 
 func (s *result) Frame(c *ui.Context) {
@@ -124,8 +131,9 @@ func (s *result) showMarks(c *ui.Context, r ui.Rect) {
 	if pauses, rewinds := len(s.record.Pauses), s.record.Rewinds; pauses+rewinds > 0 {
 		c.Label(r.CutBottom(24), text.Of("menu.pauses", pauses, rewinds), ui.Note)
 	}
-	if note, style := s.caveats(), ui.Small.In(ui.Caution); !note.IsZero() {
-		c.Paragraph(r.CutBottom(c.TextHeight(note, style, r.W)+4), note, style)
+	if !s.caveats.IsZero() {
+		style := ui.Small.In(ui.Caution)
+		c.Paragraph(r.CutBottom(c.TextHeight(s.caveats, style, r.W)+4), s.caveats, style)
 	}
 	rowH := min(58, r.H/float64(max(1, len(marked.Marks))))
 	for _, mark := range marked.Marks {
@@ -143,13 +151,13 @@ func (s *result) showMarks(c *ui.Context, r ui.Rect) {
 }
 
 // caveats is what an instructor who looks at this screen should know. Rewinds have a line of their own.
-func (s *result) caveats() text.Text {
+func caveats(r *record.Record) text.Text {
 	var notes []text.Text
-	if doubts := s.record.Doubts().Without(record.Rewound); doubts != 0 {
+	if doubts := r.Doubts().Without(record.Rewound); doubts != 0 {
 		notes = append(notes, text.Of("doubt.list", doubts.Text()))
 	}
-	if s.record.Revision != record.Current() {
-		notes = append(notes, text.Of("record.other_revision", s.record.Maker()))
+	if r.Revision != record.Current() {
+		notes = append(notes, text.Of("record.other_revision", r.Maker()))
 	}
 	return text.Join("\n", notes...)
 }

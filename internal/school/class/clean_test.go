@@ -138,3 +138,10 @@ func TestNoFileIsPassedOverInSilence(t *testing.T) {
 		t.Errorf("got %+v", summary)
 	}
 }
+
+func TestAPassThatIsNoExamIsPointedOut(t *testing.T) {
+	c := &classroom{TB: t, folder: t.TempDir()}
+	c.handIn(driven(t, lessons.Guided, false), "가", "1")
+	_, base := c.results(Options{Set: theSet(t)})
+	wantIn(t, base+".html", "not exams: 1.", "Passed · Guided")
+}

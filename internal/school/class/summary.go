@@ -3,6 +3,7 @@ package class
 import (
 	"cabsim/internal/text"
 	"cabsim/internal/training/record"
+	"cabsim/lessons"
 )
 
 // Summary is what to tell the instructor once the tables are written.
@@ -18,7 +19,7 @@ func (r *Results) Summarise(options Options) Summary { return r.summarise(r.mark
 
 func (r *Results) summarise(book *markbook) Summary {
 	s := Summary{PassedOver: r.passedOver}
-	var verified, unverified, outside int
+	var verified, unverified, outside, coached int
 	for _, p := range book.papers {
 		switch {
 		case p.fault != nil:
@@ -35,6 +36,9 @@ func (r *Results) summarise(book *markbook) Summary {
 	var all standing
 	for _, entry := range book.entries {
 		all.add(entry.taken)
+		if entry.taken != nil && entry.taken.cleanPass() && entry.taken.Mode != lessons.Exam.String() {
+			coached++
+		}
 	}
 	s.Headline = text.Of("class.summary", verified, len(s.Faults))
 	add := func(holds bool, key string, args ...any) {
@@ -43,6 +47,7 @@ func (r *Results) summarise(book *markbook) Summary {
 		}
 	}
 	add(true, "results.count_passes", all.passed, all.toCheck, all.void)
+	add(coached > 0, "results.count_coached", coached)
 	add(unverified > 0, "results.count_unverified", unverified)
 	add(outside > 0, "results.count_outside", outside)
 	add(all.doubts.Has(record.UnnamedLesson), "results.name_the_lesson")
