@@ -18,12 +18,14 @@ const (
 	WillNotReset
 	NotFitted
 	Coupled
+	NeedsPowerOff
 )
 
 // Words lists the spellings.
 func (Hindrance) Words() []string {
 	return []string{
 		"free", "eb", "key", "key_out", "stop", "battery", "pantograph", "reset", "will_not_reset", "not_fitted", "coupled",
+		"power_off",
 	}
 }
 func (h Hindrance) String() string { return h.Words()[h] }
@@ -73,6 +75,15 @@ func (c *Cab) TurnKey(in bool) Hindrance {
 		return NeedsEB
 	}
 	c.Controls.Key, c.handleTo = in, EB
+	return Free
+}
+
+// MoveReverser moves the reverser, which is locked until power is off.
+func (c *Cab) MoveReverser(to Reverser) Hindrance {
+	if to != c.Controls.Reverser && c.Controls.power() < N {
+		return NeedsPowerOff
+	}
+	c.Controls.Reverser = to
 	return Free
 }
 

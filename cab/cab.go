@@ -140,7 +140,7 @@ func toward(at, to Notch) Notch {
 func (c *Cab) wireDesk(s *Senses) {
 	k, loop := &c.Controls, &c.Loop
 	cutsPower := B1
-	if c.fit.Desk == TwoHandle {
+	if c.fit.Desk == TwoHandle && s.SpeedKmh <= stoppedKmh {
 		cutsPower = B5 // for a hill start
 	}
 	loop.Set(selectedATC, c.underCodes())
@@ -148,6 +148,8 @@ func (c *Cab) wireDesk(s *Senses) {
 	loop.Set(handleB7, k.Handle == B7)
 	loop.Set(handlePower, k.power() < N)
 	loop.Set(handleBrake, k.Handle >= cutsPower)
+	loop.Set(handleService, k.Handle >= B1 && k.Handle <= B7)
+	loop.Set(deadWire, s.InNeutral)
 	loop.Set(reverserSet, k.Reverser != Neutral)
 	loop.Set(deadmanHeld, k.Held[ButtonDeadman])
 	loop.Set(running, s.SpeedKmh > stoppedKmh)

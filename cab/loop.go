@@ -12,6 +12,8 @@ const (
 	handleB7
 	handlePower
 	handleBrake
+	handleService
+	deadWire
 	reverserSet
 	deadmanHeld
 	running
@@ -39,6 +41,7 @@ const (
 var Circuit = relay.Wire("loop", []relay.Part{
 	battery: {Name: "BAT"}, key: {Name: "KEY"}, hcrn: {Name: "HCRN"}, selectedATC: {Name: "SEL-ATC"},
 	handleEB: {Name: "EB"}, handleB7: {Name: "B7"}, handlePower: {Name: "P1-4"}, handleBrake: {Name: "BRAKE"},
+	handleService: {Name: "B1-7"}, deadWire: {Name: "DEAD-WIRE"},
 	reverserSet: {Name: "REV"}, deadmanHeld: {Name: "DSD"}, running: {Name: "V>5"}, airEnough: {Name: "MRPS"},
 	doorsShut: {Name: "DIR"}, mcbClosed: {Name: "MCB"},
 	atsebr: {Name: "ATSEBR"}, atcebr: {Name: "ATCEBR"}, atcsbr: {Name: "ATCSBR"},
@@ -46,10 +49,10 @@ var Circuit = relay.Wire("loop", []relay.Part{
 	atscos: {Name: "ATSCOS"}, atccos: {Name: "ATCCOS"}, dirs: {Name: "DIRS"},
 
 	hcr:            {Name: "HCR", Kind: relay.Coil, Supply: "BAT", Equation: "KEY & HCRN"}, // this cab is awake
-	DeadmanWarning: {Name: "DSD-BZ", Kind: relay.Load, Supply: "BAT", Equation: "KEY & !DSD & V>5"},
+	DeadmanWarning: {Name: "DSD-BZ", Kind: relay.Load, Supply: "BAT", Equation: "KEY & !DSD & V>5 & !B1-7 & !DEAD-WIRE"},
 	DSDR:           {Name: "DSDR", Kind: relay.Coil, Supply: "BAT", Equation: "DSD-BZ", PickS: 5},
 	// The loop. It holds itself closed, and only B7 closes it again.
-	EMR: {Name: "EMR", Kind: relay.Coil, Supply: "BAT", Equation: "(HCR | (KEY & SEL-ATC & ATCCOS)) & !EB & MRPS & " +
+	EMR: {Name: "EMR", Kind: relay.Coil, Supply: "BAT", Equation: "HCR & !EB & MRPS & " +
 		"!DSDR & (!ATSEBR | ATSCOS) & (ATCEBR | ATCCOS | !SEL-ATC) & !ATPEBR & (EMR | B7)"},
 	// Traction is demanded and allowed.
 	PowerRelay: {Name: "PWR", Kind: relay.Coil, Supply: "BAT",

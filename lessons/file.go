@@ -103,6 +103,7 @@ type Marking struct {
 	LateS        float64                   `toml:"late_s" range:"0,3600" default:"30"`
 	AnswerS      float64                   `toml:"answer_s" range:"0.5,30" default:"3"`
 	OverKmh      float64                   `toml:"over_kmh" range:"0,10"`
+	Dangerous    dangerous                 `toml:"dangerous"`
 }
 
 type modelFile struct {

@@ -66,6 +66,9 @@ const (
 	Changeover
 	Deadman
 	ATPIntervention
+	WeakenedProtection
+	Creeping
+	Unreported
 	WrongOrder
 	TooSlow
 	Mistake
@@ -106,6 +109,9 @@ var standards = [...]Standard{
 	Changeover:            {"changeover", Controls, 25, false},
 	Deadman:               {"deadman", Controls, 15, false},
 	ATPIntervention:       {"atp-intervention", Braking, 15, false},
+	WeakenedProtection:    {"weakened-protection", Emergencies, 25, false},
+	Creeping:              {"creeping", Signals, 15, false},
+	Unreported:            {"unreported", Emergencies, 15, false},
 	WrongOrder:            {"wrong-order", Controls, 15, false},
 	TooSlow:               {"too-slow", Controls, 10, false},
 	Mistake:               {"mistake", Signals, 15, false},

@@ -3,6 +3,8 @@
 package state
 
 import (
+	"math"
+
 	"cabsim/cab"
 	"cabsim/physics"
 	"cabsim/signalling/ats"
@@ -65,6 +67,7 @@ type Train struct {
 	System     track.System // of the line under the front
 	InYard     bool
 	TravelledM float64 // in all, whichever way
+	AtMarker   bool    // the front has passed a stop marker in this tick
 
 	Brake       cab.Notch // the strongest demand; N for none
 	SystemBrake cab.Notch // the strongest demand that is not the driver's
@@ -136,6 +139,7 @@ type Station struct {
 	ToGoM      float64 // to the marker; negative past it
 	Standing   bool    // stopped near enough to the marker to open the doors
 	DwellS     float64 // left before the doors may close
+	Boarded    bool    // the doors have been open long enough for passengers to get off and on
 	Buzzer     bool    // the conductor's buzzer is sounding
 	Cleared    bool    // it has sounded for this call
 	ArriveS    float64 // by the timetable, as TimeS; 0 for none
@@ -144,6 +148,15 @@ type Station struct {
 	Missed     int  // how many timetabled calls have been run past
 	Timetabled bool // the train is due to call here
 }
+
+// Our own figures for a station call, in metres from the marker.
+const (
+	DoorWindowM = 5  // either way, the doors may be opened
+	LeftM       = 30 // past it, a train that has called has left
+)
+
+// InPosition reports whether the train stands near enough to the marker for the platform doors.
+func (s *Station) InPosition() bool { return s.Standing && math.Abs(s.ToGoM) <= InPositionM }
 
 // Wayside answers for the equipment beside the line. Indexes are those of the layout's lists.
 type Wayside interface {

@@ -14,6 +14,8 @@ import (
 	"cabsim/internal/railway/world"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/authority"
+	"cabsim/internal/training/model"
 	"cabsim/lessons"
 )
 
@@ -49,11 +51,13 @@ func railway(t testing.TB, scene string, seconds int) *world.World {
 }
 
 func drive(w *world.World, ticks int) {
+	allowed := authority.New(w)
 	for range ticks {
-		if c, ok := w.Advise(); ok {
+		if c, ok := model.Advise(w, &allowed); ok {
 			w.Apply(c)
 		}
 		w.Step()
+		allowed.Step(w)
 	}
 }
 

@@ -93,7 +93,7 @@ func TestWhichAttemptGivesTheMark(t *testing.T) {
 	c.handIn(bad, "가", "1")
 	c.handIn(good, "가", "") // the same trainee, who left the number out
 	c.handIn(guided, "가", "1")
-	const passed, failed = "1,가,1,1,0,100,,100,,100,,,100,Passed,3\r", "1,가,1,0,0,77.5,,75,,80,,,77.5,Failed,3\r"
+	const passed, failed = "1,가,1,1,0,100,,100,,100,,,100,Passed,3\r", "1,가,1,0,0,76,,75,,77,,,76,Failed,3\r"
 	for take, want := range map[Take]string{Best: passed, First: failed, Last: passed} {
 		_, base := c.results(Options{Set: theSet(t), Take: take, Roster: []saves.Trainee{{Name: "나", Number: "2"}}})
 		wantIn(t, base+".csv", "\uFEFFStudent number,Name,", `"Caution, then a stop",Outcome,Tries`, want, "2,나,0,0,0,,")

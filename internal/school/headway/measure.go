@@ -4,7 +4,7 @@ import (
 	"sync"
 
 	"cabsim/internal/base/crash"
-	"cabsim/internal/railway/world"
+	"cabsim/internal/railway/trains"
 	"cabsim/internal/sim"
 	"cabsim/internal/state"
 	"cabsim/signalling/track"
@@ -97,7 +97,7 @@ func (l *line) measure(s System, train *sim.Train) Row {
 	return row
 }
 
-func sample(c *world.Convoy) {
+func sample(c *trains.Convoy) {
 	for range state.TicksPerS / samplesPerS {
 		c.Step()
 	}
@@ -105,10 +105,10 @@ func sample(c *world.Convoy) {
 
 // runFree drives the follower over the empty line, and reports whether it got through.
 func (t *trial) runFree(row *Row) bool {
-	c := world.NewConvoy(t.layout, t.train, t.entry)
-	c.Enter(world.Follower)
+	c := trains.NewConvoy(t.layout, t.train, t.entry)
+	c.Enter(trains.Follower)
 	for n := 0; n < stuckS*samplesPerS; n++ {
-		atM, kmh := c.Where(world.Follower)
+		atM, kmh := c.Where(trains.Follower)
 		if t.freeM = append(t.freeM, atM); n%samplesPerS == 0 {
 			row.FrontM = append(row.FrontM, atM-leadInM)
 		}
@@ -125,21 +125,21 @@ func (t *trial) runFree(row *Row) bool {
 
 // follow sends the follower in some seconds after the leader. If it is hindered, atM is where.
 func (t *trial) follow(afterS int) (atM, spacingM float64, clear bool) {
-	c := world.NewConvoy(t.layout, t.train, t.entry)
-	c.Enter(world.Leader)
+	c := trains.NewConvoy(t.layout, t.train, t.entry)
+	c.Enter(trains.Leader)
 	for range afterS * samplesPerS {
 		sample(c)
 	}
-	if !c.Enter(world.Follower) {
+	if !c.Enter(trains.Follower) {
 		return 0, 0, false
 	}
 	count := 0.0
 	for n := range t.freeM {
-		atM, _ = c.Where(world.Follower)
-		if atM < t.freeM[max(0, n-lateSamples)]-lateM || (t.lineside && c.SeesRestriction(world.Follower)) {
+		atM, _ = c.Where(trains.Follower)
+		if atM < t.freeM[max(0, n-lateSamples)]-lateM || (t.lineside && c.SeesRestriction(trains.Follower)) {
 			return atM, 0, false
 		}
-		if leaderM, _ := c.Where(world.Leader); atM >= leadInM {
+		if leaderM, _ := c.Where(trains.Leader); atM >= leadInM {
 			spacingM, count = spacingM+leaderM-atM, count+1
 		}
 		sample(c)

@@ -8,7 +8,6 @@ import (
 	"cabsim/cab"
 	"cabsim/internal/command"
 	"cabsim/internal/railway/world"
-	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/examiner"
@@ -83,10 +82,11 @@ type Attempt struct {
 // New begins an attempt.
 func New(lesson *lessons.Lesson, mode lessons.Mode) *Attempt {
 	a := &Attempt{Lesson: lesson, Mode: mode, world: world.New(lesson.Setup), answers: make([]int, len(lesson.Questions))}
-	a.examiner = examiner.New(lesson, a.State())
+	a.examiner = examiner.New(lesson, a.world)
 	a.progress = newProgress(lesson)
 	a.perform(lesson.Opening)
 	a.world.Refresh()
+	a.examiner.Begin()
 	a.beginStep()
 	a.sample()
 	return a
@@ -96,7 +96,8 @@ func New(lesson *lessons.Lesson, mode lessons.Mode) *Attempt {
 func (a *Attempt) Clone() *Attempt {
 	c := *a
 	c.Log, c.Trace, c.Notices, c.Pauses = slices.Clip(a.Log), slices.Clip(a.Trace), slices.Clip(a.Notices), slices.Clip(a.Pauses)
-	c.world, c.examiner, c.progress, c.answers = a.world.Clone(), a.examiner.Clone(), a.progress.clone(), slices.Clone(a.answers)
+	c.world, c.progress, c.answers = a.world.Clone(), a.progress.clone(), slices.Clone(a.answers)
+	c.examiner = a.examiner.Clone(c.world)
 	return &c
 }
 
@@ -126,7 +127,7 @@ func (a *Attempt) Do(by Actor, c command.Command) cab.Hindrance {
 	}
 	a.Log = append(a.Log, Logged{a.State().Tick, by, c})
 	if by != Instructor && c.IsDrivers() {
-		a.examiner.Hear(c, a.State())
+		a.examiner.Hear(c)
 	}
 	return a.apply(c)
 }
@@ -147,7 +148,7 @@ func (a *Attempt) apply(c command.Command) cab.Hindrance {
 	case command.Remark:
 		a.Notices = append(a.Notices, Notice{s.Tick, text.Plain(c.ID), true})
 	case command.Deduct:
-		a.examiner.Enter(rules.Instructor, s, text.Plain(c.ID)).Points = c.Numbers[0]
+		a.examiner.Deduct(c.Numbers[0], text.Plain(c.ID))
 	default:
 		return a.world.Apply(c)
 	}
@@ -161,7 +162,7 @@ func (a *Attempt) Tick() {
 	}
 	a.world.Step()
 	s := a.State()
-	a.examiner.Watch(s)
+	a.examiner.Watch()
 	a.sample()
 	if s.Crash != state.NoCrash {
 		a.end(Crashed)
@@ -184,12 +185,8 @@ func (a *Attempt) end(why Ending) {
 
 // Result marks the attempt as it stands. Steps not yet done, and questions not yet answered, count against it.
 func (a *Attempt) Result() examiner.Result {
-	e := a.examiner.Clone()
-	if step, number := a.Step(); step != nil && a.ending != Crashed {
-		all := len(a.Lesson.Steps)
-		entry := e.Enter(rules.Unfinished, a.State(), text.Of("error.unfinished", number, all, step.Say))
-		entry.Subject, entry.Points = step.Subject, float64(int(entry.Points)*(all-number+1)/all)
+	if !a.asksQuestions() {
+		return a.examiner.Result(a.progress.step, nil)
 	}
-	a.markQuestions(e)
-	return e.Result()
+	return a.examiner.Result(a.progress.step, a.answers)
 }

@@ -45,8 +45,8 @@ func TestMarks(t *testing.T) {
 		{"one subject under its pass mark", "pass_each = 75", horn + "handle EB\nhandle B7\n" + run + "choose 1 2", "mistake", 90, false},
 		{"weights", "weights = { braking = 8 }", horn + "handle EB\nhandle B7\n" + run + "choose 1 2", "mistake", 76, false},
 		{"a rule turned off", "points = { wrong-order = 0 }", run + "choose 1 2", "", 100, true},
-		{"ending in the middle of an act", "", horn + "handle P4\nuntil speed_kmh > 50", "overspeed unfinished", 84, false},
-		{"out of time", "time_limit_s = 5", "wait 10", "unfinished", 66.6, false},
+		{"ending in the middle of an act", "", horn + "handle P4\nuntil speed_kmh > 50", "overspeed unfinished", 60.6, false},
+		{"out of time", "time_limit_s = 5", "wait 10", "unfinished", 0, false},
 		{"the instructor's deduction", "", horn + run + "choose 1 2\ndeduct 45 phone in hand", "instructor", 85, false},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -125,7 +125,7 @@ func TestAStepAllocatesNothing(t *testing.T) {
 	fiveMinutes := func() {
 		for range 300 * state.TicksPerS {
 			a.world.Step()
-			a.examiner.Watch(a.State())
+			a.examiner.Watch()
 		}
 	}
 	n := testing.AllocsPerRun(1, fiveMinutes)

@@ -140,7 +140,7 @@ func documented(step why.Step) string {
 		why.ResetBreaker: "breaker " + step.Breaker.String() + " on\nwait 0.3",
 		why.CutOutATS:    "cutout atscos on", why.CutOutATC: "cutout atccos on", why.HandleEB: "handle EB", why.HandleB7: "handle B7\nwait 0.3",
 		why.Use15KS: "press 15ks\nwait 2.2\nrelease 15ks", why.UseASOS: "press asos\nwait 2.2\nrelease asos",
-		why.Acknowledge: "handle B1\nwait 0.1", why.ReverserForward: "reverser forward", why.ShutDoors: "doors close\nwait 3",
+		why.Acknowledge: "handle B1\nwait 0.1", why.ReverserForward: "handle B1\nreverser forward", why.ShutDoors: "doors close\nwait 3",
 	}[step.Action]
 }
 

@@ -4,9 +4,6 @@ import (
 	"slices"
 
 	"cabsim/internal/command"
-	"cabsim/internal/rules"
-	"cabsim/internal/text"
-	"cabsim/internal/training/examiner"
 	"cabsim/lessons"
 )
 
@@ -34,20 +31,5 @@ func (a *Attempt) choose(question, choice int) {
 	if question >= 0 && question < len(a.answers) && a.answers[question] == 0 && choice >= 1 &&
 		choice <= len(a.Lesson.Questions[question].Choices) {
 		a.answers[question] = choice
-	}
-}
-
-func (a *Attempt) markQuestions(e *examiner.Examiner) {
-	for i, q := range a.Lesson.Questions {
-		if !a.asksQuestions() || a.answers[i] == q.Answer {
-			continue
-		}
-		what := text.Of("error.no_answer", q.Ask)
-		if a.answers[i] > 0 {
-			what = text.Of("error.wrong_answer", q.Ask, q.Choices[a.answers[i]-1])
-		}
-		entry := e.Enter(rules.Question, a.State(), what)
-		entry.Subject, entry.Says = e.Examined(q.Subject), orElse(q.Why, entry.Says)
-		entry.Instead = text.Of("error.right_answer", q.Choices[q.Answer-1])
 	}
 }

@@ -86,5 +86,7 @@ func (a *Attempt) Rewind() *Attempt {
 func (a *Attempt) Preview() *world.World {
 	next := a.world.Clone()
 	next.Step()
+	authority := a.examiner.Authority
+	authority.Step(next)
 	return next
 }

@@ -5,6 +5,7 @@ import (
 	"cabsim/internal/problem"
 	"cabsim/internal/script"
 	"cabsim/internal/state"
+	"cabsim/internal/training/model"
 	"cabsim/lessons"
 )
 
@@ -87,7 +88,7 @@ func (r *Runner) follow(a *Attempt, line *script.Line) (takesTime bool, err erro
 		if r.ticks == 0 {
 			a.Do(Script, line.Command)
 		}
-		return r.ticks == 0 || (line.Command.Verb <= command.Brake && a.world.HandleMoving()), nil
+		return r.ticks == 0 || (line.Command.Verb <= command.Brake && a.world.Own.Cab.HandleMoving()), nil
 	case script.At:
 		if s.Tick < line.Ticks && !a.Over() {
 			return true, nil
@@ -116,7 +117,7 @@ func (r *Runner) await(a *Attempt, line *script.Line) (takesTime bool, err error
 	mostS := float64(untilS)
 	if line.Kind == script.Drive {
 		mostS = driveS
-		if c, ok := a.world.Advise(); ok {
+		if c, ok := model.Advise(a.world, &a.examiner.Authority); ok {
 			a.Do(Script, c)
 		}
 	}

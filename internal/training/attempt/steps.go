@@ -3,15 +3,9 @@ package attempt
 import (
 	"slices"
 
-	"cabsim/internal/rules"
 	"cabsim/internal/state"
-	"cabsim/internal/text"
 	"cabsim/lessons"
 )
-
-// sameActTicks is how close to a standing rule's entry a missed or slow step must come to be the
-// same act, and so cost nothing more.
-const sameActTicks = 3 * state.TicksPerS
 
 // Values of progress.due that are not a tick.
 const waiting, fired = -1, -2
@@ -59,36 +53,23 @@ func (a *Attempt) followStep() {
 		return
 	}
 	p, s := &a.progress, a.State()
-	if p.heldTicks++; !step.Done.Holds(s) {
+	p.heldTicks++
+	if !step.Done.Holds(s) {
 		p.heldTicks = 0
 	}
 	switch {
 	case p.heldTicks > ticks(step.HoldS):
+		a.examiner.StepDone(step)
 	case p.heldTicks == 0 && step.Missed.Holds(s):
-		if !a.justMarked() {
-			entry := a.examiner.Enter(rules.WrongOrder, s, text.Of("error.step_missed", step.Say))
-			entry.Subject, entry.Instead = step.Subject, orElse(step.Hint, entry.Instead)
-		}
+		a.examiner.StepMissed(step)
 	default:
-		if step.WithinS > 0 && s.Tick-p.beganTick == ticks(step.WithinS+step.HoldS)+1 && !a.justMarked() {
-			a.examiner.Enter(rules.TooSlow, s, text.Of("error.step_slow", step.WithinS, step.Say)).Subject = step.Subject
+		if step.WithinS > 0 && s.Tick-p.beganTick == ticks(step.WithinS+step.HoldS)+1 {
+			a.examiner.StepSlow(step)
 		}
 		return
 	}
 	p.step++
 	a.beginStep()
-}
-
-func (a *Attempt) justMarked() bool {
-	entries := a.Errors()
-	return len(entries) > 0 && a.State().Tick-entries[len(entries)-1].Tick <= sameActTicks
-}
-
-func orElse(written, standard text.Text) text.Text {
-	if written.IsZero() {
-		return standard
-	}
-	return written
 }
 
 func (a *Attempt) followEvents() {
@@ -102,7 +83,8 @@ func (a *Attempt) followEvents() {
 			continue
 		}
 		*due = fired
-		if a.perform(event.Do); !event.Say.IsZero() {
+		a.perform(event.Do)
+		if !event.Say.IsZero() {
 			a.Notices = append(a.Notices, Notice{Tick: s.Tick, Text: event.Say})
 		}
 	}
@@ -115,12 +97,7 @@ func (a *Attempt) followMistakes() {
 			continue
 		}
 		a.progress.made[i] = true
-		entry := a.examiner.Enter(rules.Mistake, a.State(), m.What)
-		entry.Subject, entry.Fails = a.examiner.Examined(m.Subject), m.Fails
-		entry.Says, entry.Instead = orElse(m.Rule, entry.Says), orElse(m.Instead, entry.Instead)
-		if m.Points != nil {
-			entry.Points = *m.Points
-		}
+		a.examiner.Mistake(m)
 	}
 }
 

@@ -45,7 +45,7 @@ func (a *Attempt) keepSample() {
 		LimitKmh: s.LimitKmh(), Handle: s.Controls.Notch(), SystemBrake: s.Train.SystemBrake,
 	}
 	for _, pass := range s.Passes {
-		if pass.AtBeacon || s.Controls.Selector != cab.SelectATS {
+		if pass.End == state.CabEnd && (pass.AtBeacon || s.Controls.Selector != cab.SelectATS) {
 			sample.Aspect, sample.Signal = pass.Aspect, s.Layout.Signals[pass.Signal].ID
 		}
 	}

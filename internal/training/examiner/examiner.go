@@ -1,104 +1,111 @@
-// Package examiner marks a drive on the standing rules. It sees only what an examiner in the cab would: the
-// state, and what the driver does.
+// Package examiner marks a drive. It does not look for forbidden acts: it takes the train's authority, and what each
+// control is allowed for, and marks whatever lies outside them.
 //
-// An error is entered at the moment that it begins, and is not entered again until it has ended. So one act
-// costs one deduction, also when the drive ends in the middle of it.
+// An error is entered at the moment that it begins, and is not entered again until it has ended. So one act costs one
+// deduction, also when the drive ends in the middle of it. That deduction grows with the error, and is the one of
+// its worst moment.
 package examiner
 
 import (
 	"math"
 	"slices"
 
-	"cabsim/internal/command"
+	"cabsim/internal/railway/world"
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/authority"
 	"cabsim/lessons"
 )
 
 // Examiner watches one drive.
 type Examiner struct {
+	Authority authority.Keeper
+
 	lesson  *lessons.Lesson
+	world   *world.World
+	s       *state.State
 	entries []Entry
 
 	speed    speedWatch
+	creep    creepWatch
+	warnings warningWatch
 	signals  signalWatch
 	moves    moveWatch
+	hazards  hazardWatch
+	controls controlWatch
 	call     callWatch
-	sections sectionWatch
-	auto     autoWatch
+	steps    [len(rules.InOrder)]int // how many of each subject have been done
 }
 
-// New starts marking a drive from its first state.
-func New(lesson *lessons.Lesson, s *state.State) *Examiner {
-	e := &Examiner{lesson: lesson}
-	e.speed.entry, e.signals.marked = none, none
-	e.sections.system, e.call.index = s.Train.System, s.Station.Index
-	return e
+// New is an examiner for a drive that has yet to Begin.
+func New(lesson *lessons.Lesson, w *world.World) *Examiner {
+	return &Examiner{lesson: lesson, world: w, s: w.State()}
 }
 
-const none = -1
+// Begin takes the railway as the lesson has set it up. Nothing that is there at the start counts as a surprise.
+func (e *Examiner) Begin() {
+	e.Authority = authority.New(e.world)
+	e.speed, e.signals, e.hazards = e.newSpeedWatch(), newSignalWatch(), newHazardWatch(e.s)
+	e.controls.system, e.call.index = e.s.Train.System, e.s.Station.Index
+}
 
-// Clone returns a snapshot that shares nothing that changes.
-func (e *Examiner) Clone() *Examiner {
+// Clone returns a snapshot that shares nothing that changes, to watch a snapshot of the railway.
+func (e *Examiner) Clone(w *world.World) *Examiner {
 	c := *e
-	c.entries = slices.Clone(e.entries)
+	c.world, c.s, c.entries = w, w.State(), slices.Clone(e.entries)
 	return &c
 }
 
 // Entries is the errors so far, oldest first.
 func (e *Examiner) Entries() []Entry {
-	e.wordOverspeed()
+	for i := range e.entries {
+		e.entries[i].word()
+	}
 	return e.entries
 }
 
 // Count is how many errors there have been.
 func (e *Examiner) Count() int { return len(e.entries) }
 
-// Watch looks at the state after a tick.
-func (e *Examiner) Watch(s *state.State) {
-	e.watchSpeed(s)
-	e.watchWarnings(s)
-	e.watchSignals(s)
-	e.watchSwitches(s)
-	e.watchRestart(s)
-	e.watchMoves(s)
-	e.watchCall(s)
-	e.watchSections(s)
-	e.watchAuto(s)
+// Watch looks at the railway after a tick.
+func (e *Examiner) Watch() {
+	e.Authority.Step(e.world)
+	e.watchSpeed()
+	e.watchCreeping()
+	e.watchWarnings()
+	e.watchSignals()
+	e.watchHazards()
+	e.watchControls()
+	e.watchMoves()
+	e.watchCall()
 }
 
-// Hear is told of each command from the driver's seat, before it takes effect.
-func (e *Examiner) Hear(c command.Command, s *state.State) {
-	switch c.Verb {
-	case command.CutOut, command.Breaker:
-		e.hearCutOut(c, s)
-	case command.Selector:
-		e.hearSelector(c, s)
-	}
-}
-
-// Enter adds an error with the rule's standard subject, cost and advice, for the caller to alter if it will. It
+// enter adds an error with the rule's standard subject, cost and advice, for the caller to alter if it will. It
 // returns a spare entry if the lesson does not mark that rule.
-func (e *Examiner) Enter(rule rules.Rule, s *state.State, what text.Text) *Entry {
-	standard := rule.Standard()
-	points, set := e.lesson.Marking.Points[rule]
-	if !set {
-		points = standard.Points
-	}
+func (e *Examiner) enter(rule rules.Rule, what text.Text) *Entry {
+	points := e.points(rule)
 	if points == 0 && rule != rules.Unfinished {
 		return &Entry{}
 	}
+	s, standard := e.s, rule.Standard()
 	e.entries = append(e.entries, Entry{
 		Rule: rule, TimeS: hundredths(s.TimeS), PositionM: hundredths(s.Train.Span.Front.AtM), Tick: s.Tick,
-		Subject: e.Examined(standard.Subject), Points: points, Fails: standard.Fails,
-		What: what, Says: rule.Says(), Instead: rule.Instead(),
+		Subject: e.examined(standard.Subject), Points: points, Fails: standard.Fails,
+		What: what, Says: rule.Says(), Instead: rule.Instead(), Authority: e.Authority.Describe(e.world), began: what,
 	})
 	return &e.entries[len(e.entries)-1]
 }
 
-// Examined is the subject under which this lesson counts an error in the given one.
-func (e *Examiner) Examined(subject rules.Subject) rules.Subject {
+func (e *Examiner) points(rule rules.Rule) float64 {
+	if points, set := e.lesson.Marking.Points[rule]; set {
+		return points
+	}
+	return rule.Standard().Points
+}
+
+// examined is the subject under which this lesson counts an error in the given one.
+func (e *Examiner) examined(subject rules.Subject) rules.Subject {
 	if e.lesson.Examines(subject) {
 		return subject
 	}

@@ -5,83 +5,136 @@ import (
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
-	"cabsim/signalling/atc"
+	"cabsim/internal/training/authority"
 )
 
 // Our own tolerances, in metres.
 const (
-	rollingOutM  = 10  // SS picks up at 5 km/h, and the train may roll this much further in stopping
-	rollBackM    = 0.5 // a hill start may slip back this much
-	tooCloseM    = 45  // for the rule of stopping 50 m short
-	pastSectionM = 30
+	rollingOutM = 10  // SS picks up at 5 km/h, and the train may roll this much further in stopping
+	movedOffM   = 0.3 // a train that has rolled this far without power has moved off
+	rollBackM   = 0.5 // a hill start may slip back this much
+	reportByM   = 500 // past the place where the train set back
 )
 
-// moveWatch judges the moves that need leave, and those that should not be made at all.
+// moveWatch judges each move that lies outside the authority.
 type moveWatch struct {
-	crashed, checkRun, setBack, rolled, tooClose, beyond latch
+	held, back, beyond spell
 
-	ssFromM, backFromM float64 // as TravelledM
-	approval           int     // the number of the last approval seen
-	sectionToM         float64 // where the last approval for a cut-out ends
-	sectionSign        float64
+	hold       authority.Hold
+	travelledM float64
+	heldM      float64 // run forward under the hold in hand
+	freeM      float64 // of that, what stopping may take
+	backM      float64 // of the backward move in hand
+	approval   int     // whose section has been entered
+
+	reported, owesReport bool // of an overrun that was set back in the platform
+	owedAtM              float64
 }
 
-func (e *Examiner) watchMoves(s *state.State) {
-	w, t := &e.moves, &s.Train
-	if w.crashed.first(s.Crash != state.NoCrash, false) {
-		e.Enter(rules.Collision, s, text.Of("error.hit_"+s.Crash.String()))
+func (e *Examiner) watchMoves() {
+	w, t := &e.moves, &e.s.Train
+	ranM := t.TravelledM - w.travelledM
+	w.travelledM = t.TravelledM
+	if t.Backwards {
+		w.backM += ranM
+		e.watchBack()
+		ranM = 0
+	} else if t.SpeedKmh > 1 {
+		w.back, w.backM = spell{}, 0
 	}
-	e.watchCheckRun(s)
-
-	if !t.Backwards {
-		w.backFromM = t.TravelledM
-	}
-	goneBack, reversing, forwards := t.TravelledM-w.backFromM > rollBackM, s.Controls.Reverser == cab.Reverse, !t.Backwards && t.SpeedKmh > 1
-	if w.setBack.first(goneBack && reversing && !s.Shunting() && !s.Radio.Approved[state.AskSetBack], forwards) {
-		e.Enter(rules.NoApproval, s, text.Of("error.set_back_unasked"))
-	}
-	if w.rolled.first(goneBack && !reversing && !bool(w.setBack), forwards) {
-		e.Enter(rules.RolledBack, s, text.Of("error.rolled_back"))
-	}
-
-	beckoned := s.Ahead.Pilot == state.PilotCome || s.Ahead.Pilot == state.PilotSlow || s.Auto.Supervising || t.InYard
-	if w.tooClose.first(s.Ahead.TrainM < tooCloseM && t.SpeedKmh == 0 && t.TravelledM > 0 && !beckoned && s.Crash == state.NoCrash,
-		s.Ahead.TrainM > 2*tooCloseM) {
-		e.Enter(rules.TooClose, s, text.Of("error.too_close", s.Ahead.TrainM))
-	}
-	e.watchSection(s)
+	e.watchHold(ranM)
+	e.watchSection()
+	e.watchReport()
 }
 
-// watchCheckRun judges moving on the ATC 15.
-func (e *Examiner) watchCheckRun(s *state.State) {
-	w, t := &e.moves, &s.Train
-	on15 := s.ATC.Board.Up(atc.SS) && !s.Controls.CutOut[cab.ATCCOS] && !s.Auto.Supervising
-	if !on15 || t.Backwards {
-		w.ssFromM = t.TravelledM
+func (e *Examiner) outside(sp *spell, sizeM float64) {
+	e.grow(sp, moment{measure: beyondEnd, size: sizeM}, 1, sizeM > e.lesson.Marking.Dangerous.BeyondM)
+}
+
+// watchHold judges going forward when the authority has ended where the train stands.
+func (e *Examiner) watchHold(ranM float64) {
+	w, t, hold := &e.moves, &e.s.Train, e.Authority.Hold
+	if hold != w.hold {
+		w.hold, w.held, w.heldM, w.freeM = hold, spell{}, 0, movedOffM
+		if t.SpeedKmh > 0 && hold != authority.OnSight {
+			w.freeM = max(rollingOutM, e.stoppingM(false))
+		}
 	}
-	moving := on15 && !t.Backwards && (t.TravelledM-w.ssFromM > rollingOutM || (t.Power && t.SpeedKmh > 1))
-	ycr := s.ATC.Board.Up(atc.YCR)
-	if !w.checkRun.first(moving && (ycr || !s.Radio.Approved[state.AskProceed] && !s.Radio.Approved[state.AskRescue]), !on15) {
+	if hold == authority.NoHold || ranM == 0 {
 		return
 	}
-	if ycr {
-		e.Enter(rules.PassedStopSignal, s, text.Of("error.moved_on_ycr"))
-		e.signals.marked = s.Ahead.Signal
-	} else {
-		e.Enter(rules.NoApproval, s, text.Of("error.check_run_unasked"))
+	w.heldM += ranM
+	if !w.held.on && (w.heldM > w.freeM || (t.Power && t.SpeedKmh > 1 && t.SpeedKmh <= state.CreepKmh)) {
+		w.freeM = min(w.freeM, w.heldM)
+		switch hold {
+		case authority.YCR:
+			e.begin(&w.held, rules.PassedStopSignal, text.Of("error.moved_on_ycr"))
+			e.signals.marked = e.s.Ahead.Signal
+		case authority.StopCode:
+			e.begin(&w.held, rules.PassedStopSignal, text.Of("error.ran_stop_code"))
+		case authority.OnSight:
+			e.begin(&w.held, rules.NoApproval, text.Of("auto.error_on_sight"))
+		case authority.WrongWay:
+			e.begin(&w.held, rules.NoApproval, text.Of("error.wrong_way"))
+		default:
+			e.begin(&w.held, rules.NoApproval, text.Of("error.check_run_unasked"))
+		}
 	}
+	e.outside(&w.held, w.heldM-w.freeM)
 }
 
-// watchSection holds a train that runs cut out to the section that control gave it.
-func (e *Examiner) watchSection(s *state.State) {
-	w, r, k := &e.moves, &s.Radio, &s.Controls
-	forCutOut := r.Topic == state.AskATSCOS || r.Topic == state.AskATCCOS
-	if r.Phase == state.Idle && r.Answer == state.Approved && r.Number != w.approval && forCutOut {
-		w.approval, w.sectionToM, w.sectionSign, w.beyond = r.Number, r.ToM, s.Train.Span.Direction.Sign(), false
+// watchBack judges a backward move by how far it has gone beyond what was allowed.
+func (e *Examiner) watchBack() {
+	w, s, back := &e.moves, e.s, &e.Authority.Back
+	if back.Reason == authority.InPlatform && w.backM > rollBackM && !w.owesReport {
+		w.owesReport, w.owedAtM = true, s.Train.TravelledM
 	}
-	cutOut := k.CutOut[cab.ATCCOS] || k.CutOut[cab.ATSCOS] || k.Tripped[cab.ATSN2]
-	pastM := (s.Train.Span.Front.AtM - w.sectionToM) * w.sectionSign
-	if w.beyond.first(cutOut && pastM > pastSectionM && s.Train.Span.Direction.Sign() == w.sectionSign, false) {
-		e.Enter(rules.BeyondSection, s, text.Of("error.beyond_section", w.approval, w.sectionToM))
+	dangerous := back.BeyondM > e.lesson.Marking.Dangerous.BeyondM
+	switch {
+	case w.back.on:
+	case back.Reason != authority.NoReason:
+		if back.BeyondM > state.DoorWindowM || dangerous {
+			e.begin(&w.back, rules.BeyondSection, text.Of("error.set_back_too_far", back.ToM(s)))
+		}
+	case min(w.backM, back.BeyondM) <= rollBackM && !dangerous:
+	case s.Controls.Reverser == cab.Reverse:
+		e.begin(&w.back, rules.NoApproval, text.Of("error.set_back_unasked"))
+	default:
+		e.begin(&w.back, rules.RolledBack, text.Of("error.rolled_back"))
+	}
+	e.outside(&w.back, back.BeyondM)
+}
+
+// watchSection holds a train that runs on an approval to the section that it was given.
+func (e *Examiner) watchSection() {
+	w, span := &e.moves, &e.s.Train.Span
+	terms, found := e.Authority.Section(e.world)
+	if !found {
+		return
+	}
+	pastM := float64((span.Front.AtM - terms.ToM) * span.Direction.Sign())
+	if pastM <= min(state.DoorWindowM, e.lesson.Marking.Dangerous.BeyondM) {
+		return
+	}
+	if w.approval != terms.Number {
+		w.approval = terms.Number
+		e.begin(&w.beyond, rules.BeyondSection, text.Of("error.beyond_section", terms.Number, terms.ToM))
+	}
+	e.outside(&w.beyond, pastM)
+}
+
+// watchReport expects control to be told of an overrun that was set back without it, then or soon after.
+func (e *Examiner) watchReport() {
+	w, s := &e.moves, e.s
+	if !w.owesReport {
+		w.reported = false
+		return
+	}
+	w.reported = w.reported || s.Radio.Approved[state.Report] || s.Radio.Approved[state.AskSetBack] || e.world.Dispatcher.Unanswered
+	if s.Train.TravelledM > w.owedAtM+reportByM {
+		w.owesReport = false
+		if !w.reported {
+			e.enter(rules.Unreported, text.Of("error.overrun_unreported"))
+		}
 	}
 }

@@ -1,80 +1,89 @@
 package examiner
 
 import (
+	"slices"
+
 	"cabsim/cab"
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
-	"cabsim/signalling/ats"
 )
 
-// settledKmh is how far under the limit a train must come for a spell above it to have ended, so that hovering
-// round a limit is one act.
-const settledKmh = 0.5
+// Our own figures for an overspeed.
+const (
+	// settledKmh is how far under the limit a train must come for a spell above it to have ended, so that hovering
+	// round a limit is one act.
+	settledKmh = 0.5
+	// againTicks is how long a spell may last before it costs as much again, so that staying over is no cheaper than
+	// going over twice.
+	againTicks = 30 * state.TicksPerS
+
+	// After a limit that came with no warning, the train may gain a little while the driver takes it in, and must
+	// then slow at no less than a gentle rate.
+	heedTicks   = 5 * state.TicksPerS
+	gainKmh     = 6
+	slowingKmhS = 1.0
+)
 
 type speedWatch struct {
-	over    latch
-	entry   int // of the spell in hand
-	limit   state.Limit
-	peakKmh float64
+	over      spell
+	overTicks int
 
-	aemr        bool
-	atcTicks    int // of an ATC warning that has not been answered
-	atcFlashing bool
-	deadTicks   int
+	suddenKmh  float64 // a tick ago
+	ceilingKmh float64 // what is put up with while the train slows for it; 0 once it has
+	heedTick   int
+	byATO      bool // ATO has taken the train over the limit
 }
 
-func (e *Examiner) watchSpeed(s *state.State) {
-	w, speed := &e.speed, s.Train.SpeedKmh
-	tooFast := speed > s.Limit.Kmh+e.lesson.Marking.OverKmh+1e-9
-	if w.over.first(tooFast, speed <= s.Limit.Kmh-settledKmh) {
-		e.wordOverspeed()
-		w.entry, w.limit, w.peakKmh = none, s.Limit, speed
-		if e.Enter(rules.Overspeed, s, text.Text{}).Points > 0 {
-			w.entry = len(e.entries) - 1
-		}
+func (e *Examiner) newSpeedWatch() speedWatch { return speedWatch{suddenKmh: e.Authority.Sudden.Kmh} }
+
+// markedLimit is the authority's speed, less the time allowed for slowing to a sudden limit.
+func (e *Examiner) markedLimit() state.Limit {
+	w, s, sudden := &e.speed, e.s, e.Authority.Sudden
+	switch speed := s.Train.SpeedKmh; {
+	case sudden.Kmh < w.suddenKmh && speed+gainKmh > sudden.Kmh && speed > 0:
+		w.ceilingKmh, w.heedTick = speed+gainKmh, s.Tick+heedTicks
+	case w.ceilingKmh == 0:
+	case speed <= sudden.Kmh && (s.Tick >= w.heedTick || (!s.Train.Power && s.Train.AccelKmhS <= 0)):
+		w.ceilingKmh = 0
+	case s.Tick >= w.heedTick:
+		w.ceilingKmh = max(0, w.ceilingKmh-slowingKmhS/state.TicksPerS)
 	}
-	if tooFast {
-		w.peakKmh = max(w.peakKmh, speed)
+	w.suddenKmh = sudden.Kmh
+	if s.Train.SpeedKmh <= w.ceilingKmh {
+		return e.Authority.Foreseen
 	}
+	return s.Limit
 }
 
-// wordOverspeed brings the last overspeed's text up to date with its highest speed.
-func (e *Examiner) wordOverspeed() {
-	w := &e.speed
-	if w.entry == none {
+func (e *Examiner) watchSpeed() {
+	w, speed, marking := &e.speed, e.s.Train.SpeedKmh, &e.lesson.Marking
+	limit := e.markedLimit()
+	overKmh := speed - limit.Kmh
+	if overKmh <= -settledKmh {
+		w.over, w.byATO = spell{}, false
+	}
+	if overKmh <= marking.OverKmh+1e-9 || e.excusedByATO(limit) {
 		return
 	}
-	shownKmh := max(w.peakKmh, w.limit.Kmh+0.1)
-	e.entries[w.entry].What = text.Of("error.overspeed", shownKmh, w.limit.Kmh, text.Of("error.by_"+w.limit.Why.String()))
-	if !w.over {
-		w.entry = none
+	if !w.over.on {
+		e.begin(&w.over, rules.Overspeed, text.Text{})
+		w.overTicks = 0
 	}
+	w.overTicks++
+	// It costs a third more by the time that it is dangerous.
+	times := 1 + overKmh/(3*marking.Dangerous.OverKmh) + float64(w.overTicks/againTicks)
+	e.grow(&w.over, moment{measure: overLimit, size: overKmh, limit: limit}, times, overKmh > marking.Dangerous.OverKmh)
 }
 
-func (e *Examiner) watchWarnings(s *state.State) {
-	w, a := &e.speed, &s.ATS
-	aemr := a.Board.Up(ats.AEmR)
-	timedOut := w.aemr && !aemr && a.Alarm && (a.Setting == ats.Set45 || a.Setting == ats.Set25)
-	if timedOut && !a.Board.Up(ats.ASOR) && !a.LampFD && !s.Controls.CutOut[cab.ATSCOS] {
-		e.Enter(rules.MissedAcknowledgement, s, text.Of("error.ats_unanswered", a.Setting.String()))
+// excusedByATO reports whether ATO has broken a limit that nothing told the trainee to take over for. It holds until
+// the trainee takes power by hand.
+func (e *Examiner) excusedByATO(limit state.Limit) bool {
+	w, s := &e.speed, e.s
+	dictated := limit.Why == state.ByCutOut || limit.Why == state.BySubstitute || limit.Why == state.ByRescue
+	if s.Auto.Driving && !w.over.on {
+		w.byATO = !dictated && !slices.Contains(e.lesson.Teaches, rules.Overspeed)
 	}
-	w.aemr = aemr
-
-	switch began := s.ATC.Flash && !w.atcFlashing; {
-	case !s.ATC.Tone || s.Controls.Handle > cab.N || s.Controls.CutOut[cab.ATCCOS] || s.Auto.Driving:
-		w.atcTicks = 0
-	case began && s.Train.SpeedKmh > 0, w.atcTicks > 0:
-		if w.atcTicks++; w.atcTicks > int(e.lesson.Marking.AnswerS*state.TicksPerS) {
-			e.Enter(rules.MissedAcknowledgement, s, text.Of("error.atc_unanswered", e.lesson.Marking.AnswerS))
-			w.atcTicks = 0
-		}
-	}
-	w.atcFlashing = s.ATC.Flash
-
-	if w.deadTicks++; !s.Deadman {
-		w.deadTicks = 0
-	} else if w.deadTicks == 5*state.TicksPerS {
-		e.Enter(rules.Deadman, s, text.Of("error.deadman"))
-	}
+	w.byATO = w.byATO && s.Controls.Notch() >= cab.N
+	return w.byATO
 }

@@ -1,0 +1,51 @@
+package careful
+
+import (
+	"cabsim/internal/railway/way"
+	"cabsim/signalling/track"
+)
+
+// Where a careful driver stops, in metres short of each thing.
+const (
+	beforeSignalM = track.BeaconLeadM + 15
+	behindTrainM  = 55
+	BeforeEndM    = 10
+	// MarkerSlackM is how far short of a marker a careful driver accepts a stop.
+	MarkerSlackM = 0.7
+)
+
+// Driver is whose eyes a survey is made with.
+type Driver struct {
+	Train    int
+	Beckoned bool // a pilot calls it on to the train ahead
+}
+
+// Survey looks along the line: at limits, signals, the end of the track, and whatever stands in the way. The function
+// gives the speed at which a signal may be passed, 0 for stop.
+func (o *Outlook) Survey(w *way.Way, d Driver, signalKmh func(signal int) float64) {
+	span, reachM := w.Span(d.Train), o.ReachM()
+	last, endM := w.Along(span, reachM, func(piece int, distanceM float64) bool {
+		p := &w.Layout.Pieces[piece]
+		o.SlowTo(distanceM, p.LimitKmh)
+		signal := p.Entry[span.Direction].Signal
+		if signal == track.None {
+			return true
+		}
+		kmh := signalKmh(signal)
+		if kmh == 0 {
+			o.StopAt(distanceM-beforeSignalM, BeforeEndM)
+			return false
+		}
+		o.SlowTo(distanceM-track.BeaconLeadM, kmh)
+		return true
+	})
+	if last != track.None && (d.Train == way.Own || !w.RunsOff(last, span.Direction)) {
+		o.StopAt(endM-BeforeEndM, BeforeEndM/2)
+	}
+	if toM, ok := w.ToObstruction(span, 0); ok {
+		o.StopAt(toM-behindTrainM, BeforeEndM)
+	}
+	if other, gapM := w.Gap(d.Train, false, reachM); other != track.None && !d.Beckoned {
+		o.StopAt(gapM-behindTrainM, BeforeEndM)
+	}
+}

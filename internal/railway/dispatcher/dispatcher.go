@@ -1,0 +1,189 @@
+// Package dispatcher is the control centre (관제): it answers the radio, gives approvals, and ends each one when what
+// it was for is over.
+package dispatcher
+
+import (
+	"cabsim/internal/command"
+	"cabsim/internal/railway/conductor"
+	"cabsim/internal/railway/trains"
+	"cabsim/internal/railway/way"
+	"cabsim/internal/sim"
+	"cabsim/internal/state"
+	"cabsim/signalling/track"
+)
+
+const (
+	giveUpTicks   = 10 * state.TicksPerS // of calling a control centre that does not answer
+	readBackTicks = 3 * state.TicksPerS  // that a scripted read-back takes
+)
+
+// Dispatcher is the control centre's side of the radio. A copy is a snapshot, once it has been linked.
+type Dispatcher struct {
+	Radio  state.Radio
+	Policy state.Policy
+	// Terms is what the last approval of each topic said.
+	Terms [state.Report + 1]Terms
+	// Unanswered is set while a call made at the signal in hand has had no answer.
+	Unanswered bool
+
+	delayTicks int
+	ticks      int
+	number     int
+	readsBack  bool                   // the call in hand reads its approval back by itself
+	queued     [state.Report + 1]bool // such calls made while the radio was busy
+	refusedAt  int                    // the signal at which 15KS was last refused
+	offered    Terms                  // of the approval that waits to be read back
+	was        standing
+
+	way       *way.Way
+	own       *trains.Own
+	trains    *trains.Trains
+	conductor *conductor.Conductor
+}
+
+// New is a dispatcher who has not been called yet.
+func New(setup *sim.Setup) Dispatcher {
+	return Dispatcher{
+		Policy: setup.Control.Policy, delayTicks: int(setup.Control.DelayS * state.TicksPerS),
+		number: 100 + int(setup.Seed*37%800), refusedAt: track.None,
+	}
+}
+
+// Link shows the dispatcher the railway.
+func (d *Dispatcher) Link(w *way.Way, t *trains.Trains, c *conductor.Conductor) {
+	d.way, d.own, d.trains, d.conductor = w, &t.Own, t, c
+}
+
+// Hear takes what the driver says on the radio, or what the instructor has the dispatcher do.
+func (d *Dispatcher) Hear(c command.Command) {
+	r := &d.Radio
+	switch c.Verb {
+	case command.Call, command.Ask:
+		d.ask(state.Topic(c.Word), c.Verb == command.Call)
+	case command.ReadBack:
+		d.readBack(true)
+	case command.ReadBackAs:
+		d.readBack(c.Numbers == [2]float64{float64(r.Number), r.SpeedKmh})
+	case command.Control:
+		d.Policy = state.Policy(c.Word)
+	case command.Answer:
+		if r.Phase == state.Calling {
+			d.answer(c.On, d.objection(r.Topic))
+		}
+	case command.Substitute:
+		d.orderSubstitute(c.On)
+	}
+}
+
+func (d *Dispatcher) ask(topic state.Topic, readsBack bool) {
+	r := &d.Radio
+	if r.Phase != state.Idle && d.readsBack && readsBack && topic != r.Topic {
+		d.queued[topic] = true
+		return
+	}
+	r.Phase, r.Topic, r.Answer, r.Reason, r.Misread = state.Calling, topic, state.NoAnswerYet, state.NoReason, false
+	r.Turns++
+	r.CalledAtM, d.ticks, d.readsBack = d.way.Span(way.Own).Front.AtM, 0, readsBack
+}
+
+// Step lets one tick pass.
+func (d *Dispatcher) Step() {
+	d.ticks++
+	d.followPasses()
+	switch d.Radio.Phase {
+	case state.Idle:
+		d.takeQueued()
+	case state.Calling:
+		d.answerInTime()
+	case state.ReadBack:
+		if d.readsBack && d.ticks >= readBackTicks {
+			d.readBack(true)
+		}
+	}
+	d.useUpApprovals()
+}
+
+func (d *Dispatcher) takeQueued() {
+	if d.queued == [len(d.queued)]bool{} {
+		return
+	}
+	for topic, queued := range d.queued {
+		if queued {
+			d.queued[topic] = false
+			d.ask(state.Topic(topic), true)
+			return
+		}
+	}
+}
+
+func (d *Dispatcher) answerInTime() {
+	r := &d.Radio
+	switch {
+	case d.Policy == state.Silent && d.ticks >= giveUpTicks:
+		r.Phase, r.Answer, d.Unanswered = state.Idle, state.Unreachable, true
+	case d.Policy == state.Silent || d.Policy == state.ByHand || d.ticks < d.delayTicks:
+	case d.Policy == state.Lenient:
+		d.answer(true, state.NoReason)
+	default:
+		objection := d.objection(r.Topic)
+		d.answer(objection == state.NoReason && d.Policy == state.Strict, objection)
+	}
+}
+
+func (d *Dispatcher) answer(approve bool, objection state.Reason) {
+	r := &d.Radio
+	r.Turns++
+	r.TrainM, d.Unanswered = d.own.ObstacleM(), false
+	switch {
+	case r.Topic == state.Report:
+		r.Phase, r.Answer, r.Reason = state.Idle, state.Noted, d.knownTrouble()
+		d.takeReport()
+	case !approve:
+		r.Phase, r.Answer, r.Reason = state.Idle, state.Refused, objection
+		if r.Topic == state.Ask15KS && objection != state.StillMoving {
+			d.refusedAt, _ = d.own.StopToPass()
+			r.Approved[state.Ask15KS] = false
+		}
+	default:
+		r.Answer, r.Reason = state.Approved, state.NoReason
+		d.dictate(d.approvalKmh(r.Topic), d.sectionEnd(r.Topic))
+	}
+}
+
+// dictate gives the number, the section and the speed that the driver is to read back.
+func (d *Dispatcher) dictate(speedKmh, toM float64) {
+	r := &d.Radio
+	d.number, d.ticks = d.number+1, 0
+	r.Phase, r.Number, r.SpeedKmh, r.FromM, r.ToM = state.ReadBack, d.number, speedKmh, d.way.Span(way.Own).Front.AtM, toM
+	d.offered = Terms{Number: d.number, Kmh: speedKmh, ToM: toM, Direction: d.way.Span(way.Own).Direction, Signal: d.signalInHand()}
+}
+
+func (d *Dispatcher) readBack(right bool) {
+	r := &d.Radio
+	if r.Phase != state.ReadBack {
+		return
+	}
+	r.Turns++
+	r.Misread = !right
+	if r.Misread {
+		r.Misreads++
+		return
+	}
+	r.Phase = state.Idle
+	if r.Answer == state.Approved {
+		r.Approved[r.Topic], d.Terms[r.Topic] = true, d.offered
+	}
+}
+
+func (d *Dispatcher) orderSubstitute(on bool) {
+	r := &d.Radio
+	if r.Substitute == on {
+		return
+	}
+	r.Turns++
+	r.Substitute, r.Phase, r.Answer, r.Misread, d.readsBack = on, state.Idle, state.Lifted, false, false
+	if on {
+		r.Answer = state.Ordered
+		d.dictate(state.CommandRunKmh, d.sectionEnd(state.AskATCCOS))
+	}
+}

@@ -1,0 +1,132 @@
+package trains
+
+import (
+	"cabsim/cab"
+	"cabsim/internal/railway/way"
+	"cabsim/internal/state"
+	"cabsim/physics"
+	"cabsim/signalling/atc"
+	"cabsim/signalling/ats"
+	"cabsim/signalling/track"
+)
+
+const (
+	// beaconShownTicks keeps a beacon's frequency up long enough to be seen.
+	beaconShownTicks = state.TicksPerS / 2
+	announceTicks    = 4 * state.TicksPerS
+)
+
+// shown is what the instruments remember: the lamps as the relays last stood, and the relays at the last brake.
+type shown struct {
+	ats state.ATS
+	atc state.ATC
+}
+
+// notice lets the train keep up with its relays and with what lies ahead, once it has moved.
+func (o *Own) notice() {
+	o.pointing.Doors = o.pointing.Doors && o.Cab.Doors.Shut()
+	if o.shown.ats.Board != o.Cab.ATS.Board { // most ticks no relay moves
+		o.noticeATS()
+	}
+	if o.shown.atc.Board != o.Cab.ATC.Board {
+		o.noticeATC()
+	}
+	if !o.atsHolds() {
+		o.Trip = track.AutoAspect
+	}
+	o.findObstacle()
+}
+
+func (o *Own) noticeATS() {
+	u, a := &o.Cab.ATS, &o.shown.ats
+	if u.Up(ats.ATSEBR) && !a.Board.Up(ats.ATSEBR) {
+		a.AtBrake = u.Board
+	}
+	a.Board, a.Setting = u.Board, u.Setting()
+	a.Alarm, a.Chime = u.Up(ats.Alarm), u.Up(ats.Chime)
+	a.LampR0, a.LampR1, a.Lamp15 = u.Up(ats.LampR0), u.Up(ats.LampR1), u.Up(ats.Lamp15)
+	a.Lamp25, a.Lamp45, a.LampASO = u.Up(ats.Lamp25), u.Up(ats.Lamp45), u.Up(ats.LampASO)
+	a.Lamp15K, a.LampOn, a.LampOff, a.LampFD = u.Up(ats.Lamp15K), u.Up(ats.LampOn), u.Up(ats.LampOff), u.Up(ats.LampFD)
+}
+
+func (o *Own) noticeATC() {
+	u, a := &o.Cab.ATC, &o.shown.atc
+	if (u.Up(atc.ATCSBR) && !a.Board.Up(atc.ATCSBR)) || (!u.Up(atc.ATCEBR) && (a.Board.Up(atc.ATCEBR) || o.way.Tick == 0)) {
+		a.AtBrake = u.Board
+	}
+	a.Board, a.Lit, a.LimitKmh, a.Unit = u.Board, u.Up(atc.PSU), u.LimitKmh(), u.Working()
+	a.Yard, a.Stop, a.Flash, a.Tone = u.Up(atc.LampYard), u.Up(atc.LampStop), u.Up(atc.Flash), u.Up(atc.Tone)
+}
+
+// observe writes the train and its equipment into the state.
+func (o *Own) observe(s *state.State) {
+	s.Fit, s.Controls, s.Loop, s.Deadman = o.way.Setup.Train.Cab, o.Cab.Controls, o.Cab.Loop, o.Cab.Loop.Up(cab.DeadmanWarning)
+	s.HandleTo, s.PowerTo = o.Cab.Aim()
+	s.Faults, s.Tried, s.Pointing, s.Crash = o.Faults, o.Tried, o.pointing, o.Crash
+	s.Passes = append(s.Passes[:0], o.Passes...)
+	open := o.Cab.Doors.Open()
+	s.Doors = state.Doors{Opening: o.Cab.Doors.Opening, Open: open, Chime: open > 0 && open < 1}
+	a, seen := &s.Ahead, &o.Seen
+	a.Signal, a.SignalM, a.Aspect, a.Beacon = seen.Signal, o.SignalM(), seen.Aspect, seen.Beacon
+	a.Block, a.Code, a.TrainM, a.Pilot = seen.Block, seen.Code, o.ahead.toM, o.ahead.pilot
+	o.observeMotion(&s.Train)
+	o.observeElectric(&s.Electric)
+	o.observeATS(&s.ATS)
+	o.observeATC(&s.ATC)
+}
+
+func (o *Own) observeMotion(t *state.Train) {
+	p, piece, setup := &o.Motion, o.way.Front(way.Own), o.way.Setup
+	t.Number, t.LengthM, t.Load = setup.Start.Number, setup.Train.LengthM, setup.Start.Load
+	t.Span, t.Track, t.System, t.InYard = *o.span(), piece.Track, piece.System, piece.Yard
+	t.SpeedKmh, t.Backwards, t.TravelledM, t.AtMarker = p.SpeedKmh(), p.SpeedMS < 0, o.TravelledM, o.marker
+	t.AccelKmhS, t.JerkMS3, t.Permille = p.AccelMS2*physics.KmhPerMS, p.JerkMS3, o.Conditions.Permille
+	t.LimitKmh, t.Coupled = o.Seen.LimitKmh, o.Coupled != track.None
+	t.Brake, t.SystemBrake, t.Power = o.Cab.Brake, o.Cab.SystemBrake, o.Cab.Demand.Power != 0
+	t.Effort, t.Slipping = p.Effort(), p.Slipping
+	t.CylinderKgf, t.ReservoirKgf, t.Compressor = p.CylinderKgf, p.ReservoirKgf, p.Compressor
+}
+
+func (o *Own) observeElectric(into *state.Electric) {
+	e := &o.Cab.Electric
+	on := e.Battery
+	*into = state.Electric{
+		Battery: on, Pantograph: e.Pantograph, Line: e.Line, InNeutral: o.Seen.InNeutral,
+		LineV:    [...]float64{track.AC: 25000, track.DC: 1500, track.Dead: 0}[e.Line],
+		Announce: on && o.beacon.announceTick > 0 && o.way.Tick-o.beacon.announceTick < announceTicks,
+		LampACV:  e.Line == track.AC, LampDCV: e.Line == track.DC, LampPower: o.Cab.Demand.Power != 0,
+		LampMCBOn: e.MCB, LampMCBOff: on && !e.MCB, LampDoor: on && o.Cab.Doors.Shut(), LampFault: on && e.Tripped,
+	}
+	switch {
+	case e.MCB:
+		into.BatteryV = 100 // on charge
+	case on:
+		into.BatteryV = 84
+	}
+}
+
+func (o *Own) observeATS(a *state.ATS) {
+	*a = o.shown.ats
+	a.Trip, a.N2ByHand, a.BeaconKHz = o.Trip, o.n2ByHand, o.beacon.kHz
+	if !o.Cab.Failed.SpeedGenerator {
+		a.NeedleKmh = o.Motion.SpeedKmh()
+	}
+	if o.Cab.ATS.Listening() {
+		fresh := o.beacon.kHz > 0 && o.way.Tick-o.beacon.tick < beaconShownTicks
+		a.KHz = pick(fresh, o.beacon.kHz, ats.IdleKHz)
+	}
+}
+
+// loudestKmh is the speed at which the tone of a cut-out ATC is at its strongest.
+const loudestKmh = 60
+
+func (o *Own) observeATC(a *state.ATC) {
+	*a = o.shown.atc
+	a.Beeps, a.RateHz = o.Cab.ATC.Beeps, atc.RateHz(o.Seen.Code)
+	if o.Seen.Block != track.None {
+		a.TrackHz = atc.TrackHz(o.Seen.Block)
+	}
+	if a.Tone {
+		a.ToneLevel = pick(o.Cab.Controls.CutOut[cab.ATCCOS], min(1, o.Motion.SpeedKmh()/loudestKmh+0.15), 1)
+	}
+}

@@ -1,0 +1,111 @@
+// Package authority works out what the driver's train is allowed to do: in which direction it may move, how far and
+// how fast. That comes from the line as it truly is, the rule book and the dispatcher's approvals. The cab's
+// equipment can narrow it, by showing a lower speed or a stop, and can never widen it.
+package authority
+
+import (
+	"cabsim/cab"
+	"cabsim/internal/railway/way"
+	"cabsim/internal/railway/world"
+	"cabsim/internal/state"
+	"cabsim/signalling/ats"
+	"cabsim/signalling/track"
+)
+
+// Keeper follows one drive, and keeps its authority. It is a plain value: a copy is a snapshot.
+type Keeper struct {
+	// Foreseen is the lowest limit that the driver had warning of. Sudden is the lowest of those that come with none,
+	// such as an ATC code, and so leave time to slow.
+	Foreseen, Sudden state.Limit
+	Lapse            Lapse
+	Hold             Hold
+	Back             Back
+
+	direction track.Direction
+	yard      bool // the line itself has put the train under yard rules
+	wrongWay  bool // since changing ends it faces against the signalling
+	signals   signals
+	speeds    speeds
+}
+
+// New starts from a drive's first state.
+func New(w *world.World) Keeper {
+	start := &w.Way.Setup.Start
+	k := Keeper{yard: start.Yard}
+	k.face(w.State())
+	if start.Cab == cab.Ready && start.ATS == ats.Set25 {
+		k.signals.kmh = state.CautionKmh // it has passed a YY
+	}
+	k.Step(w)
+	return k
+}
+
+// face forgets what the train has passed, as when it starts or the driver changes ends.
+func (k *Keeper) face(s *state.State) {
+	k.direction = s.Train.Span.Direction
+	k.signals, k.speeds, k.Back = newSignals(), speeds{}, newBack(s)
+}
+
+// Step follows one tick, and writes the authority's speed into the state.
+func (k *Keeper) Step(w *world.World) {
+	s := w.State()
+	if s.Train.Span.Direction != k.direction {
+		k.face(s)
+		k.speeds.brakeUntested, k.wrongWay = true, facesWrongWay(&w.Way)
+	}
+	k.followYard(s)
+	k.Lapse = k.findLapse(w)
+	k.followSignals(w)
+	k.Hold = k.findHold(s)
+	k.Back.follow(w, k.Shunting(s))
+	k.findLimits(w)
+	s.Limit = k.Foreseen
+	if k.Sudden.Kmh < s.Limit.Kmh {
+		s.Limit = k.Sudden
+	}
+}
+
+// followYard keeps yard rules from a depot or a yard code until a main-line code or YCR, as YARD2 would if nobody
+// pressed Restore.
+func (k *Keeper) followYard(s *state.State) {
+	switch s.Ahead.Code {
+	case track.YardCode:
+		k.yard = true
+	case track.NoCode:
+		k.yard = k.yard || (s.Train.InYard && s.ATC.Yard)
+	default:
+		k.yard = false
+	}
+}
+
+// Shunting reports whether yard rules truly apply.
+func (k *Keeper) Shunting(s *state.State) bool { return s.Train.InYard || (k.yard && s.ATC.Yard) }
+
+// MayRestore reports whether the train is somewhere that yard mode is for.
+func (k *Keeper) MayRestore(s *state.State) bool { return s.Train.InYard || k.yard }
+
+// facesWrongWay reports whether a train on a line of lineside signals faces against them: the first that it would
+// meet has its back to it, or a single line is locked the other way.
+func facesWrongWay(w *way.Way) (wrong bool) {
+	span := w.Span(way.Own)
+	if system := w.Front(way.Own).System; system != track.ATS && system != track.ETCS {
+		return false // the cab signal will not let it go
+	}
+	if w.Frame.Bars(span.Front.Piece, span.Direction) {
+		return true
+	}
+	for _, signal := range w.Layout.Signals { // if none is met, it is enough that there are any for the other way
+		wrong = wrong || signal.Direction != span.Direction
+	}
+	before := span.Front.Piece
+	w.Along(span, w.Layout.LengthM, func(piece int, _ float64) bool {
+		facing := w.Layout.Pieces[piece].Entry[span.Direction].Signal != track.None
+		backOn := w.Layout.Pieces[before].Entry[span.Direction.Opposite()].Signal != track.None
+		if facing {
+			wrong = false
+		}
+		before = piece
+		return !facing && !backOn
+	})
+	return wrong
+}

@@ -1,0 +1,88 @@
+package authority
+
+import (
+	"cabsim/cab"
+	"cabsim/internal/railway/way"
+	"cabsim/internal/railway/world"
+	"cabsim/internal/state"
+	"cabsim/signalling/track"
+)
+
+// Reason is why a train may set back.
+type Reason uint8
+
+// The reasons.
+const (
+	NoReason Reason = iota
+	InYard
+	ByDispatcher
+	InPlatform // it has overrun, and some of it is still at the platform
+)
+
+// Back is the authority to move backwards.
+type Back struct {
+	Reason Reason
+	// BeyondM is how far the front is behind the place that it may go back to. With no reason, that is the furthest
+	// that it has been, so that short moves add up.
+	BeyondM float64
+
+	toM       float64 // that place, in metres the way that the cab faces
+	reversing bool
+	overrun   int // the station whose marker the train may set back to, or track.None
+	calledAt  int // the last station at which it opened its doors
+}
+
+func newBack(s *state.State) Back {
+	return Back{toM: facingM(s, s.Train.Span.Front.AtM), overrun: track.None, calledAt: track.None}
+}
+
+// facingM turns a place on the line into metres that rise the way that the cab faces.
+func facingM(s *state.State, atM float64) float64 {
+	return float64(atM * s.Train.Span.Direction.Sign())
+}
+
+// ToM is the place on the line that the front may go back to.
+func (b *Back) ToM(s *state.State) float64 { return facingM(s, b.toM) }
+
+func (b *Back) follow(w *world.World, shunting bool) {
+	s := w.State()
+	frontM, was := facingM(s, s.Train.Span.Front.AtM), b.Reason
+	if s.Station.Standing && s.Station.Boarded {
+		b.calledAt = s.Station.Index
+	}
+	reversing := s.Controls.Reverser == cab.Reverse
+	if reversing && !b.reversing {
+		b.overrun = b.findOverrun(s)
+	}
+	b.reversing = reversing
+	switch {
+	case !reversing:
+		b.Reason = NoReason
+	case shunting && (!s.Train.InYard || w.Way.Layout.Pieces[w.Way.Span(way.Own).Rear.Piece].Yard):
+		b.Reason, b.toM = InYard, frontM
+	case Approved(w, state.AskSetBack):
+		b.Reason, b.toM = ByDispatcher, facingM(s, w.Dispatcher.Terms[state.AskSetBack].ToM)
+	case b.overrun != track.None && !s.Auto.Supervising: // a train under ATP has no conductor to agree it with
+		b.Reason, b.toM = InPlatform, facingM(s, s.Layout.Stations[b.overrun].StopM)
+	default:
+		b.Reason = NoReason
+	}
+	if b.Reason == NoReason && (was != NoReason || frontM > b.toM) {
+		b.toM = frontM
+	}
+	b.BeyondM = max(0, b.toM-frontM)
+}
+
+// findOverrun finds a station whose marker the train has run past without calling, and whose platform it has not left.
+func (b *Back) findOverrun(s *state.State) int {
+	t := &s.Train
+	for i := range s.Layout.Stations {
+		station := &s.Layout.Stations[i]
+		pastM := facingM(s, t.Span.Front.AtM-station.StopM)
+		onItsTrack := s.Layout.TrackIndex(station.Track) == s.Layout.Pieces[t.Span.Rear.Piece].Track
+		if i != b.calledAt && station.Direction == t.Span.Direction && onItsTrack && pastM > 0 && pastM < t.LengthM {
+			return i
+		}
+	}
+	return track.None
+}

@@ -1,0 +1,139 @@
+package authority
+
+import (
+	"cabsim/cab"
+	"cabsim/internal/railway/dispatcher"
+	"cabsim/internal/railway/world"
+	"cabsim/internal/state"
+	"cabsim/signalling/atc"
+	"cabsim/signalling/track"
+)
+
+// Lapse is why the line's system is not in charge of the train, with no approval for that.
+type Lapse uint8
+
+// The lapses.
+const (
+	NoLapse Lapse = iota
+	WrongSystem
+	CutOut
+	Tripped   // ATSN2 has tripped by itself
+	FalseYard // Restore has put ATC into yard mode on the main line
+)
+
+// Hold is why the train may not move forward from a stand.
+type Hold uint8
+
+// The holds. A check run lifts the first two, and nothing lifts YCR.
+const (
+	NoHold Hold = iota
+	On15
+	OnSight
+	WrongWay
+	YCR
+	StopCode // which the cab does not show, since ATC is not in charge
+)
+
+// suits reports whether a selector position gives protection under a system. ETCS lies over ATS, so both do.
+func suits(selector cab.Selector, system track.System) bool {
+	return system == track.ETCS || (selector == cab.SelectATS) == (system == track.ATS)
+}
+
+// MaySelect reports whether a selector position suits the line here, or beyond a changeover that has been announced.
+func MaySelect(selector cab.Selector, s *state.State) bool {
+	return suits(selector, s.Train.System) || suits(selector, SystemSoon(s))
+}
+
+// SystemSoon is the line's system as far ahead as a changeover is announced.
+func SystemSoon(s *state.State) track.System {
+	span := &s.Train.Span
+	soonM := span.Front.AtM + facingM(s, track.ChangeoverWarningM)
+	return s.Layout.Pieces[s.Layout.PieceAt(0, soonM, span.Direction)].System
+}
+
+// ATSCutOut reports whether the ATS brake has been taken away on purpose, by either means. An ATSN2 that has
+// tripped by itself is a fault, and becomes a cut-out only with an approval.
+func ATSCutOut(s *state.State) bool {
+	k := &s.Controls
+	return k.CutOut[cab.ATSCOS] || (k.Tripped[cab.ATSN2] && (s.ATS.N2ByHand || s.Radio.Approved[state.AskATSCOS]))
+}
+
+// cutOut reports whether the selected system has been cut out, and names the approval that that needs.
+func cutOut(s *state.State) (topic state.Topic, out bool) {
+	if s.Controls.Selector == cab.SelectATS {
+		return state.AskATSCOS, ATSCutOut(s)
+	}
+	return state.AskATCCOS, s.Controls.CutOut[cab.ATCCOS]
+}
+
+// Approved reports whether an approval stands, and was given for the way that the cab faces.
+func Approved(w *world.World, topic state.Topic) bool {
+	s := w.State()
+	return s.Radio.Approved[topic] && w.Dispatcher.Terms[topic].Direction == s.Train.Span.Direction
+}
+
+func (k *Keeper) findLapse(w *world.World) Lapse {
+	s := w.State()
+	topic, out := cutOut(s)
+	switch {
+	case !MaySelect(s.Controls.Selector, s):
+		return WrongSystem
+	case out && Approved(w, topic):
+		return NoLapse
+	case out:
+		return CutOut
+	case s.Controls.Selector == cab.SelectATS && s.Controls.Tripped[cab.ATSN2]:
+		return Tripped
+	case s.ATC.Yard && !k.MayRestore(s) && s.Controls.Reverser == cab.Forward:
+		return FalseYard
+	}
+	return NoLapse
+}
+
+// stopShown is the stop that the cab signal gives a train that has been set to go on sight.
+func stopShown(s *state.State) Hold {
+	switch {
+	case s.Auto.Supervising && s.Controls.Mode == cab.StopAndProceed && !s.Train.InYard:
+		return OnSight
+	case s.Auto.Supervising || !s.ATC.Board.Up(atc.SS) || s.Controls.CutOut[cab.ATCCOS]:
+		return NoHold
+	case s.ATC.Board.Up(atc.YCR):
+		return YCR
+	}
+	return On15
+}
+
+func (k *Keeper) findHold(s *state.State) Hold {
+	approved := &s.Radio.Approved
+	checkRun := approved[state.AskProceed] || approved[state.AskRescue]
+	switch shown := stopShown(s); {
+	case shown == YCR:
+		return YCR
+	case checkRun, shown == OnSight && approved[state.AskSetBack]:
+		return NoHold
+	case shown != NoHold:
+		return shown
+	case k.unshownCodes(s) && s.Ahead.Code.SpeedKmh() == 0:
+		return StopCode
+	case k.wrongWay && !k.Shunting(s) && !s.Radio.Substitute:
+		return WrongWay
+	}
+	return NoHold
+}
+
+// unshownCodes reports whether the line's codes bind a train whose ATC has been kept from showing them.
+func (k *Keeper) unshownCodes(s *state.State) bool {
+	return (k.Lapse == WrongSystem || k.Lapse == FalseYard) && s.Train.System == track.ATC && !k.MayRestore(s)
+}
+
+// Section is the approval on which the train runs without its protection, if it does. That is only as far as the
+// approval's section goes.
+func (k *Keeper) Section(w *world.World) (terms *dispatcher.Terms, found bool) {
+	s := w.State()
+	topic, out := cutOut(s)
+	if !out {
+		topic = state.AskProceed
+		out = s.Radio.Approved[topic] && !s.Radio.Approved[state.AskRescue] && stopShown(s) != NoHold
+	}
+	return &w.Dispatcher.Terms[topic], out && Approved(w, topic)
+}
