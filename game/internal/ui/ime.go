@@ -22,6 +22,16 @@ func (f *Field) compose() bool {
 	return active
 }
 
+// begin gives a field the input method at once, so that nothing typed before the next frame is lost. First it throws
+// away what that still holds: on X11 it makes syllables even of the keys that drive the train.
+func (f *Field) begin() {
+	var stale textinput.Composer
+	_, _ = stale.Update() // compose meets the same error
+	forgetComposition()
+	stale.Cancel()
+	f.compose()
+}
+
 // confirm keeps the syllable that is being composed as it stands, and has the input method forget it.
 func (f *Field) confirm() {
 	if f.composing != "" {

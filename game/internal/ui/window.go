@@ -122,9 +122,9 @@ func (w *Window) pass() bool {
 	w.drawNotices()
 	if editing != nil && editing != w.editing {
 		editing.confirm()
-		if w.editing != nil && w.inWindow { // at once, or what is typed before the next frame is lost
-			w.editing.compose()
-		}
+	}
+	if w.editing != nil && w.editing != editing && w.inWindow {
+		w.editing.begin()
 	}
 	w.settle(w.in)
 	return w.moveFocus()
