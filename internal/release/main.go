@@ -103,6 +103,9 @@ func build(version, system string, papers []file) (name string, archive []byte, 
 		return "", nil, err
 	}
 	built, err := os.ReadFile(path)
+	if err == nil && strings.HasPrefix(system, "windows/") {
+		built, err = withResources(built, version)
+	}
 	linked, unlisted := notices(system)
 	if err := errors.Join(err, unlisted); err != nil {
 		return "", nil, err

@@ -11,7 +11,7 @@ import (
 	"testing/fstest"
 )
 
-var update = flag.Bool("update", false, "write "+noticesName+" again")
+var update = flag.Bool("update", false, "write "+noticesName+" and "+resourcesObject+" again")
 
 func TestTheNoticesAreCurrent(t *testing.T) {
 	want, err := notices(systems...)
