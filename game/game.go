@@ -4,7 +4,6 @@ package game
 import (
 	"cmp"
 	"context"
-	"image"
 	"math"
 	"os"
 	"os/signal"
@@ -21,7 +20,7 @@ import (
 	"cabsim/game/internal/menu"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/base/crash"
-	"cabsim/internal/base/paint"
+	"cabsim/internal/base/emblem"
 	"cabsim/internal/drill"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -74,8 +73,8 @@ func run(o Options, now func() time.Time, platform *ebiten.RunGameOptions) (Verd
 	platform.X11ClassName, platform.X11InstanceName = "cabsim", "cabsim"
 	stopWatching := crash.Watch()
 	defer stopWatching()
-	if err = play(l, platform); err != nil && !l.started {
-		err = text.Error("menu.no_display", err)
+	if err = play(l, platform); err != nil && l.fatal == nil {
+		err = explainGraphics(err, l.started)
 	}
 	return l.course.Verdict(o.Lesson), cmp.Or(err, l.close())
 }
@@ -103,7 +102,7 @@ func newLoop(a *app.App, o Options, now func() time.Time) *loop {
 
 func play(l *loop, platform *ebiten.RunGameOptions) error {
 	ebiten.SetWindowTitle("cabsim")
-	ebiten.SetWindowIcon([]image.Image{emblem(32), emblem(128)})
+	ebiten.SetWindowIcon(emblem.Icons(32, 128))
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetWindowSizeLimits(ui.Width/2, ui.Height/2, -1, -1)
 	ebiten.SetWindowSize(ui.Width, ui.Height)
@@ -125,10 +124,4 @@ func fit(width, height int) {
 	scale := min(1, float64(width)/ui.Width, float64(height)/ui.Height)
 	ebiten.SetWindowSize(int(math.Round(ui.Width*scale)), int(math.Round(ui.Height*scale)))
 	ebiten.MaximizeWindow()
-}
-
-func emblem(size float64) image.Image {
-	canvas := paint.New(size, size, 1)
-	menu.Emblem{}.Paint(canvas, paint.XYWH(0, 0, size, size))
-	return canvas.Image
 }

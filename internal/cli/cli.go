@@ -59,6 +59,7 @@ func (s status) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
 // console is where a command prints, and in which language.
 type console struct {
+	args        []string // as they were given
 	out, errors io.Writer
 	lang        text.Lang
 	langChosen  bool // by --lang, and not taken from the settings or the system
@@ -78,7 +79,7 @@ func (c *console) warn(err error) {
 
 // Main runs the program and returns its exit status. Any error that is not a status counts as bad input.
 func Main(args []string, stdout, stderr io.Writer) (exit int) {
-	c := &console{out: stdout, errors: stderr, unseen: stderr == os.Stderr && unseen()}
+	c := &console{args: args, out: stdout, errors: stderr, unseen: stderr == os.Stderr && unseen()}
 	c.lang, c.langChosen = language(args)
 	crash.Use(crash.Program{Folder: faultsFolder(), Version: version.String(), Tell: c.warn})
 	defer func() {

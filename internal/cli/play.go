@@ -12,7 +12,7 @@ import (
 type courseCommand struct{}
 
 func (courseCommand) Run(c *console) error {
-	_, err := game.Run(game.Options{Lang: c.lang, LangChosen: c.langChosen})
+	_, err := openWindow(c, game.Options{})
 	return err
 }
 
@@ -32,8 +32,7 @@ func (p *playCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	options.Lang, options.LangChosen = c.lang, c.langChosen
-	verdict, err := game.Run(options)
+	verdict, err := openWindow(c, options)
 	switch {
 	case err != nil:
 		return err
