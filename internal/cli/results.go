@@ -21,6 +21,7 @@ type resultsCommand struct {
 	Roster    string `placeholder:"FILE" help:"class.help_with_roster"`
 
 	Lesson []string `sep:"none" placeholder:"LESSON" help:"results.help_lesson"`
+	Class  string   `placeholder:"NAME" help:"results.help_class"`
 	From   string   `placeholder:"DATE" help:"results.help_from"`
 	To     string   `placeholder:"DATE" help:"results.help_to"`
 	Seed   uint64   `placeholder:"N" help:"results.help_seed"`
@@ -28,7 +29,7 @@ type resultsCommand struct {
 
 // Run writes the tables even if some files had to be left out, and then fails.
 func (r *resultsCommand) Run(c *console) (err error) {
-	options := class.Options{Take: class.Take(slices.Index(class.Best.Words(), r.Take)), ExamsOnly: r.ExamsOnly, Seed: r.Seed}
+	options := class.Options{Take: class.Take(slices.Index(class.Best.Words(), r.Take)), ExamsOnly: r.ExamsOnly, Seed: r.Seed, Class: r.Class}
 	if options.Dates, err = class.ParseDates(r.From, r.To); err != nil {
 		return err
 	}

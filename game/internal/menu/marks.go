@@ -24,6 +24,7 @@ type marks struct {
 	*app.App
 	folder, lesson    ui.Field
 	from, to, seed    ui.Field
+	class             ui.Field
 	take              int // a class.Take
 	examsOnly, absent bool
 
@@ -54,7 +55,7 @@ func newMarks(a *app.App, folder string) *marks {
 }
 
 func (s *marks) options() (options class.Options, err error) {
-	options = class.Options{Take: class.Take(s.take), ExamsOnly: s.examsOnly}
+	options = class.Options{Take: class.Take(s.take), ExamsOnly: s.examsOnly, Class: strings.TrimSpace(s.class.Text())}
 	if s.absent {
 		options.Roster = s.Store.Trainees()
 	}
@@ -153,8 +154,12 @@ func (s *marks) showChoices(c *ui.Context, r ui.Rect) (entered bool) {
 		entered = c.Field(area, f, empty) || entered
 	}
 	field(r.Row(26+ui.RowH), "menu.marks_folder", &s.folder, text.Text{})
-	field(r.Row(26+ui.RowH), "results.lesson_field", &s.lesson, text.Of("results.every_lesson"))
 	row := r.Row(26 + ui.RowH)
+	class := row.CutRight(100)
+	row.CutRight(ui.Gap)
+	field(row, "results.lesson_field", &s.lesson, text.Of("results.every_lesson"))
+	field(class, "roster.class", &s.class, text.Of("results.every_class"))
+	row = r.Row(26 + ui.RowH)
 	seed := row.CutRight(100)
 	row.CutRight(ui.Gap)
 	field(row.Column(0, 2), "results.from_field", &s.from, text.Of("results.date_form"))

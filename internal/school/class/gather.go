@@ -100,7 +100,7 @@ func (p *paper) examine(ctx context.Context, path string, catalogue *record.Cata
 	case record.Remarked:
 		p.remarked = text.Of("results.remarked", found.Today.Score, record.Verdict(found.Today))
 	}
-	p.Trainee, _ = saves.Trainee{Name: r.Trainee.Name, Number: r.Trainee.Number}.Tidied() // a guest has no name
+	p.Trainee, _ = saves.Trainee{Name: r.Trainee.Name, Number: r.Trainee.Number, Class: r.Trainee.Class}.Tidied() // a guest has no name
 }
 
 // findDuplicates counts each attempt once, by its longest copy, and pairs up drives handed in under two names.
@@ -112,7 +112,7 @@ func (r *Results) findDuplicates() {
 		id      string
 		trainee saves.Trainee
 	}
-	counted, written, whose := map[attempt]*paper{}, map[string]*paper{}, r.matcher(nil)
+	counted, written, whose := map[attempt]*paper{}, map[string]*paper{}, r.people(nil).whose
 	for i := range r.papers {
 		p := &r.papers[i]
 		if p.fault != nil {

@@ -17,6 +17,7 @@ type markbook struct {
 	options  Options
 	papers   []paper // all of them, with what the options have shown of each
 	trainees []saves.Trainee
+	classes  bool // somebody has one
 	lessons  []*column
 	editions map[string]*column // of every paper, if no lesson was set
 	entries  map[seat]entry
@@ -38,10 +39,12 @@ type entry struct {
 func (r *Results) markbook(options Options) *markbook {
 	book := &markbook{options: options, papers: slices.Clone(r.papers), editions: map[string]*column{}, entries: map[seat]entry{}}
 	book.addSet(r.catalogue)
-	whose := r.matcher(options.Roster)
+	whose := r.people(options.Roster).whose
 	trainees := map[saves.Trainee]bool{}
 	for _, trainee := range options.Roster {
-		trainees[trainee] = true
+		if options.includes(whose(trainee)) {
+			trainees[whose(trainee)] = true
+		}
 	}
 	for i := range book.papers {
 		p := &book.papers[i]
@@ -49,14 +52,17 @@ func (r *Results) markbook(options Options) *markbook {
 			continue
 		}
 		p.Trainee = whose(p.Trainee)
+		if !options.includes(p.Trainee) {
+			p.outside = text.Of("results.other_class")
+			continue
+		}
 		if options.Dates.hold(p.Started) {
 			trainees[p.Trainee] = true
 		}
 		book.enter(p)
 	}
-	book.trainees = slices.SortedFunc(maps.Keys(trainees), func(a, b saves.Trainee) int {
-		return cmp.Or(cmp.Compare(len(a.Number), len(b.Number)), cmp.Compare(a.Number, b.Number), cmp.Compare(a.Name, b.Name))
-	})
+	book.trainees = slices.SortedFunc(maps.Keys(trainees), inRegisterOrder)
+	book.classes = slices.ContainsFunc(book.trainees, func(t saves.Trainee) bool { return t.Class != "" })
 	sortInCourseOrder(book.lessons)
 	return book
 }
@@ -92,28 +98,6 @@ func (b *markbook) enter(p *paper) {
 		}
 	}
 	b.entries[at] = e
-}
-
-// matcher gives a trainee who typed no student number that of the only one with the same name, if there is one.
-func (r *Results) matcher(roster []saves.Trainee) func(saves.Trainee) saves.Trainee {
-	numbers := map[string][]string{}
-	note := func(t saves.Trainee) {
-		if t.Number != "" && len(numbers[t.Name]) < 2 && !slices.Contains(numbers[t.Name], t.Number) {
-			numbers[t.Name] = append(numbers[t.Name], t.Number)
-		}
-	}
-	for _, trainee := range roster {
-		note(trainee)
-	}
-	for _, p := range r.papers {
-		note(p.Trainee)
-	}
-	return func(t saves.Trainee) saves.Trainee {
-		if t.Number == "" && len(numbers[t.Name]) == 1 {
-			t.Number = numbers[t.Name][0]
-		}
-		return t
-	}
 }
 
 // prefers puts a trainee's own work first, and then an exam before practice before a guided drive, whatever the marks.

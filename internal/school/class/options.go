@@ -34,7 +34,10 @@ type Options struct {
 	Set       []*lessons.Lesson // the only lessons that count; with none, all do
 	Seed      uint64            // the one that the class was told to use, or 0
 	Dates     Dates
+	Class     string // the only class (반) that counts; with none, all do
 }
+
+func (o Options) includes(t saves.Trainee) bool { return o.Class == "" || t.InClass(o.Class) }
 
 // ReadSet reads the lessons that were set, each a built-in id, a file or a folder of files.
 func ReadSet(names ...string) (set []*lessons.Lesson, err error) {
@@ -111,6 +114,7 @@ func (o Options) about() text.Text {
 	for _, lesson := range o.Set {
 		set = append(set, text.Join(" ", lesson.Title, text.Plain("["+record.Edition(lesson.Sources)+"]")))
 	}
+	add(o.Class != "", "results.about_class", o.Class)
 	add(len(set) > 0, "results.about_set", text.Join(", ", set...))
 	add(o.Seed != 0, "results.about_seed", o.Seed)
 	add(!o.Dates.from.IsZero(), "results.about_from", o.Dates.from.Format(toTheMinute))

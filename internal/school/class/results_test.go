@@ -53,9 +53,13 @@ type classroom struct {
 }
 
 func (c *classroom) handIn(r *record.Record, name, number string) (path string) {
+	return c.handInAs(r, saves.Trainee{Name: name, Number: number})
+}
+
+func (c *classroom) handInAs(r *record.Record, trainee saves.Trainee) (path string) {
 	c.count++
 	own := *r
-	own.Trainee, own.Started = saves.Trainee{Name: name, Number: number}, time.Date(2026, 3, 2, 9, c.count, 0, 0, time.UTC)
+	own.Trainee, own.Started = trainee, time.Date(2026, 3, 2, 9, c.count, 0, 0, time.UTC)
 	own.ID = saves.NewID(own.Started)
 	path = filepath.Join(c.folder, fmt.Sprint("PC ", c.count%3), fmt.Sprint(c.count, saves.Extension))
 	must(c, os.MkdirAll(filepath.Dir(path), 0o755))
@@ -75,6 +79,13 @@ func (c *classroom) results(options Options) (*Results, string) {
 	_, err = results.Write(base, options, text.English)
 	must(c, err)
 	return results, base
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
 }
 
 func wantIn(t *testing.T, path string, parts ...string) {

@@ -48,6 +48,7 @@ func (r *Results) summarise(book *markbook) Summary {
 	}
 	add(true, "results.count_passes", all.passed, all.toCheck, all.void)
 	add(coached > 0, "results.count_coached", coached)
+	add(book.options.Class != "" && len(book.trainees) == 0, "results.no_such_class", book.options.Class)
 	add(unverified > 0, "results.count_unverified", unverified)
 	add(outside > 0, "results.count_outside", outside)
 	add(all.doubts.Has(record.UnnamedLesson), "results.name_the_lesson")

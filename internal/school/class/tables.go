@@ -2,7 +2,9 @@ package class
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
@@ -16,6 +18,7 @@ type table struct {
 	Title   string
 	Columns []heading
 	Rows    [][]cell
+	Fixed   int // how many columns say whose row it is, and so stay in view
 }
 
 type heading struct {
@@ -48,7 +51,14 @@ func (t tabler) wordsHeading(key string, width float64) heading {
 }
 
 func (t tabler) numberHeading(title text.Text) heading {
-	return heading{Title: title.In(t.lang), Width: 13, Numeric: true}
+	return heading{Title: title.In(t.lang), Width: max(9, longestWord(title.In(t.lang))+cellPadding), Numeric: true}
+}
+
+func longestWord(title string) (longest float64) {
+	for word := range strings.FieldsSeq(title) {
+		longest = max(longest, math.Ceil(textWidth(word)))
+	}
+	return min(longest, 16)
 }
 
 // number rounds down, as the examiner does, so that a mark shown as the pass mark is one.
@@ -65,15 +75,28 @@ func (m mean) cell() cell {
 
 // byTrainee starts a table with a row for each trainee.
 func (t tabler) byTrainee(titleKey string) *table {
-	started := &table{Title: t.say(titleKey), Columns: []heading{t.wordsHeading("class.number", 13), t.wordsHeading("class.name", 16)}}
+	started := &table{Title: t.say(titleKey), Columns: t.whoHeadings(), Fixed: len(t.whoHeadings())}
 	for _, trainee := range t.trainees {
 		started.Rows = append(started.Rows, t.who(trainee))
 	}
 	return started
 }
 
+// whoHeadings has a column for the class only if somebody has one.
+func (t tabler) whoHeadings() []heading {
+	headings := []heading{t.wordsHeading("class.number", 13), t.wordsHeading("class.name", 14)}
+	if t.classes {
+		headings = append(headings, t.wordsHeading("roster.class", 9))
+	}
+	return headings
+}
+
 func (t tabler) who(trainee saves.Trainee) []cell {
-	return []cell{{Text: trainee.Number}, t.words(record.TraineeName(trainee))}
+	cells := []cell{{Text: trainee.Number}, t.words(record.TraineeName(trainee))}
+	if t.classes {
+		cells = append(cells, cell{Text: trainee.Class})
+	}
+	return cells
 }
 
 func (t tabler) countHeadings(first string) (headings []heading) {
@@ -94,7 +117,7 @@ func (t tabler) addSubjects(to *table) *table {
 	for _, subject := range rules.InOrder {
 		to.Columns = append(to.Columns, t.numberHeading(subject.Title()))
 	}
-	to.Columns = append(to.Columns, t.wordsHeading("class.check", 30))
+	to.Columns = append(to.Columns, t.wordsHeading("class.check", 44))
 	for i, trainee := range t.trainees {
 		var s standing
 		for _, lesson := range t.lessons {
@@ -112,7 +135,7 @@ func (t tabler) addSubjects(to *table) *table {
 func (t tabler) addLessons(to *table, columns []*column) *table {
 	for _, lesson := range columns {
 		title := t.numberHeading(t.heading(lesson))
-		title.Noted = true
+		title.Noted, title.Width = true, max(title.Width, 15)
 		to.Columns = append(to.Columns, title)
 		for i, trainee := range t.trainees {
 			to.Rows[i] = append(to.Rows[i], t.mark(t.entries[seat{trainee, lesson}]))
@@ -184,14 +207,17 @@ func (t tabler) editionsTable() *table {
 
 // recordsTable has every file, whether it counts or not, with the mark that it states.
 func (t tabler) recordsTable() *table {
-	made := &table{Title: t.say("class.records"), Columns: []heading{
-		t.wordsHeading("class.number", 13), t.wordsHeading("class.name", 16), t.wordsHeading("class.lesson", 32), t.wordsHeading("report.date", 17),
+	made := &table{Title: t.say("class.records"), Fixed: len(t.whoHeadings()), Columns: slices.Concat(t.whoHeadings(), []heading{
+		t.wordsHeading("class.lesson", 30), t.wordsHeading("report.date", 17),
 		t.wordsHeading("report.mode", 10), t.numberHeading(text.Of("class.mark")), t.wordsHeading("class.outcome", 24),
-		t.numberHeading(text.Of("class.pauses")), t.numberHeading(text.Of("class.rewinds")), t.wordsHeading("class.file", 38), t.wordsHeading("class.check", 60),
-		t.wordsHeading("results.made_by", 40),
-	}}
+		t.numberHeading(text.Of("class.pauses")), t.numberHeading(text.Of("class.rewinds")), t.wordsHeading("class.file", 30), t.wordsHeading("class.check", 36),
+		t.wordsHeading("results.made_by", 24),
+	})}
 	unread := func() []cell { return make([]cell, len(made.Columns)-3) }
 	for _, p := range t.papers {
+		if p.fault == nil && !t.options.includes(p.Trainee) {
+			continue
+		}
 		row := unread()
 		if p.ID != "" {
 			row = append(t.who(p.Trainee), t.words(p.Title), cell{Text: p.Started.Local().Format(toTheMinute)}, t.words(record.ModeName(p.Summary)),
@@ -209,13 +235,16 @@ func (t tabler) recordsTable() *table {
 	return made
 }
 
+// notedColumns is how many columns flat adds after a mark.
+const notedColumns = 2
+
 // flat gives each mark's note, and its tries, a column of their own.
 func (t tabler) flat(noted *table) *table {
-	flat := &table{Title: noted.Title, Rows: make([][]cell, len(noted.Rows))}
+	flat := &table{Title: noted.Title, Fixed: noted.Fixed, Rows: make([][]cell, len(noted.Rows))}
 	for c, column := range noted.Columns {
 		flat.Columns = append(flat.Columns, column)
 		if column.Noted {
-			flat.Columns = append(flat.Columns, t.wordsHeading("class.outcome", 28), heading{Title: t.say("results.tries"), Width: 9, Numeric: true})
+			flat.Columns = append(flat.Columns, t.wordsHeading("class.outcome", 31), heading{Title: t.say("results.tries"), Width: 7, Numeric: true})
 		}
 		for r, row := range noted.Rows {
 			flat.Rows[r] = append(flat.Rows[r], row[c])

@@ -7,14 +7,25 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-func workbook(tables ...*table) ([]byte, error) {
+// workbook has a sheet for each table. The footer is printed on every page.
+func workbook(footer string, tables ...*table) ([]byte, error) {
 	book := excelize.NewFile()
 	defer book.Close()
 	if err := book.SetSheetName(book.GetSheetName(0), tables[0].Title); err != nil {
 		return nil, err
 	}
+	styles, err := stylesOf(book)
+	if err != nil {
+		return nil, err
+	}
 	for _, t := range tables {
-		if err := t.addSheet(book); err != nil {
+		if _, err := book.NewSheet(t.Title); err != nil {
+			return nil, err
+		}
+		if err := t.setUpPage(book, footer); err != nil {
+			return nil, err
+		}
+		if err := t.fill(book, styles); err != nil {
 			return nil, err
 		}
 	}
@@ -25,58 +36,76 @@ func workbook(tables ...*table) ([]byte, error) {
 	return data.Bytes(), nil
 }
 
+// look is what a cell's style depends on.
+type look struct{ numeric, bad, shaded bool }
+
 // sheetStyles are the workbook's numbers for its styles.
 type sheetStyles struct {
 	heading int
-	cells   map[[2]bool]int // by whether a cell is numeric, and bad
+	cells   map[look]int
 }
 
 func stylesOf(book *excelize.File) (styles sheetStyles, err error) {
-	const asText = 49 // Excel's "@", so that editing a name does not make it a formula either
-	styles.cells = map[[2]bool]int{}
-	for _, kind := range [][2]bool{{false, false}, {false, true}, {true, false}, {true, true}} {
-		style := &excelize.Style{Alignment: &excelize.Alignment{Vertical: "center", WrapText: true}}
-		if !kind[0] {
-			style.NumFmt, style.Alignment.Horizontal, style.Alignment.Indent = asText, "left", 1
-		}
-		if kind[1] {
-			style.Font = &excelize.Font{Color: "B3261E"}
-		}
-		if styles.cells[kind], err = book.NewStyle(style); err != nil {
+	styles.cells = map[look]int{}
+	for bits := range 8 {
+		l := look{bits&1 != 0, bits&2 != 0, bits&4 != 0}
+		if styles.cells[l], err = book.NewStyle(l.style()); err != nil {
 			return styles, err
 		}
 	}
-	styles.heading, err = book.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true, Color: "FFFFFF"}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"14467A"}},
-		Alignment: &excelize.Alignment{Horizontal: "center", Vertical: "center", WrapText: true},
-	})
+	heading := look{}.style()
+	heading.Font.Bold, heading.Font.Color, heading.Fill = true, "FFFFFF", solid("14467A")
+	heading.Alignment.Horizontal, heading.Alignment.Indent = "center", 0
+	styles.heading, err = book.NewStyle(heading)
 	return styles, err
 }
 
-func (t *table) addSheet(book *excelize.File) error {
-	styles, err := stylesOf(book)
-	if err == nil {
-		_, err = book.NewSheet(t.Title)
+func solid(colour string) excelize.Fill {
+	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
+}
+
+func (l look) style() *excelize.Style {
+	const asText = 49 // Excel's "@", so that editing a name does not make it a formula either
+	style := &excelize.Style{
+		Font:      &excelize.Font{Family: "Calibri", Size: 10},
+		Alignment: &excelize.Alignment{Horizontal: "center", Vertical: "center", WrapText: true},
 	}
-	if err != nil {
-		return err
+	for _, side := range []string{"left", "right", "top", "bottom"} {
+		style.Border = append(style.Border, excelize.Border{Type: side, Color: "C5CDD6", Style: 1})
 	}
+	if !l.numeric {
+		style.NumFmt, style.Alignment.Horizontal, style.Alignment.Indent = asText, "left", 1
+	}
+	if l.bad { // in bold too, for a printer with no colour
+		style.Font.Color, style.Font.Bold = "B3261E", l.numeric
+	}
+	if l.shaded {
+		style.Fill = solid("F1F4F7")
+	}
+	return style
+}
+
+func (t *table) fill(book *excelize.File, styles sheetStyles) error {
 	sheet, err := book.NewStreamWriter(t.Title)
 	if err != nil {
 		return err
 	}
 	values := make([]any, len(t.Columns))
 	for i, column := range t.Columns {
-		values[i], err = excelize.Cell{StyleID: styles.heading, Value: column.Title}, cmp.Or(err, sheet.SetColWidth(i+1, i+1, column.Width))
+		values[i] = excelize.Cell{StyleID: styles.heading, Value: column.Title}
+		err = cmp.Or(err, sheet.SetColWidth(i+1, i+1, column.Width))
 	}
-	frozen := min(2, len(t.Columns)-1)
-	corner, _ := excelize.CoordinatesToCellName(frozen+1, 2)
-	err = cmp.Or(err, sheet.SetPanes(&excelize.Panes{Freeze: true, XSplit: frozen, YSplit: 1, TopLeftCell: corner}), sheet.SetRow("A1", values))
+	corner, _ := excelize.CoordinatesToCellName(t.Fixed+1, 2)
+	height := t.rowHeight(func(column int) string { return t.Columns[column].Title })
+	err = cmp.Or(err,
+		sheet.SetPanes(&excelize.Panes{Freeze: true, XSplit: t.Fixed, YSplit: 1, TopLeftCell: corner}),
+		sheet.SetRow("A1", values, excelize.RowOpts{Height: height}))
 	for r, row := range t.Rows {
 		for i, c := range row {
-			values[i] = excelize.Cell{StyleID: styles.cells[[2]bool{c.Numeric, c.Bad}], Value: c.value()}
+			values[i] = excelize.Cell{StyleID: styles.cells[look{c.Numeric, c.Bad, r%2 == 1}], Value: c.value()}
 		}
-		err = cmp.Or(err, sheet.SetRow("A"+strconv.Itoa(r+2), values))
+		height = t.rowHeight(func(column int) string { return row[column].Text })
+		err = cmp.Or(err, sheet.SetRow("A"+strconv.Itoa(r+2), values, excelize.RowOpts{Height: height}))
 	}
 	return cmp.Or(err, sheet.Flush())
 }

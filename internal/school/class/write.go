@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed"
 	"encoding/csv"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -38,7 +39,8 @@ func (r *Results) Write(base string, options Options, lang text.Lang) (written [
 	for _, paragraph := range about {
 		notes.Rows = append(notes.Rows, []cell{{Text: paragraph}})
 	}
-	book, err := workbook(marks, broken, editions, records, notes)
+	footer := text.Join(" · ", text.Of("class.title"), text.Plain(fmt.Sprintf("%.40s", options.Class)), text.Plain(time.Now().Format(toTheMinute)))
+	book, err := workbook(footer.In(lang), marks, broken, editions, records, notes)
 	if err != nil {
 		return nil, safefile.Explain(base+".xlsx", err)
 	}
