@@ -18,6 +18,17 @@ const (
 type Driver struct {
 	Train    int
 	Beckoned bool // a pilot calls it on to the train ahead
+	Calling  bool // at a station whose marker is MarkerM ahead
+	MarkerM  float64
+}
+
+// stopShort plans a stop at the usual place before something. A driver who calls at a station draws up to its marker
+// instead, if that lies a little further on and still short of the last safe place.
+func (d Driver) stopShort(o *Outlook, usualM, lastM, slackM float64) {
+	if d.Calling && d.MarkerM > usualM-slackM && d.MarkerM < lastM-MarkerSlackM {
+		usualM, slackM = max(usualM, d.MarkerM), MarkerSlackM
+	}
+	o.StopAt(usualM, slackM)
 }
 
 // Survey looks along the line: at limits, signals, the end of the track, and whatever stands in the way. The function
@@ -33,14 +44,14 @@ func (o *Outlook) Survey(w *way.Way, d Driver, signalKmh func(signal int) float6
 		}
 		kmh := signalKmh(signal)
 		if kmh == 0 {
-			o.StopAt(distanceM-beforeSignalM, BeforeEndM)
+			d.stopShort(o, distanceM-beforeSignalM, distanceM-track.BeaconLeadM, BeforeEndM)
 			return false
 		}
 		o.SlowTo(distanceM-track.BeaconLeadM, kmh)
 		return true
 	})
 	if last != track.None && (d.Train == way.Own || !w.RunsOff(last, span.Direction)) {
-		o.StopAt(endM-BeforeEndM, BeforeEndM/2)
+		d.stopShort(o, endM-BeforeEndM, endM, BeforeEndM/2)
 	}
 	if toM, ok := w.ToObstruction(span, 0); ok {
 		o.StopAt(toM-behindTrainM, BeforeEndM)

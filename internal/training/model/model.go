@@ -70,7 +70,7 @@ func (d driver) atStation() (command.Command, bool) {
 func (d driver) notch() cab.Notch {
 	w, s, now := d.w, d.s, d.s.Controls.Notch()
 	o := careful.New(&w.Own.Motion, &w.Way.Setup.Train.Spec, &w.Own.Conditions, d.limitKmh())
-	o.Survey(&w.Way, careful.Driver{Train: w.Own.Leader(), Beckoned: w.Own.PilotMet}, d.signalKmh)
+	o.Survey(&w.Way, careful.Driver{Train: w.Own.Leader(), Beckoned: w.Own.PilotMet, Calling: d.calling(), MarkerM: s.Station.ToGoM}, d.signalKmh)
 	d.surveyOwn(&o)
 	platformM := way.NoLimit
 	if s.Station.Timetabled && !s.Station.Cleared {
@@ -110,12 +110,17 @@ func (d driver) signalKmh(signal int) float64 {
 	return d.authority.SignalKmh(d.w, signal)
 }
 
+// calling reports whether the train has yet to make or finish a call at the station in hand.
+func (d driver) calling() bool {
+	st := &d.s.Station
+	return st.Timetabled && !st.Cleared && d.s.Layout.Stations[st.Index].Direction == d.s.Train.Span.Direction && st.ToGoM > -state.LeftM
+}
+
 // surveyOwn adds what only the driver's train heeds: its timetable, the pilot, platforms and neutral sections.
 func (d driver) surveyOwn(o *careful.Outlook) {
 	w, s, l, span := d.w, d.s, d.s.Layout, &d.s.Train.Span
-	st := &s.Station
-	if st.Timetabled && !st.Cleared && l.Stations[st.Index].Direction == span.Direction && st.ToGoM > -state.LeftM {
-		o.StopAt(st.ToGoM, careful.MarkerSlackM)
+	if d.calling() {
+		o.StopAt(s.Station.ToGoM, careful.MarkerSlackM)
 	}
 	if w.Own.PilotMet {
 		const touchKmh = 2.2
