@@ -79,6 +79,7 @@ func (r reader) follow(guide string) {
 			r.check("example.toml", strings.Replace(starter, "\n"+where, "\n"+block, 1), problem)
 		}
 	}
+	r.markTheWorkedExample(guide, starter)
 	if len(examples) < 10 {
 		r.Errorf("only %d examples were found", len(examples))
 	}
@@ -90,6 +91,19 @@ func (r reader) follow(guide string) {
 		if _, err := lesson.Vocabulary.Names.Parse(row[1]); err != nil {
 			r.Errorf("the condition %s: %v", row[1], err)
 		}
+	}
+}
+
+// markTheWorkedExample makes the two errors that the section on marking reckons up.
+func (r reader) markTheWorkedExample(guide, starter string) {
+	const errors = "handle P4\nuntil speed_kmh > 81\ndrive until position_m > 1000\nhandle EB\nuntil stopped\nhandle B7\nwait 3\ndrive until doors.open"
+	marking := regexp.MustCompile("(?s)```toml\n(\\[marking\\].*?)```").FindStringSubmatch(guide)[1]
+	source := strings.Replace(starter, "\ndrive until doors.open", "\n"+errors, 1) + "\n" + marking
+	if err := os.WriteFile("marked.toml", []byte(source), 0o666); err != nil {
+		r.Fatal(err)
+	}
+	if out := r.cabsim(statusFailed, "run", "marked.toml", "--demo"); !strings.Contains(out, "83.7") || !strings.Contains(guide, "83.75") {
+		r.Errorf("the worked example gives\n%s", out)
 	}
 }
 
