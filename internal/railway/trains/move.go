@@ -30,6 +30,9 @@ type lastBeacon struct {
 type obstacle struct {
 	toM   float64
 	pilot state.Pilot
+
+	version int  // of the line, when it was last searched
+	empty   bool // no train can come within reach before that changes
 }
 
 // Leader is the train whose front leads a forward move: the one that is being pushed, or else the driver's.
@@ -195,9 +198,27 @@ func (o *Own) hitAnything(leader int, movedM float64) {
 // ObstacleM is how far off the nearest train or obstruction is, or state.Far.
 func (o *Own) ObstacleM() float64 { return o.ahead.toM }
 
+// trainAhead spares the search on a line that is empty ahead, as it is at most ticks.
+func (o *Own) trainAhead() (other int, gapM float64) {
+	w, leader := o.way, o.Leader()
+	if o.ahead.version != w.Version {
+		pieceM := w.Front(leader).ToM - w.Front(leader).FromM
+		sharing, _ := w.Gap(leader, false, pieceM)
+		o.ahead.version, o.ahead.empty = w.Version, sharing == track.None
+		w.Along(w.Span(leader), way.LookM+pieceM, func(piece int, _ float64) bool {
+			o.ahead.empty = o.ahead.empty && !w.Occupied(piece)
+			return o.ahead.empty
+		})
+	}
+	if o.ahead.empty {
+		return track.None, 0
+	}
+	return w.Gap(leader, false, way.LookM)
+}
+
 func (o *Own) findObstacle() {
-	o.ahead = obstacle{toM: state.Far}
-	other, gapM := o.way.Gap(o.Leader(), false, way.LookM)
+	o.ahead.toM, o.ahead.pilot = state.Far, state.NoPilot
+	other, gapM := o.trainAhead()
 	if other != track.None {
 		o.ahead.toM = max(0, gapM)
 	}
