@@ -20,6 +20,7 @@ var files embed.FS
 const (
 	routeFolder   = "routes"
 	trainFolder   = "trains"
+	theoryFolder  = "theory"
 	standardTrain = "standard"
 )
 

@@ -19,6 +19,8 @@ type lessonFile struct {
 	Title       text.Text      `toml:"title,required"`
 	Aim         text.Text      `toml:"aim"`
 	Explanation text.Text      `toml:"explanation"`
+	Picture     string         `toml:"picture"`
+	Source      []text.Text    `toml:"source"`
 	Teaches     []rules.Rule   `toml:"teaches"`
 	Modes       []Mode         `toml:"modes"`
 	Train       string         `toml:"train" default:"standard"`
@@ -86,6 +88,7 @@ type Question struct {
 	Choices []text.Text   `toml:"choices,required"`
 	Answer  int           `toml:"answer,required" range:"1,9"` // counted from 1
 	Why     text.Text     `toml:"why"`
+	Cites   []text.Text   `toml:"source"`
 	Subject rules.Subject `toml:"subject"`
 }
 

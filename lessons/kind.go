@@ -8,7 +8,7 @@ import (
 	"cabsim/internal/tomlfile"
 )
 
-// Kind is one of the three kinds of file that an instructor writes.
+// Kind is one of the kinds of file that an instructor writes.
 type Kind uint8
 
 // The kinds of file.
@@ -16,10 +16,11 @@ const (
 	LessonFile Kind = iota
 	RouteFile
 	TrainFile
+	QuestionFile
 )
 
 // Words lists the spellings.
-func (Kind) Words() []string  { return []string{"lesson", "route", "train"} }
+func (Kind) Words() []string  { return []string{"lesson", "route", "train", "questions"} }
 func (k Kind) String() string { return k.Words()[k] }
 
 // Shape returns an empty file of the kind, whose tags describe its keys, and the forms that its open keys take.
@@ -29,6 +30,8 @@ func (k Kind) Shape() (file any, forms []tomlfile.Form) {
 		return routeFile{}, nil
 	case TrainFile:
 		return trainFile{}, nil
+	case QuestionFile:
+		return Topic{}, nil
 	}
 	return lessonFile{}, []tomlfile.Form{{Path: "route", Of: ""}, {Path: "route", Of: routeTable{}}}
 }
@@ -45,20 +48,25 @@ func KindOf(source Source) Kind {
 }
 
 func kindOf(root *tomlfile.Node) (best Kind, most int) {
+	has := func(key string) bool { return root.Fields[key] != nil }
+	drives := has("start") || has("route") // only a lesson has these
+	if !drives && (has("topic") || has("question") && !has("step")) {
+		return QuestionFile, len(root.Keys)
+	}
 	for kind := range TrainFile + 1 {
 		file, _ := kind.Shape()
-		known := slices.DeleteFunc(tomlfile.Keys(file), func(key tomlfile.Key) bool { return root.Fields[key.Path] == nil })
+		known := slices.DeleteFunc(tomlfile.Keys(file), func(key tomlfile.Key) bool { return !has(key.Path) })
 		if len(known) > most {
 			best, most = kind, len(known)
 		}
-		if root.Fields["start"] != nil || root.Fields["route"] != nil { // only a lesson has these
+		if drives {
 			break
 		}
 	}
 	return best, most
 }
 
-// Names lists the ids of the built-in lessons, or the names of the built-in routes or trains.
+// Names lists the ids of the built-in lessons, or the names of the built-in files of another kind.
 func (k Kind) Names() []string {
 	if k != LessonFile {
 		return builtInNames(k.folder())
@@ -94,18 +102,25 @@ func FindBuiltIn(name string) (Source, Kind, bool) {
 }
 
 func (k Kind) folder() string {
-	if k == TrainFile {
+	switch k {
+	case TrainFile:
 		return trainFolder
+	case QuestionFile:
+		return theoryFolder
 	}
 	return routeFolder
 }
 
-// CheckPart lists the problems of a route file or a train file, apart from any lesson.
+// CheckPart lists the problems of a route, train or question file, apart from any lesson.
 func CheckPart(source Source) error {
 	var problems problem.List
-	if KindOf(source) == TrainFile {
+	switch KindOf(source) {
+	case QuestionFile:
+		_, err := ReadTopic(source)
+		return err
+	case TrainFile:
 		loadTrain(source, builtIn, &problems)
-	} else {
+	default:
 		loadRoute(nil, source, &problems)
 	}
 	return problems.Err()

@@ -23,6 +23,8 @@ type Lesson struct {
 	Summary
 	Sources     Sources
 	Explanation text.Text
+	Picture     string      // what the briefing shows, as the file asks for it
+	Cites       []text.Text // where the explanation comes from
 	Setup       *sim.Setup
 	Vocabulary  script.Vocabulary
 	Opening     []command.Command // given before the first tick

@@ -83,11 +83,14 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 	c.checkSetup(setup, sound && setup.Train != nil)
 	ids := listedOnce(setup)
 	l := &Lesson{
-		Summary: f.summary(s.ID), Sources: s, Explanation: f.Explanation, Setup: setup, Questions: f.Questions, Marking: f.Marking,
+		Summary: f.summary(s.ID), Sources: s, Explanation: f.Explanation, Picture: f.Picture, Cites: f.Source,
+		Setup: setup, Questions: f.Questions, Marking: f.Marking,
 		Vocabulary: script.Vocabulary{Names: condition.NewNames(ids), IDs: ids},
 	}
 	compiler{c, l.Vocabulary}.compile(&f, l)
-	c.checkQuestions(f.Questions)
+	for i, q := range f.Questions {
+		c.checkQuestion(i, q)
+	}
 	if len(*problems) > 0 || setup.Train == nil || setup.TrafficTrain == nil {
 		return nil, c.refusal()
 	}
@@ -125,13 +128,11 @@ func (c checker) refusal() error {
 	return c.problems.Err()
 }
 
-func (c checker) checkQuestions(questions []Question) {
-	for i, q := range questions {
-		if len(q.Choices) < 2 || len(q.Choices) > 9 {
-			c.add(item("question", i, "choices"), "lesson.choices")
-		} else if q.Answer > len(q.Choices) {
-			c.add(item("question", i, "answer"), "lesson.answer", q.Answer, len(q.Choices))
-		}
+func (c checker) checkQuestion(i int, q Question) {
+	if len(q.Choices) < 2 || len(q.Choices) > 9 {
+		c.add(item("question", i, "choices"), "lesson.choices")
+	} else if q.Answer > len(q.Choices) {
+		c.add(item("question", i, "answer"), "lesson.answer", q.Answer, len(q.Choices))
 	}
 }
 

@@ -46,11 +46,26 @@ func (l *Layout) limitBoards(track int, direction Direction, limit Limit) {
 	case limit.Temporary:
 		l.stand(b, TemporaryWarningBoard, limit.Start(direction), -temporaryWarningM)
 		l.stand(b, TemporaryBoard, limit.Start(direction), 0)
-		l.stand(b, TemporaryEndBoard, limit.End(direction), 0)
+		l.stand(b, TemporaryEndBoard, limit.End(direction), l.endBoardM(limit, direction))
 	default:
 		l.stand(b, LimitBoard, limit.Start(direction), 0)
-		l.stand(b, LimitEndBoard, limit.End(direction), 0)
+		l.stand(b, LimitEndBoard, limit.End(direction), l.endBoardM(limit, direction))
 	}
+}
+
+// endBoardM is how far past a limit its end board stands. Under cab signals that is a train's length, so the limit
+// is over when the cab reaches the board (Korail's metropolitan rules, articles 51 and 64).
+func (l *Layout) endBoardM(limit Limit, direction Direction) float64 {
+	system := l.System
+	for _, c := range l.Changeovers {
+		if c.AtM <= limit.End(direction) {
+			system = c.To
+		}
+	}
+	if system == ATS || system == ETCS {
+		return 0
+	}
+	return l.LongestTrainM
 }
 
 func (l *Layout) sectionBoards(track int, direction Direction) {

@@ -2,6 +2,7 @@ package track
 
 import (
 	"math"
+	"slices"
 	"testing"
 )
 
@@ -46,5 +47,21 @@ func TestNeutralSections(t *testing.T) {
 		if got := l.Pieces[l.PieceAt(0, atM, Up)]; got.Supply != want.Supply || got.LimitKmh != want.LimitKmh {
 			t.Errorf("at %v m: %v and %v km/h", atM, got.Supply, got.LimitKmh)
 		}
+	}
+}
+
+func TestUnderCabSignalsAnEndBoardStandsATrainsLengthOn(t *testing.T) {
+	l := Build(Plan{
+		LengthM: 5000, LineSpeedKmh: 80, LongestTrainM: 120, Changeovers: []Changeover{{AtM: 2000, To: ATC}},
+		Limits: []Limit{{Stretch: Stretch{1000, 1100}, SpeedKmh: 40}, {Stretch: Stretch{3000, 3100}, SpeedKmh: 40, Temporary: true}},
+	})
+	var got [2][]float64
+	for _, b := range l.Boards {
+		if b.Kind == LimitEndBoard || b.Kind == TemporaryEndBoard {
+			got[b.Direction] = append(got[b.Direction], b.AtM)
+		}
+	}
+	if !slices.Equal(got[Up], []float64{1100, 3220}) || !slices.Equal(got[Down], []float64{1000, 2880}) {
+		t.Errorf("end boards at %v going up and %v going down", got[Up], got[Down])
 	}
 }

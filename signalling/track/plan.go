@@ -34,6 +34,8 @@ type Plan struct {
 	Changeovers  []Changeover `toml:"changeover"`
 	Neutrals     []Neutral    `toml:"neutral"`
 	Automatic
+
+	LongestTrainM float64 `toml:"longest_train_m" range:"20,1000" default:"200"`
 }
 
 // Stretch is a length of the line, the lower distance first.

@@ -3,11 +3,9 @@ package drive
 import (
 	"math/rand/v2"
 	"slices"
-	"strconv"
-
-	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/cite"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
@@ -45,7 +43,7 @@ func (q *quiz) frame(c *ui.Context, a *attempt.Attempt) {
 		c.Flow(area, question.Ask, ui.Heading.Sized(22))
 		area.CutTop(ui.Pad)
 		for place, i := range q.order {
-			if q.showChoice(c, area, place+1, i+1) {
+			if c.Choice(area, place+1, question.Choices[i], ui.MarkOf(i+1, q.chosen, question.Answer)) {
 				chosen = i + 1
 			}
 		}
@@ -64,30 +62,6 @@ func (q *quiz) frame(c *ui.Context, a *attempt.Attempt) {
 	}
 }
 
-func (q *quiz) showChoice(c *ui.Context, area *ui.Rect, place, number int) (chosen bool) {
-	const side = 56
-	choice := q.question.Choices[number-1]
-	r := area.Row(c.TextHeight(choice, ui.Body, area.W-2*side) + 30)
-	mark := ui.Rect{X: r.Right() - side, Y: r.Y, W: side, H: r.H}
-	switch {
-	case q.chosen == 0:
-		_, chosen = c.Face(r, ui.Plain)
-		chosen = chosen || place <= 9 && digit(c, place)
-	case number == q.question.Answer:
-		c.Box(r, ui.Radius, ui.Surface.Mix(ui.Good, 0.2))
-		c.Icon(mark, ui.Tick, 22, ui.Good)
-	case number == q.chosen:
-		c.Box(r, ui.Radius, ui.Surface.Mix(ui.Bad, 0.2))
-		c.Icon(mark, ui.Cross, 22, ui.Bad)
-	default:
-		c.Box(r, ui.Radius, ui.Surface)
-	}
-	c.Paragraph(r.Inset(side, 15), choice, ui.Body)
-	r.CutLeft(18)
-	c.KeyCap(&r, text.Plain(strconv.Itoa(place)))
-	return chosen
-}
-
 func (q *quiz) showVerdict(c *ui.Context, area *ui.Rect) {
 	area.CutTop(12)
 	if q.chosen == q.question.Answer {
@@ -96,9 +70,6 @@ func (q *quiz) showVerdict(c *ui.Context, area *ui.Rect) {
 		c.Label(area.Row(28), text.Of("drive.wrong", slices.Index(q.order, q.question.Answer-1)+1), ui.Heading.In(ui.Bad))
 	}
 	c.Flow(area, q.question.Why, ui.Body)
-}
-
-// digit reports whether the key of a number from 1 to 9 was pressed.
-func digit(c *ui.Context, number int) bool {
-	return c.Key(ebiten.KeyDigit0+ebiten.Key(number), ebiten.KeyNumpad0+ebiten.Key(number))
+	area.CutTop(ui.Gap)
+	c.Flow(area, cite.Line(q.question.Cites), ui.Note)
 }

@@ -116,7 +116,7 @@ func (s *Screen) chooseByKey(c *ui.Context) {
 		s.say(c, choices[t.marked-1])
 	default:
 		for i, phrase := range choices {
-			if digit(c, i+1) {
+			if c.Digit(i + 1) {
 				s.say(c, phrase)
 				break
 			}

@@ -1,17 +1,25 @@
 package menu
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"cabsim/game/internal/drive"
+	"cabsim/game/internal/figure"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/cite"
 	"cabsim/internal/control"
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/picture"
 	"cabsim/lessons"
 )
+
+// panelGap is the space between two panels.
+const panelGap = 12
 
 // Briefing tells what a lesson is about, and starts it. For a lesson that cannot be read it lists the problems.
 type Briefing struct {
@@ -19,6 +27,10 @@ type Briefing struct {
 	source *drive.Source
 	mode   lessons.Mode
 	scroll ui.Scroll
+
+	pictured   *lessons.Lesson // that the figure was made from
+	figure     *figure.Figure
+	unpictured error
 }
 
 // Brief opens a lesson by its id or path.
@@ -74,12 +86,14 @@ func (b *Briefing) Frame(c *ui.Context) {
 	lesson := b.source.Lesson
 	b.allowMode()
 	body, foot := c.Page(lesson.Title)
-	side := body.CutRight(400)
-	body.CutRight(16)
-	c.Scroll(c.Panel(body).Inset(ui.Gap, ui.Gap), &b.scroll, func(area *ui.Rect) { explain(c, area, lesson) })
-	b.showModes(c, c.Panel(side.CutTop(196)))
-	side.CutTop(16)
-	b.showKeys(c, c.Panel(side))
+	side := body.CutRight(body.W * 0.44)
+	body.CutRight(panelGap)
+	c.Scroll(c.Panel(body).Inset(4, 2), &b.scroll, func(area *ui.Rect) { explain(c, area, lesson) })
+	b.showKeys(c, c.Panel(side.CutBottom(124)))
+	side.CutBottom(panelGap)
+	b.showModes(c, c.Panel(side.CutBottom(112)))
+	side.CutBottom(panelGap)
+	b.showPicture(c, c.Panel(side).Inset(-ui.Gap, -4))
 	if c.ButtonRight(&foot, text.Of("menu.drive"), ui.Primary) {
 		b.Drive(c, nil)
 	}
@@ -91,18 +105,35 @@ func (b *Briefing) Frame(c *ui.Context) {
 	}
 }
 
+// showPicture shows the line ahead for a lesson that asks for nothing else.
+func (b *Briefing) showPicture(c *ui.Context, r ui.Rect) {
+	if lesson := b.source.Lesson; lesson != b.pictured {
+		tiles, err := picture.Take(cmp.Or(strings.TrimSpace(lesson.Picture), "view"), lesson)
+		b.pictured, b.figure, b.unpictured = lesson, b.course.studio.New(tiles), err
+	}
+	if b.unpictured != nil {
+		c.Fit(r.Inset(ui.Pad, 0), text.From(b.unpictured), ui.Body.In(ui.Caution).Elided(), 13)
+		return
+	}
+	b.figure.Show(c, r, true)
+}
+
 func explain(c *ui.Context, area *ui.Rect, lesson *lessons.Lesson) {
 	section := func(heading string, body text.Text, style ui.Style) {
 		if !body.IsZero() {
-			c.Label(area.CutTop(26), text.Of(heading), ui.Small.Bold().In(ui.Accent))
-			c.Flow(area, body, style)
-			area.CutTop(ui.Pad)
+			c.Label(area.CutTop(24), text.Of(heading), ui.Small.Bold().In(ui.Accent))
+			for i, paragraph := range strings.Split(body.In(c.Lang), "\n") {
+				area.CutTop(float64(min(i, 1)) * style.LineH() / 4)
+				c.Flow(area, text.Plain(paragraph), style)
+			}
+			area.CutTop(14)
 		}
 	}
-	section("menu.aim", lesson.Aim, ui.Heading)
-	section("menu.explanation", lesson.Explanation, ui.Body.Sized(17))
+	section("menu.aim", lesson.Aim, ui.Heading.Sized(18))
+	section("menu.explanation", lesson.Explanation, ui.Body)
+	section("source.heading", cite.List(lesson.Cites), ui.Note.Sized(13))
 	if lesson.Free {
-		section("menu.marking", text.Of("menu.marking_free"), ui.Body.In(ui.Muted))
+		section("menu.marking", text.Of("menu.marking_free"), ui.Note.Sized(13))
 		return
 	}
 	var subjects []text.Text
@@ -114,9 +145,9 @@ func explain(c *ui.Context, area *ui.Rect, lesson *lessons.Lesson) {
 	marking := text.Join("\n", text.Of("menu.subjects", text.Join(" / ", subjects...)),
 		text.Of("menu.pass_rule", lesson.Marking.PassEach, lesson.Marking.PassAverage))
 	if lesson.Drawn {
-		marking = text.Join("\n", marking, text.Of("menu.drawn"))
+		marking = text.Join(" ", marking, text.Of("menu.drawn"))
 	}
-	section("menu.marking", marking, ui.Body.In(ui.Muted))
+	section("menu.marking", marking, ui.Note.Sized(13))
 }
 
 func (b *Briefing) showModes(c *ui.Context, r ui.Rect) {
@@ -125,12 +156,14 @@ func (b *Briefing) showModes(c *ui.Context, r ui.Rect) {
 	for i, mode := range modes {
 		names[i] = drive.ModeName(mode)
 	}
-	c.Label(r.Row(24), text.Of("menu.mode"), ui.Small.Bold().In(ui.Accent))
-	if chosen := slices.Index(modes, b.mode); c.Tabs(r.Row(ui.RowH), &chosen, names...) {
+	r = r.Inset(0, -4)
+	row := r.Row(36)
+	c.Label(row.CutLeft(110), text.Of("menu.mode"), ui.Small.Bold().In(ui.Accent))
+	chosen := slices.Index(modes, b.mode)
+	if c.Tabs(row, &chosen, names...) {
 		b.mode, b.course.mode = modes[chosen], modes[chosen]
 	}
-	r.CutTop(4)
-	c.Paragraph(r, text.Of("menu.mode_"+b.mode.String()+"_about"), ui.Small.Sized(15))
+	c.Fit(r, text.Of("menu.mode_"+b.mode.String()+"_about"), ui.Small, 12)
 }
 
 // mainActions is the handle, whatever the steps point to, and the help.
@@ -160,14 +193,16 @@ func mainActions(lesson *lessons.Lesson, mode lessons.Mode) []input.Action {
 }
 
 func (b *Briefing) showKeys(c *ui.Context, r ui.Rect) {
-	const rowH = 27
-	c.Label(r.Row(24), text.Of("menu.main_keys"), ui.Small.Bold().In(ui.Accent))
+	const rows, columns = 4, 2
+	r = r.Inset(0, -4)
 	actions := mainActions(b.source.Lesson, b.mode)
-	for _, action := range append(actions[:min(len(actions), int(r.H/rowH)-1)], input.Help) {
-		row := r.CutTop(rowH)
-		caps := row.CutLeft(60)
+	for i, action := range append(actions[:min(len(actions), rows*columns-1)], input.Help) {
+		column := r.Column(i/rows, columns)
+		column.CutTop(float64(i%rows) * r.H / rows)
+		row := column.CutTop(r.H / rows)
+		caps := row.CutLeft(max(36, c.KeyCapWidth(b.course.Key(action))+4))
 		c.KeyCap(&caps, b.course.Key(action))
-		c.Label(row, action.Name(), ui.Small)
+		c.Label(row, action.Name(), ui.Small.Sized(13))
 	}
 }
 

@@ -4,6 +4,7 @@ package menu
 
 import (
 	"cabsim/game/internal/app"
+	"cabsim/game/internal/figure"
 	"cabsim/game/internal/ui"
 	"cabsim/game/internal/watch"
 	"cabsim/internal/rules"
@@ -19,6 +20,7 @@ type Course struct {
 	*app.App
 	shelf  shelf
 	folder *watch.Files
+	studio figure.Studio
 
 	standing map[string]record.Standing
 	next     *entry // nil when every lesson has been passed

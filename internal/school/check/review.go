@@ -10,6 +10,7 @@ import (
 	"cabsim/internal/script"
 	"cabsim/internal/text"
 	"cabsim/internal/tomlfile"
+	"cabsim/internal/training/picture"
 	"cabsim/lessons"
 	"cabsim/signalling/track"
 )
@@ -17,6 +18,7 @@ import (
 // review finds what can be seen without driving.
 func (t *trial) review(l *lessons.Lesson) {
 	t.reviewEquipment(l)
+	t.reviewPicture(l)
 	for _, event := range l.Events {
 		t.reviewCondition(event.Place, event.When, "check.event_never")
 	}
@@ -77,6 +79,12 @@ func (t *trial) impossible(c *condition.Condition) text.Text {
 func (t *trial) placeOf(path string) problem.Place {
 	root, _ := tomlfile.Parse(t.Name, t.lesson.Sources.Lesson.Text) // it has been read once already
 	return root.At(path)
+}
+
+func (t *trial) reviewPicture(l *lessons.Lesson) {
+	if _, err := picture.Take(l.Picture, l); err != nil {
+		t.Problems.AddError(t.placeOf("picture"), err)
+	}
 }
 
 // reviewEquipment notes a line that gives the train nothing to run on. A lesson may mean it, so it is no problem.

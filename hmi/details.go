@@ -1,0 +1,45 @@
+package hmi
+
+import (
+	"image"
+	"math"
+
+	"cabsim/hmi/internal/desk"
+	"cabsim/hmi/internal/ladder"
+	"cabsim/internal/control"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+)
+
+// Details cuts single things out of the desk and the circuit view, for a page that talks about them. The zero
+// value is ready. A picture that it returns is valid until its next call.
+type Details struct {
+	desk     desk.Desk
+	circuits ladder.View
+}
+
+func scaled(w, h, scale float64) image.Point {
+	return image.Pt(int(math.Round(w*scale)), int(math.Round(h*scale)))
+}
+
+// Control is a control as the desk shows it, at a number of pixels to the design unit.
+func (d *Details) Control(s *state.State, c control.Control, lang text.Lang, scale float64) image.Image {
+	whole, _ := d.desk.Update(scaled(desk.Width, desk.Height, scale), s, &desk.Options{Lang: lang, Panel: c.OnPanel()})
+	const margin = 2
+	return whole.SubImage(d.desk.Bounds(c).Inset(-int(margin * scale)))
+}
+
+// Rung is a relay with its contacts as the circuit view shows it, at a number of pixels to the design unit.
+func (d *Details) Rung(s *state.State, part CircuitPart, lang text.Lang, scale float64) image.Image {
+	// Marking a part turns to its page. Taking the mark off again changes just its rung, and a dot on the tab.
+	size := scaled(1280, 360, scale)
+	d.circuits.Update(size, s, &ladder.Options{Lang: lang, Marked: []CircuitPart{part}})
+	whole, changed := d.circuits.Update(size, s, &ladder.Options{Lang: lang})
+	var rung image.Rectangle
+	for _, area := range changed {
+		if area.Dx() > rung.Dx() {
+			rung = area
+		}
+	}
+	return whole.SubImage(rung)
+}
