@@ -8,9 +8,11 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"cabsim/internal/base/cite"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
 	"cabsim/internal/training/examiner"
+	"cabsim/internal/training/picture"
 	"cabsim/lessons"
 )
 
@@ -176,6 +178,38 @@ func TestStepsFitTheStripAndTheCab(t *testing.T) {
 			}
 			if step.Control != 0 && !step.Control.Fitted(l.Setup.Train.Cab) {
 				t.Errorf("%s: this train has no %s", step.Place, step.Control)
+			}
+		}
+	})
+}
+
+// citing checks that every source is a known work, or says that the matter is our own.
+func citing(t *testing.T, what string, sources []text.Text) {
+	t.Helper()
+	if len(sources) == 0 {
+		t.Errorf("%s names no source: give one, or source = %q", what, cite.Own)
+	}
+	for _, source := range sources {
+		if _, place, known := cite.Work(source); source.En != cite.Own && (!known || place == "") {
+			t.Errorf("%s: %q is no WORK:PLACE of assets/text/source.toml", what, source.En)
+		}
+	}
+}
+
+func TestEveryExplanationAndAnswerNamesItsSource(t *testing.T) {
+	eachLesson(t, func(t *testing.T, l *lessons.Lesson) {
+		citing(t, "the explanation", l.Cites)
+		for _, q := range l.Questions {
+			citing(t, q.Ask.En, q.Cites)
+		}
+	})
+}
+
+func TestEveryLessonHasAPicture(t *testing.T) {
+	eachLesson(t, func(t *testing.T, first *lessons.Lesson) {
+		for _, lesson := range draws(t, first, 5) {
+			if tiles, err := picture.Take(lesson.Picture, lesson); len(tiles) == 0 {
+				t.Errorf("seed %d: no picture: %v", lesson.Setup.Seed, err)
 			}
 		}
 	})
