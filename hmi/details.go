@@ -32,7 +32,7 @@ func (d *Details) Control(s *state.State, c control.Control, lang text.Lang, sca
 // Rung is a relay with its contacts as the circuit view shows it, at a number of pixels to the design unit.
 func (d *Details) Rung(s *state.State, part CircuitPart, lang text.Lang, scale float64) image.Image {
 	// Marking a part turns to its page. Taking the mark off again changes just its rung, and a dot on the tab.
-	size := scaled(1280, 360, scale)
+	size := scaled(1280, 540, scale) // high enough for the rungs to stand apart
 	d.circuits.Update(size, s, &ladder.Options{Lang: lang, Marked: []CircuitPart{part}})
 	whole, changed := d.circuits.Update(size, s, &ladder.Options{Lang: lang})
 	var rung image.Rectangle
@@ -41,5 +41,26 @@ func (d *Details) Rung(s *state.State, part CircuitPart, lang text.Lang, scale f
 			rung = area
 		}
 	}
-	return whole.SubImage(rung)
+	rung.Min.Y += int(3 * scale) // the room for the mark reaches into the rung above
+	return shortenWires(whole, rung, int(10*scale))
+}
+
+// shortenWires copies an area without the long plain wires that spread a rung across its page: of a run of pixel
+// columns that are all alike, only the first few are kept.
+func shortenWires(page *image.RGBA, area image.Rectangle, keep int) image.Image {
+	short := image.NewRGBA(image.Rectangle{Max: area.Size()})
+	width, run := 0, 0
+	for x := area.Min.X; x < area.Max.X; x++ {
+		run++
+		for y := area.Min.Y; y < area.Max.Y; y++ {
+			short.SetRGBA(width, y-area.Min.Y, page.RGBAAt(x, y))
+			if page.RGBAAt(x, y) != page.RGBAAt(x-1, y) {
+				run = 0
+			}
+		}
+		if run < keep {
+			width++
+		}
+	}
+	return short.SubImage(image.Rect(0, 0, width, area.Dy()))
 }

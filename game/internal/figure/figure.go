@@ -3,27 +3,47 @@ package figure
 
 import (
 	"image"
-	"image/draw"
+	"math"
 
 	"github.com/hajimehoshi/ebiten/v2"
+	"golang.org/x/image/draw"
 
+	"cabsim/cab"
 	"cabsim/game/internal/ui"
 	"cabsim/hmi"
 	"cabsim/internal/base/paint"
+	"cabsim/internal/control"
 	"cabsim/internal/text"
 	"cabsim/internal/training/picture"
 )
 
 const (
-	captionH = 24
-	// measuringScale is small, since measuring a tile paints all of the desk.
-	measuringScale = 0.5
+	captionH  = 24
+	rungScale = 2
 )
 
 // Studio draws figures. Keep one, as it holds the pictures that it has painted.
 type Studio struct {
-	measuring, painting hmi.Details
-	glass               *hmi.Windscreen
+	details hmi.Details
+	sizes   map[fitting]size // kept, since measuring a control paints all of the desk
+	glass   *hmi.Windscreen
+}
+
+// fitting is a control of one kind of cab.
+type fitting struct {
+	fit     cab.Fit
+	control control.Control
+}
+
+func (s *Studio) controlSize(t *tile) size {
+	key := fitting{t.State.Fit, t.Control}
+	if s.sizes == nil {
+		s.sizes = map[fitting]size{}
+	}
+	if _, known := s.sizes[key]; !known {
+		s.sizes[key] = sizeOf(s.details.Control(t.State, t.Control, t.lang, 1), 1)
+	}
+	return s.sizes[key]
 }
 
 // Figure is some tiles, ready to be shown.
@@ -45,7 +65,10 @@ func (s *Studio) New(subjects []picture.Tile) *Figure {
 func (f *Figure) Show(c *ui.Context, r ui.Rect, captioned bool) {
 	sizes := make([]size, len(f.tiles))
 	for i, t := range f.tiles {
-		t.measure(c.Lang)
+		t.lang = c.Lang
+		if t.size.w == 0 {
+			t.measure()
+		}
 		sizes[i] = t.size
 		if captioned {
 			sizes[i].captionW = c.TextWidth(t.Caption, captionStyle)
@@ -74,47 +97,47 @@ type tile struct {
 	studio *Studio
 	lang   text.Lang
 	size   size
+	rung   image.Image
 }
 
 // lens is the part of the windscreen that a tile shows, in the windscreen's design units.
 func (t *tile) lens() paint.Box {
 	if t.Kind == picture.Signal {
-		return paint.XYWH(540, 100, 72, 104)
+		return paint.XYWH(555, 108, 56, 84)
 	}
 	return paint.XYWH(420, 60, 440, 220)
 }
 
-func (t *tile) measure(lang text.Lang) {
-	if t.size.w > 0 && lang == t.lang {
-		return
-	}
-	t.lang = lang
+func (t *tile) measure() {
 	switch t.Kind {
 	case picture.Signal:
-		t.size = size{w: 2 * t.lens().W, h: 2 * t.lens().H}
+		t.size = size{w: 2.4 * t.lens().W, h: 2.4 * t.lens().H}
 	case picture.View:
 		t.size = size{w: t.lens().W, h: t.lens().H}
+	case picture.Rung:
+		t.rung = t.studio.details.Rung(t.State, hmi.CircuitPart{Circuit: t.Circuit, ID: t.Relay}, t.lang, rungScale)
+		t.size = sizeOf(t.rung, rungScale)
 	default:
-		pixels := t.cut(&t.studio.measuring, measuringScale).Bounds().Size()
-		t.size = size{w: float64(max(pixels.X, 1)) / measuringScale, h: float64(max(pixels.Y, 1)) / measuringScale}
+		t.size = t.studio.controlSize(t)
 	}
 }
 
-func (t *tile) cut(from *hmi.Details, scale float64) image.Image {
-	if t.Kind == picture.Rung {
-		return from.Rung(t.State, hmi.CircuitPart{Circuit: t.Circuit, ID: t.Relay}, t.lang, scale)
-	}
-	return from.Control(t.State, t.Control, t.lang, scale)
+func sizeOf(cut image.Image, scale float64) size {
+	return size{w: float64(max(cut.Bounds().Dx(), 1)) / scale, h: float64(max(cut.Bounds().Dy(), 1)) / scale}
 }
 
-// Paint paints a control or a rung at the size of its place, so that it is as sharp as in the cab.
+// Paint paints a control at the size of its place, so that it is as sharp as in the cab. A rung is only scaled,
+// since its page is laid out afresh for each size.
 func (t *tile) Paint(c *paint.Canvas, box paint.Box) {
+	if t.Kind == picture.Rung {
+		draw.CatmullRom.Scale(c.Image, c.Image.Rect, t.rung, t.rung.Bounds(), draw.Src, nil)
+		return
+	}
 	const steps = 50 // tiles that share a zoom then share one painting of the desk
-	scale := float64(int(steps*c.Scale*box.W/t.size.w)) / steps
-	cut := t.cut(&t.studio.painting, max(scale, measuringScale))
-	spare := c.Image.Rect.Size().Sub(cut.Bounds().Size()).Div(2)
-	draw.Draw(c.Image, c.Image.Rect, image.NewUniform(cut.At(cut.Bounds().Min.X, cut.Bounds().Min.Y)), image.Point{}, draw.Src)
-	draw.Draw(c.Image, c.Image.Rect, cut, cut.Bounds().Min.Sub(spare), draw.Src)
+	scale := math.Ceil(steps*c.Scale*box.W/t.size.w) / steps
+	cut := t.studio.details.Control(t.State, t.Control, t.lang, scale)
+	spare := cut.Bounds().Size().Sub(c.Image.Rect.Size()).Div(2)
+	draw.Draw(c.Image, c.Image.Rect, cut, cut.Bounds().Min.Add(spare), draw.Src)
 }
 
 // Draw draws a windscreen so large that the lens fills the area.
@@ -124,12 +147,9 @@ func (t *tile) Draw(screen *ebiten.Image, area image.Rectangle, _ bool) {
 	}
 	lens := t.lens()
 	zoom := float64(area.Dx()) / lens.W
-	whole := ebiten.NewImage(int(1280*zoom), int(360*zoom))
-	defer whole.Deallocate()
-	t.studio.glass.Draw(whole, whole.Bounds(), t.State, hmi.WindscreenOptions{Lang: t.lang})
-	var options ebiten.DrawImageOptions
-	options.GeoM.Translate(float64(area.Min.X-int(lens.X*zoom)), float64(area.Min.Y-int(lens.Y*zoom)))
+	corner := area.Min.Sub(image.Pt(int(lens.X*zoom), int(lens.Y*zoom)))
+	whole := image.Rectangle{Min: corner, Max: corner.Add(image.Pt(int(1280*zoom), int(360*zoom)))}
 	part := screen.RecyclableSubImage(area)
 	defer part.Recycle()
-	part.DrawImage(whole, &options)
+	t.studio.glass.Draw(part, whole, t.State, hmi.WindscreenOptions{Lang: t.lang})
 }

@@ -89,9 +89,9 @@ func (b *Briefing) Frame(c *ui.Context) {
 	side := body.CutRight(body.W * 0.44)
 	body.CutRight(panelGap)
 	c.Scroll(c.Panel(body).Inset(4, 2), &b.scroll, func(area *ui.Rect) { explain(c, area, lesson) })
-	b.showKeys(c, c.Panel(side.CutBottom(124)))
+	b.showKeys(c, c.Panel(side.CutBottom(116)))
 	side.CutBottom(panelGap)
-	b.showModes(c, c.Panel(side.CutBottom(112)))
+	b.showModes(c, c.Panel(side.CutBottom(100)))
 	side.CutBottom(panelGap)
 	b.showPicture(c, c.Panel(side).Inset(-ui.Gap, -4))
 	if c.ButtonRight(&foot, text.Of("menu.drive"), ui.Primary) {
@@ -130,7 +130,7 @@ func explain(c *ui.Context, area *ui.Rect, lesson *lessons.Lesson) {
 		}
 	}
 	section("menu.aim", lesson.Aim, ui.Heading.Sized(18))
-	section("menu.explanation", lesson.Explanation, ui.Body)
+	section("menu.explanation", lesson.Explanation, ui.Body.Sized(17))
 	section("source.heading", cite.List(lesson.Cites), ui.Note.Sized(13))
 	if lesson.Free {
 		section("menu.marking", text.Of("menu.marking_free"), ui.Note.Sized(13))
@@ -157,7 +157,8 @@ func (b *Briefing) showModes(c *ui.Context, r ui.Rect) {
 		names[i] = drive.ModeName(mode)
 	}
 	r = r.Inset(0, -4)
-	row := r.Row(36)
+	row := r.CutTop(36)
+	r.CutTop(4)
 	c.Label(row.CutLeft(110), text.Of("menu.mode"), ui.Small.Bold().In(ui.Accent))
 	chosen := slices.Index(modes, b.mode)
 	if c.Tabs(row, &chosen, names...) {
@@ -200,7 +201,7 @@ func (b *Briefing) showKeys(c *ui.Context, r ui.Rect) {
 		column := r.Column(i/rows, columns)
 		column.CutTop(float64(i%rows) * r.H / rows)
 		row := column.CutTop(r.H / rows)
-		caps := row.CutLeft(max(36, c.KeyCapWidth(b.course.Key(action))+4))
+		caps := row.CutLeft(60)
 		c.KeyCap(&caps, b.course.Key(action))
 		c.Label(row, action.Name(), ui.Small.Sized(13))
 	}
