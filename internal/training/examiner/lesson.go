@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"cabsim/internal/base/cite"
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
@@ -71,5 +72,6 @@ func (e *Examiner) markQuestion(q *lessons.Question, choice int) {
 	}
 	entry := e.enter(rules.Question, what)
 	entry.Subject, entry.Says, entry.Authority = e.examined(q.Subject), cmp.Or(q.Why, entry.Says), text.Text{}
+	entry.Says = text.Join(" ", entry.Says, cite.Line(q.Cites))
 	entry.Instead = text.Of("error.right_answer", q.Choices[q.Answer-1])
 }
