@@ -41,13 +41,13 @@ const (
 	UnnamedLesson
 	EarlierLesson
 	UnknownSeed
-	FailsToday
+	LessToday
 	Unverified
 )
 
 var doubtWords = [...]string{
 	ByScript: "script", Borrowed: "borrowed", ChosenSeed: "seed", Edited: "edited", Panel: "panel", Rewound: "rewound", Twin: "twin",
-	UnnamedLesson: "unnamed", EarlierLesson: "earlier", UnknownSeed: "unknown_seed", FailsToday: "fails_today", Unverified: "unverified",
+	UnnamedLesson: "unnamed", EarlierLesson: "earlier", UnknownSeed: "unknown_seed", LessToday: "less_today", Unverified: "unverified",
 }
 
 // Text is the doubt in words.

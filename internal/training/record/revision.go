@@ -2,7 +2,6 @@ package record
 
 import (
 	"fmt"
-	"strings"
 
 	"cabsim/internal/text"
 )
@@ -26,5 +25,9 @@ func (r Revision) String() string { return fmt.Sprintf("%d-%d", r.Engine, r.Mark
 
 // Maker names the program that made the record.
 func (r *Record) Maker() text.Text {
-	return text.Of("record.maker", strings.TrimSpace(fmt.Sprintf("cabsim %.50s", r.Version)), r.Revision.Engine, r.Revision.Marking)
+	name := text.Plain(fmt.Sprintf("cabsim %.50s", r.Version))
+	if r.Version == "" {
+		name = text.Of("record.release_1")
+	}
+	return text.Of("record.maker", name, r.Revision.Engine, r.Revision.Marking)
 }

@@ -70,13 +70,21 @@ func TestClaimingAnotherRevisionRaisesADoubt(t *testing.T) {
 		r := careless(t)
 		r.Revision = claimed
 		mark(r, 100, true)
-		if found := r.Check(t.Context()); found.Holds || !found.Doubts.Has(FailsToday) {
+		if found := r.Check(t.Context()); found.Holds || !found.Doubts.Has(LessToday) {
 			t.Errorf("%v, with a better mark: %+v", claimed, found)
 		}
 		r.Trace[40].SpeedKmh++
 		if found := r.Check(t.Context()); found.Holds || !found.Doubts.Has(Unverified) || found.SameUntil != r.Trace[39].Tick {
 			t.Errorf("%v, with another trace: %+v", claimed, found)
 		}
+	}
+}
+
+func TestAPassThatAnotherRevisionMarkedHigherIsNotClean(t *testing.T) {
+	r := passing(t)
+	r.commands = strings.Replace(r.commands, "choose 1 2", "choose 1 1", 1)
+	if found := reopened(t, r).Check(t.Context()); !found.Holds || !found.Doubts.Has(LessToday) {
+		t.Errorf("got %+v", found)
 	}
 }
 

@@ -88,7 +88,7 @@ func (r *Record) Check(ctx context.Context) Finding {
 		found = Finding{Agreement: Altered, SameUntil: found.SameUntil, Why: err}
 	}
 	found.Doubts |= r.Doubts().With(Unverified, found.Agreement == Unrepeatable).
-		With(FailsToday, found.Agreement == Remarked && r.Passed && !found.Today.Passed)
+		With(LessToday, found.Agreement == Remarked && r.Finished && (found.Today.Score < r.Score || (r.Passed && !found.Today.Passed)))
 	return found
 }
 
