@@ -98,7 +98,7 @@ func (r *runCommand) report(c *console, a *attempt.Attempt, result examiner.Resu
 		return json.NewEncoder(c.out).Encode(map[string]resultJSON{"result": line})
 	}
 	for _, e := range result.Errors {
-		c.say(text.Of("cli.entry", e.TimeS, e.PositionM, e.Rule.String(), e.Points, e.What, e.Instead))
+		c.say(text.Of("cli.entry", e.TimeS, e.PositionM, e.Rule.String(), e.Points, what(e), e.Instead))
 	}
 	for _, mark := range result.Marks {
 		c.say(text.Of("cli.mark", mark.Subject.Title(), mark.Score))
@@ -109,4 +109,12 @@ func (r *runCommand) report(c *console, a *attempt.Attempt, result examiner.Resu
 	}
 	c.say(text.Of("cli.verdict", a.Lesson.Title, verdict, result.Score, a.State().TimeS))
 	return nil
+}
+
+// what is what happened, with the authority that the train had then.
+func what(e examiner.Entry) text.Text {
+	if e.Authority.IsZero() {
+		return e.What
+	}
+	return text.Join("\n  ", e.What, text.Join(": ", text.Of("authority.label"), e.Authority))
 }

@@ -122,7 +122,7 @@ func (s *screen) openIfWanted(c *ui.Context) {
 func (s *screen) Frame(c *ui.Context) {
 	head, body, foot := c.Frame()
 	s.showHead(c, head)
-	lower := body.CutBottom(max(190, body.H*0.34))
+	lower := body.CutBottom(max(224, body.H*0.36))
 	body.CutBottom(ui.Gap)
 	did := s.chart.frame(c, c.Panel(body).Inset(-4, -8), s.list.Selected)
 	if did.pinned {

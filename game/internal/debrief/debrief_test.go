@@ -207,6 +207,13 @@ func TestChoosingOnTheGraph(t *testing.T) {
 	}
 }
 
+func TestAnErrorIsShownWithTheAuthorityThatTheTrainHad(t *testing.T) {
+	rec := drive(t, careless)
+	r := open(t, rec)
+	r.Expect(text.Of("authority.label"))
+	r.Expect(rec.Result.Errors[0].Authority)
+}
+
 func TestStandingStillShows(t *testing.T) {
 	r := open(t, drive(t, "handle B7; wait 60"))
 	r.Expect(text.Of("debrief.no_errors"))

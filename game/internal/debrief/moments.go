@@ -61,7 +61,10 @@ func (s *screen) explain(c *ui.Context, area *ui.Rect, m moment) {
 		label string
 		says  text.Text
 		style ui.Style
-	}{{"debrief.what", m.What, body}, {"debrief.rule", m.Says, body}, {"debrief.instead", m.Instead, body.In(ui.Good)}} {
+	}{
+		{"debrief.what", m.What, body}, {"authority.label", m.Authority, body},
+		{"debrief.rule", m.Says, body}, {"debrief.instead", m.Instead, body.In(ui.Good)},
+	} {
 		if part.says.IsZero() {
 			continue
 		}

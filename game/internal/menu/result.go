@@ -220,7 +220,7 @@ func showEntry(c *ui.Context, area *ui.Rect, e examiner.Entry) {
 	for _, line := range []struct {
 		label string
 		body  text.Text
-	}{{"menu.what", e.What}, {"menu.rule", e.Says}, {"menu.instead", e.Instead}} {
+	}{{"menu.what", e.What}, {"authority.label", e.Authority}, {"menu.rule", e.Says}, {"menu.instead", e.Instead}} {
 		style := ui.Small.Sized(15)
 		if height := c.TextHeight(line.body, style, area.W-labelW); height > 0 {
 			row := area.CutTop(height + 4)

@@ -48,11 +48,12 @@ func rendered(t *testing.T, r *record.Record, lang text.Lang) string {
 func TestTheReportTellsEveryErrorInBothLanguages(t *testing.T) {
 	r := fixture(t)
 	r.Sources.Lesson.Text = ""
+	r.Result.Errors[0].Authority = text.Text{Ko: "45 km/h까지", En: "up to 45 km/h"}
 	for _, lang := range []text.Lang{text.Korean, text.English} {
 		page := html.UnescapeString(rendered(t, r, lang))
 		want := []string{"교육생 가", "Watch the signal", r.Stations[0].Name.In(lang), ">Y</text>", ">3</text>", record.Verdict(r.Summary).In(lang)}
 		for _, e := range r.Result.Errors {
-			want = append(want, e.What.In(lang), e.Says.In(lang), e.Instead.In(lang), e.Subject.Title().In(lang), clock(e.TimeS))
+			want = append(want, e.What.In(lang), e.Authority.In(lang), e.Says.In(lang), e.Instead.In(lang), e.Subject.Title().In(lang), clock(e.TimeS))
 		}
 		for _, part := range want {
 			if !strings.Contains(page, part) {
