@@ -15,6 +15,7 @@ var layers = [][]string{
 	{"physics"},
 	{"signalling"},
 	{"cab"},
+	{"internal/equipment"},
 	{"internal/state", "internal/command", "internal/condition", "internal/script", "internal/rules", "internal/control", "internal/sim"},
 	{"internal/railway"},
 	{"lessons", "saves"},
@@ -52,7 +53,7 @@ func TestLayering(t *testing.T) {
 
 func forbidden(from, imported string) string {
 	to, ours := strings.CutPrefix(imported, "./")
-	core := within(from, "physics", "signalling", "cab", "internal/railway", "internal/training/examiner", "internal/training/attempt")
+	core := within(from, "physics", "signalling", "cab", "internal/base/circuit", "internal/equipment", "internal/railway", "internal/training/examiner", "internal/training/attempt")
 	switch {
 	case rank(from) < 0:
 		return "it is in no layer"

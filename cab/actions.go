@@ -19,6 +19,8 @@ const (
 	NotFitted
 	Coupled
 	NeedsPowerOff
+	Interlocked
+	NotHere
 )
 
 // Words lists the spellings.
@@ -26,6 +28,7 @@ func (Hindrance) Words() []string {
 	return []string{
 		"free", "eb", "key", "key_out", "stop", "battery", "pantograph", "reset", "will_not_reset", "not_fitted", "coupled",
 		"power_off",
+		"interlocked", "not_here",
 	}
 }
 func (h Hindrance) String() string { return h.Words()[h] }
@@ -150,8 +153,9 @@ func (c *Cab) ChangeEnds() Hindrance {
 // EnterWire tells the cab that the front of the train has passed from one stretch of wire to another.
 func (c *Cab) EnterWire(from, to track.Supply) {
 	drawsArc := to == track.Dead && c.Loop.Up(PowerRelay)
-	wrongSupply := from == track.Dead && to != c.Controls.Supply && c.Electric.closeWanted
-	if from != to && c.Electric.raised() && (drawsArc || wrongSupply) {
+	wrongSupply := from == track.Dead && to != c.Controls.Supply && c.Electric.closeWanted()
+	// A train whose own equipment has taken the MCB's place answers the wire for itself.
+	if from != to && !c.Electric.Board.Stuck(mcb) && c.Electric.raised() && (drawsArc || wrongSupply) {
 		c.Electric.trip()
 	}
 }

@@ -83,9 +83,7 @@ func New(fit Fit, start Start, senses *Senses) Cab {
 		c.Controls.Supply = track.AC
 	}
 	c.otherEnd = c.Controls
-	if start.Readiness != Cold {
-		c.Electric = liveElectric()
-	}
+	c.Electric = newElectric(start.Readiness != Cold)
 	if start.Readiness == Ready {
 		c.Controls.Key, c.Controls.Reverser, c.Controls.Handle = true, Forward, B7
 		if senses.SpeedKmh > 0 {
@@ -205,6 +203,7 @@ func (c *Cab) demand(s *Senses) {
 // tripped reports whether anything but the handle and the key keeps the loop open.
 func (c *Cab) tripped() bool {
 	trial := c.Loop
+	trial.Free(EMR) // a train's own loop may have taken its place
 	trial.Set(battery, true)
 	trial.Set(handleEB, false)
 	trial.Set(handleB7, true)

@@ -5,12 +5,6 @@ import (
 	"cabsim/signalling/track"
 )
 
-// Assumed times of the high-voltage equipment.
-const (
-	raiseTicks   = 4 * relay.TicksPerS
-	recloseTicks = 2 * relay.TicksPerS
-)
-
 // Electric is the way from the overhead wire to the motors. Once the driver has closed the main circuit breaker
 // (MCB) it opens by itself whenever the wire does not carry what the AC/DC switch is set for, and closes again
 // when it does. After a trip it stays open until Reset is pressed and it is closed by hand.
@@ -21,39 +15,63 @@ type Electric struct {
 	Tripped    bool
 	Line       track.Supply // what the pantograph finds
 
-	closeWanted  bool
-	risingTicks  int
-	matchedTicks int
+	Board relay.Board // of SupplyCircuit; the fields above are read off it after each step
 }
 
-func liveElectric() Electric {
-	return Electric{Battery: true, Pantograph: true, closeWanted: true, risingTicks: raiseTicks, matchedTicks: recloseTicks}
+func newElectric(live bool) Electric {
+	if !live {
+		return Electric{Board: relay.NewBoard(SupplyCircuit)}
+	}
+	return Electric{Battery: true, Pantograph: true, Board: relay.NewBoard(SupplyCircuit, panR, touching, matched, mcbhr)}
 }
 
-func (e *Electric) raised() bool { return e.risingTicks >= raiseTicks }
+func (e *Electric) raised() bool { return e.Board.Up(touching) }
 
-func (e *Electric) trip() { e.Tripped, e.closeWanted = true, false }
+// closeWanted reports whether the driver has closed the MCB, if only since the last step.
+func (e *Electric) closeWanted() bool {
+	return (e.Board.Up(mcbhr) || e.Board.Up(closeMCB)) && !e.Board.Up(openMCB) && !e.Tripped
+}
 
+func (e *Electric) trip() { e.Tripped = true }
+
+// step turns what has been done to the fields into a push of a button that lasts the tick.
 func (e *Electric) step(wire track.Supply, k *Controls) {
-	e.Pantograph = e.Pantograph && e.Battery
-	e.closeWanted = e.closeWanted && e.Pantograph
-	e.risingTicks = countWhile(e.Pantograph, e.risingTicks, raiseTicks)
-	e.Line = track.Dead
-	if e.raised() {
-		e.Line = wire
-	}
-	e.matchedTicks = countWhile(e.Line == k.Supply, e.matchedTicks, recloseTicks)
-	e.MCB = e.closeWanted && e.matchedTicks == recloseTicks
-	if k.Held[ButtonReset] && k.Key && k.power() == N {
-		e.Tripped = false
+	b := &e.Board
+	b.Set(supplyBattery, e.Battery)
+	b.Set(raise, e.Pantograph && !b.Up(panR))
+	b.Set(lower, !e.Pantograph && b.Up(panR))
+	b.Set(arc, e.Tripped && !b.Up(fault))
+	b.Set(reset, (k.Held[ButtonReset] && k.Key && k.power() == N) || (!e.Tripped && b.Up(fault)))
+	b.Set(wireAC, wire == track.AC)
+	b.Set(wireDC, wire == track.DC)
+	b.Set(setForAC, k.Supply == track.AC)
+	b.Step()
+	b.Set(closeMCB, false)
+	b.Set(openMCB, false)
+	e.read()
+}
+
+func (e *Electric) read() {
+	b := &e.Board
+	e.Pantograph, e.MCB, e.Tripped, e.Line = b.Up(panR), b.Up(mcb), b.Up(fault), track.Dead
+	if b.Up(acvr) {
+		e.Line = track.AC
+	} else if b.Up(dcvr) {
+		e.Line = track.DC
 	}
 }
 
-func countWhile(holds bool, ticks, most int) int {
-	if !holds {
-		return 0
-	}
-	return min(ticks+1, most)
+// Rework lets the circuits answer relays that have been stuck or freed since the last step, with no time passing,
+// and works Demand out again.
+func (c *Cab) Rework(s *Senses) {
+	c.Electric.Board.Set(supplyBattery, c.Electric.Battery)
+	c.Electric.Board.Settle()
+	c.Electric.read()
+	c.Loop.Set(battery, c.Electric.Battery)
+	c.Loop.Set(mcbClosed, c.Electric.MCB)
+	c.Loop.Settle()
+	c.demand(s)
+	c.addATO()
 }
 
 func (c *Cab) canSwitch() Hindrance {
@@ -85,6 +103,7 @@ func (c *Cab) SetMCB(on bool) Hindrance {
 	case on && !c.Electric.raised():
 		return NeedsPantograph
 	}
-	c.Electric.closeWanted = on
+	c.Electric.Board.Set(closeMCB, on)
+	c.Electric.Board.Set(openMCB, !on)
 	return Free
 }

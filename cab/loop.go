@@ -45,16 +45,17 @@ var Circuit = relay.Wire("loop", []relay.Part{
 	reverserSet: {Name: "REV"}, deadmanHeld: {Name: "DSD"}, running: {Name: "V>5"}, airEnough: {Name: "MRPS"},
 	doorsShut: {Name: "DIR"}, mcbClosed: {Name: "MCB"},
 	atsebr: {Name: "ATSEBR"}, atcebr: {Name: "ATCEBR"}, atcsbr: {Name: "ATCSBR"},
-	atpebr: {Name: "ATPEBR"}, atpsbr: {Name: "ATPSBR"},
+	atpebr: {Name: "ATPEBR", Own: true}, atpsbr: {Name: "ATPSBR", Own: true},
 	atscos: {Name: "ATSCOS"}, atccos: {Name: "ATCCOS"}, dirs: {Name: "DIRS"},
 
-	hcr:            {Name: "HCR", Kind: relay.Coil, Supply: "BAT", Equation: "KEY & HCRN"}, // this cab is awake
-	DeadmanWarning: {Name: "DSD-BZ", Kind: relay.Load, Supply: "BAT", Equation: "KEY & !DSD & V>5 & !B1-7 & !DEAD-WIRE"},
-	DSDR:           {Name: "DSDR", Kind: relay.Coil, Supply: "BAT", Equation: "DSD-BZ", PickS: 5},
+	hcr: {Name: "HCR", Kind: relay.Coil, Supply: "BAT", Equation: "KEY & HCRN"}, // this cab is awake
+	DeadmanWarning: {Name: "DSD-BZ", Own: true, Kind: relay.Load, Supply: "BAT",
+		Equation: "KEY & !DSD & V>5 & !B1-7 & !DEAD-WIRE"},
+	DSDR: {Name: "DSDR", Kind: relay.Coil, Supply: "BAT", Equation: "DSD-BZ", PickS: 5},
 	// The loop. It holds itself closed, and only B7 closes it again.
 	EMR: {Name: "EMR", Kind: relay.Coil, Supply: "BAT", Equation: "HCR & !EB & MRPS & " +
 		"!DSDR & (!ATSEBR | ATSCOS) & (ATCEBR | ATCCOS | !SEL-ATC) & !ATPEBR & (EMR | B7)"},
 	// Traction is demanded and allowed.
-	PowerRelay: {Name: "PWR", Kind: relay.Coil, Supply: "BAT",
+	PowerRelay: {Name: "PWR", Own: true, Kind: relay.Coil, Supply: "BAT",
 		Equation: "EMR & P1-4 & !BRAKE & !ATCSBR & !ATPSBR & REV & (DIR | DIRS) & MCB"},
 })

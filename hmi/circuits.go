@@ -6,6 +6,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/hmi/internal/ladder"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 )
 
@@ -16,7 +17,7 @@ type (
 	CircuitPart = ladder.Part
 )
 
-// Circuits draws the ATS, ATC and brake-loop circuits as live ladder diagrams, a page at a time. It is opaque, and
+// Circuits draws the cab's circuits and the train's own as live ladder diagrams, a page at a time. It is opaque, and
 // like Desk it counts on a screen that is not cleared between frames.
 type Circuits struct {
 	view     ladder.View
@@ -42,6 +43,12 @@ func (c *Circuits) Point(pixel image.Point) { c.view.Point(pixel.Sub(c.uploader.
 
 // Click turns to the page of a tab, or from a contact to the page with its coil.
 func (c *Circuits) Click(pixel image.Point) { c.view.Click(pixel.Sub(c.uploader.box.Min)) }
+
+// PartBounds is where the last Draw first put a part that the train's files declare. It is empty for one that is not
+// on that page.
+func (c *Circuits) PartBounds(p *equipment.Part) image.Rectangle {
+	return c.view.PartBounds(p).Add(c.uploader.box.Min)
+}
 
 // Turn goes forwards or backwards by a number of pages, round and round.
 func (c *Circuits) Turn(pages int) { c.view.Turn(pages) }

@@ -7,6 +7,7 @@ import (
 
 	"cabsim/hmi/internal/desk"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 )
 
@@ -47,6 +48,11 @@ func (d *Desk) At(pixel image.Point) Hit { return d.desk.At(pixel.Sub(d.uploader
 // Drag says where a lever goes when it is dragged to a pixel, which may be outside it.
 func (d *Desk) Drag(lever control.Control, pixel image.Point) Hit {
 	return d.desk.Drag(lever, pixel.Sub(d.uploader.box.Min))
+}
+
+// PartBounds is where the last Draw put a part that the train's files declare.
+func (d *Desk) PartBounds(p *equipment.Part) image.Rectangle {
+	return d.desk.PartBounds(p).Add(d.uploader.box.Min)
 }
 
 // Bounds is where the last Draw put a control. It is empty for one that is not in view.

@@ -31,9 +31,11 @@ func builtIn(file string) Source {
 
 func builtInNames(folder string) []string {
 	entries, _ := files.ReadDir(folder)
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = strings.TrimSuffix(entry.Name(), ".toml")
+	var names []string
+	for _, entry := range entries {
+		if !entry.IsDir() {
+			names = append(names, strings.TrimSuffix(entry.Name(), ".toml"))
+		}
 	}
 	return names
 }

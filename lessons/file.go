@@ -3,6 +3,7 @@ package lessons
 import (
 	"cabsim/cab"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/rules"
 	"cabsim/internal/sim"
 	"cabsim/internal/text"
@@ -137,6 +138,7 @@ type trainFile struct {
 	Title  text.Text `toml:"title"`
 	Base   string    `toml:"base"`
 	sim.Train
+	equipment.Plan
 }
 
 // Mode is how much help a trainee gets.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"cabsim/internal/command"
 	"cabsim/internal/problem"
 	"cabsim/internal/tomlfile"
 )
@@ -114,14 +115,17 @@ func (k Kind) folder() string {
 // CheckPart lists the problems of a route, train or question file, apart from any lesson.
 func CheckPart(source Source) error {
 	var problems problem.List
-	switch KindOf(source) {
-	case QuestionFile:
+	kind := KindOf(source)
+	switch {
+	case kind == QuestionFile:
 		_, err := ReadTopic(source)
 		return err
-	case TrainFile:
-		loadTrain(source, builtIn, &problems)
-	default:
+	case kind != TrainFile:
 		loadRoute(nil, source, &problems)
+	case isPartFile(source): // its wiring can be checked only in a train
+		readBox(source, &problems)
+	default:
+		vocabularyOf(loadTrain(source, today(&problems), &problems), func(command.Thing) []string { return nil }, &problems)
 	}
 	return problems.Err()
 }

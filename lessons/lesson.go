@@ -27,7 +27,8 @@ type Lesson struct {
 	Cites       []text.Text // where the explanation comes from
 	Setup       *sim.Setup
 	Vocabulary  script.Vocabulary
-	Opening     []command.Command // given before the first tick
+	Allowed     []*condition.Condition // when each control that the train declares may be used, by its part's number
+	Opening     []command.Command      // given before the first tick
 	Events      []Event
 	Steps       []Step
 	Mistakes    []Mistake

@@ -3,8 +3,10 @@ package lessons
 import (
 	"embed"
 	"encoding/json"
+	"os"
 	"slices"
 
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
 )
 
@@ -13,11 +15,11 @@ import (
 //go:embed release1
 var release1 embed.FS
 
-// library gives the built-in file at a path such as "trains/standard.toml", with no text if there is none.
-// Loading reads built-in files only through one, so that Open can note them all and a record can keep them.
-type library func(file string) Source
+// library gives a built-in file such as "trains/standard.toml", or a part file of the user's, with no text if there
+// is none. Loading reads those only through one, so that Open can note them all and a record can keep them.
+type library func(file string, isBuiltIn bool) Source
 
-// Library is the built-in files that a lesson reads besides those that it names: base trains and the traffic's.
+// Library is the files that a lesson reads besides those that it names: base trains, the traffic's, and part files.
 type Library struct {
 	encoded string // a list would keep Sources from being compared with ==
 }
@@ -55,22 +57,41 @@ func (s Sources) Files() []Source {
 // library reads from the sources themselves, and never from today's built-in files.
 func (s Sources) library() library {
 	kept := s.Files()
-	return func(file string) Source {
+	return func(file string, isBuiltIn bool) Source {
 		for _, source := range kept {
-			if source.BuiltIn && source.Name == file {
+			if source.BuiltIn == isBuiltIn && source.Name == file {
 				return source
 			}
+		}
+		if !isBuiltIn {
+			return Source{}
 		}
 		data, _ := release1.ReadFile("release1/" + file) // no text means no such file
 		return Source{Name: file, Text: string(data), BuiltIn: true}
 	}
 }
 
-// gatherLibrary loads the lesson's trains from today's built-in files, to see which of them that takes.
-func (s Sources) gatherLibrary() Library {
+// today reads today's built-in files, and the user's from the disk. It tells why one that is there cannot be read.
+func today(problems *problem.List) library {
+	return func(file string, isBuiltIn bool) Source {
+		if isBuiltIn {
+			return builtIn(file)
+		}
+		path := textfile.Find(file)
+		if _, err := os.Stat(path); err != nil {
+			return Source{}
+		}
+		source, err := textfile.Read(path)
+		problems.AddError(problem.Place{File: file, Line: 1}, err)
+		return Source{Name: file, Text: source}
+	}
+}
+
+// gatherLibrary loads the lesson's trains from today's files, to see which of them that takes.
+func (s Sources) gatherLibrary(problems *problem.List) Library {
 	var read []Source
-	noting := func(file string) Source {
-		source := builtIn(file)
+	noting := func(file string, isBuiltIn bool) Source {
+		source := today(problems)(file, isBuiltIn)
 		if source.Text != "" && source != s.Train && !slices.Contains(read, source) {
 			read = append(read, source)
 		}

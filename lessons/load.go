@@ -81,12 +81,11 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 		return nil, c.refusal()
 	}
 	c.checkSetup(setup, sound && setup.Train != nil)
-	ids := listedOnce(setup)
 	l := &Lesson{
 		Summary: f.summary(s.ID), Sources: s, Explanation: f.Explanation, Picture: f.Picture, Cites: f.Source,
 		Setup: setup, Questions: f.Questions, Marking: f.Marking,
-		Vocabulary: script.Vocabulary{Names: condition.NewNames(ids), IDs: ids},
 	}
+	l.Vocabulary, l.Allowed = vocabularyOf(setup.Train, listedOnce(setup), problems)
 	compiler{c, l.Vocabulary}.compile(&f, l)
 	for i, q := range f.Questions {
 		c.checkQuestion(i, q)

@@ -38,7 +38,7 @@ func ReadTrain(nameOrPath string) (*sim.Train, error) {
 		return nil, err
 	}
 	var problems problem.List
-	train := loadTrain(source, builtIn, &problems)
+	train := loadTrain(source, today(&problems), &problems)
 	return train, problems.Err()
 }
 

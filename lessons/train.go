@@ -14,7 +14,7 @@ func loadTrains(source Source, lib library, problems *problem.List) (driven, tra
 }
 
 func (lib library) train(name string) Source {
-	return lib(trainFolder + "/" + strings.ToLower(name) + ".toml")
+	return lib(trainFolder+"/"+strings.ToLower(name)+".toml", true)
 }
 
 // loadTrain returns nil if the train has problems.
@@ -31,6 +31,9 @@ func loadTrain(source Source, lib library, problems *problem.List) *sim.Train {
 	c := checker{root, problems}
 	if c.decode(&f); len(*problems) == before {
 		c.checkTrain(&f.Train)
+	}
+	if len(*problems) == before {
+		f.Equipment = lib.equip(&f, root, problems)
 	}
 	if len(*problems) > before {
 		return nil
@@ -59,6 +62,7 @@ func (lib library) resolve(source Source, basesLeft int, problems *problem.List)
 	}
 	merged := lib.resolve(base, basesLeft-1, problems)
 	if merged != nil {
+		inheritEquipment(merged, root)
 		overlay(merged, root, false)
 	}
 	return merged

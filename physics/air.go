@@ -40,9 +40,10 @@ func (t *Train) charge(d *Demand, c *Conditions) {
 	cylinder := t.cylinderKgf()
 	change := -seepKgfS*StepS - float64(usePerKgf*max(0, cylinder-t.CylinderKgf))
 	t.CylinderKgf = cylinder
-	t.Compressor = d.Supplied && (t.ReservoirKgf <= a.CompressorOnKgf || (t.Compressor && t.ReservoirKgf < a.CompressorOffKgf))
+	t.Compressor = d.Supplied && c.CompressorLoss < 1 &&
+		(t.ReservoirKgf <= a.CompressorOnKgf || (t.Compressor && t.ReservoirKgf < a.CompressorOffKgf))
 	if t.Compressor {
-		change += float64(a.ChargeKgfS * StepS)
+		change += float64(a.ChargeKgfS * StepS * (1 - c.CompressorLoss))
 	}
 	if c.AirLeak {
 		change = min(change, 0) - leakKgfS*StepS
@@ -52,4 +53,15 @@ func (t *Train) charge(d *Demand, c *Conditions) {
 }
 
 // Drain leaves the train with the air that it would have after a night in the depot.
-func (t *Train) Drain() { t.ReservoirKgf, t.AirLow = drainedKgf, true }
+func (t *Train) Drain() {
+	t.ReservoirKgf, t.AirLow = drainedKgf, true
+	if t.spec.Air.EmptyWhenCold {
+		t.ReservoirKgf = 0
+	}
+}
+
+// NPerTPerKgf is the friction that each kgf/cm² in every brake cylinder gives at half load.
+func (s *Spec) NPerTPerKgf() float64 {
+	fullKgf := (s.Air.CylinderEmptyKgf + s.Air.CylinderCrushKgf) / 2
+	return s.Brake.EmergencyKmhS / KmhPerMS / fullKgf * 1000 * (1 + s.RotatingPercent/100)
+}

@@ -61,6 +61,7 @@ type Air struct {
 	ChargeKgfS       float64 `toml:"charge_kgf_s,required" range:"0.01,1"`
 	CylinderEmptyKgf float64 `toml:"cylinder_empty_kgf,required" range:"1,8"` // at EB
 	CylinderCrushKgf float64 `toml:"cylinder_crush_kgf,required" range:"1,8"`
+	EmptyWhenCold    bool    `toml:"empty_when_cold"`
 }
 
 // Resistance is the starting resistance, and the running resistance a + bv + cv² in kgf/t with v in km/h.

@@ -19,6 +19,9 @@ type Conditions struct {
 	BrakeLoss float64 // share of the service brake that is missing
 	AirLeak   bool
 	HauledT   float64 // a dead train coupled on; its brakes work
+
+	Unbraked       float64 // share of the cars whose brakes are cut out
+	CompressorLoss float64 // share of the compressors that have no supply
 }
 
 // Train is one train in motion. It is a plain value: a copy is a snapshot.
@@ -159,7 +162,7 @@ func approach(value *float64, target, most float64) float64 {
 
 // atTheRail is the traction and the brake that adhesion lets through.
 func (t *Train) atTheRail(c *Conditions) (drive, brake float64) {
-	drive, brake = t.driveMS2, t.brakeMS2
+	drive, brake = t.driveMS2, float64(t.brakeMS2*(1-c.Unbraked))
 	grip := t.GripMS2(c.Rail)
 	t.Slipping = false
 	if motored := grip * t.motoredPart; math.Abs(drive) > motored {

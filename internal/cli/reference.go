@@ -8,10 +8,19 @@ import (
 	"cabsim/lessons"
 )
 
-type referenceCommand struct{}
+type referenceCommand struct {
+	Train string `arg:"" optional:"" help:"part.help_train"`
+}
 
-func (referenceCommand) Run(c *console) error {
-	_, err := io.WriteString(c.out, reference.Markdown(c.lang))
+func (r *referenceCommand) Run(c *console) error {
+	if r.Train == "" {
+		_, err := io.WriteString(c.out, reference.Markdown(c.lang))
+		return err
+	}
+	train, err := lessons.ReadTrain(r.Train)
+	if err == nil {
+		_, err = io.WriteString(c.out, reference.Train(r.Train, train.Equipment, c.lang))
+	}
 	return err
 }
 

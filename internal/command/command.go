@@ -18,6 +18,9 @@ type Command struct {
 	On      bool
 	ID      string
 	Numbers [2]float64
+
+	Position string // of a declared switch
+	Car      CarNamed
 }
 
 // With makes a command that takes a fixed word, as in With(Handle, cab.B4).
@@ -46,6 +49,15 @@ func (c Command) String() string {
 			if word = c.ID; strings.Contains(word, " ") {
 				word = `"` + word + `"`
 			}
+		case PartName:
+			word = c.ID
+		case Position:
+			word = c.Position
+		case Car:
+			if c.Car == 0 {
+				continue
+			}
+			word = strconv.Itoa(c.Car.Number())
 		case Prose:
 			word = strings.Join(strings.Fields(c.ID), " ")
 		case Number:
@@ -82,6 +94,7 @@ func FirstWords() []string {
 	for _, f := range Forms {
 		words = append(words, f.Slots[0].Name)
 	}
+	slices.Sort(words)
 	return slices.Compact(words)
 }
 

@@ -16,6 +16,12 @@ func TestEveryFormIsReadBackAsItWasWritten(t *testing.T) {
 				c.On = true
 			case ID, Prose:
 				c.ID = "출발 1"
+			case PartName:
+				c.ID = "adan"
+			case Position:
+				c.Position = "in"
+			case Car:
+				c.Car = InCar(0)
 			case Number:
 				c.Numbers[numbers], numbers = slot.Min+0.5, numbers+1
 			}
@@ -42,7 +48,11 @@ func TestMistakesAreExplained(t *testing.T) {
 		"hadnle B4": "handle", "handle B8": "B7, EB", "handle": "handle P4|", "power B1": "P1, N.", "key in now": "key in|out",
 		"fault weak_break on": `"weak_brake"`, "fault obstruction far on": "number", "signal S1 dark": "R0", "deduct NaN x": "number",
 	} {
-		if _, err := Parse(written); err == nil || !strings.Contains(err.Error(), want) {
+		c, err := Parse(written)
+		if err == nil {
+			err = c.CheckParts(nil)
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v", written, err)
 		}
 	}

@@ -36,6 +36,11 @@ const (
 	Point
 	Choose
 	Finish
+	PartBreaker // these five work a control that the train's files declare
+	PartSwitch
+	PartCutOut
+	PartPress
+	PartRelease
 
 	Signal
 	Code
@@ -58,6 +63,9 @@ const (
 	TrafficFault
 	Remark
 	Deduct
+	PartFault
+	PartTrip
+	Stick
 )
 
 // Form is how one command is written. Its meaning is the text "command." + Key.
@@ -80,12 +88,15 @@ type SlotKind uint8
 
 // The kinds of slot.
 const (
-	Fixed  SlotKind = iota
-	Choice          // Command.Word
-	Switch          // Command.On: the first of its two words is true
-	ID              // Command.ID
-	Number          // Command.Numbers, in order
-	Prose           // Command.ID: the rest of the line
+	Fixed    SlotKind = iota
+	Choice            // Command.Word
+	Switch            // Command.On: the first of its two words is true
+	ID                // Command.ID
+	Number            // Command.Numbers, in order
+	Prose             // Command.ID: the rest of the line
+	PartName          // Command.ID: one word
+	Position          // Command.Position
+	Car               // Command.Car; it may be left out
 )
 
 func fixed(word string) Slot               { return Slot{Kind: Fixed, Name: word} }
@@ -109,6 +120,8 @@ var (
 	onOff = either("on", "off")
 	atM   = number("AT_M", 0, 1e6)
 	prose = Slot{Kind: Prose, Name: "TEXT"}
+	part  = Slot{Kind: PartName, Name: "NAME"}
+	inCar = Slot{Kind: Car, Name: "[CAR]"}
 )
 
 // Forms is the whole vocabulary, by Verb. Parsing, writing, checking and the reference all come from it.
@@ -138,6 +151,12 @@ var Forms = []Form{
 	Choose:     form("choose", number("QUESTION", 1, 999), number("CHOICE", 1, 9)),
 	Finish:     form("finish"),
 
+	PartBreaker: form("breaker", part, onOff).keyed("part_breaker"),
+	PartSwitch:  form("switch", part, Slot{Kind: Position, Name: "POSITION"}).keyed("part_switch"),
+	PartCutOut:  form("cutout", part, onOff).keyed("part_cutout"),
+	PartPress:   form("press", part).keyed("part_press"),
+	PartRelease: form("release", part).keyed("part_release"),
+
 	Signal:       form("signal", id(SignalID), choice(track.G.Words())),
 	Code:         form("code", id(BlockID), choice(track.NoCode.Words())),
 	Fault:        form("fault", choice(state.WeakBrake.Words()), onOff),
@@ -159,6 +178,9 @@ var Forms = []Form{
 	TrafficFault: form("fault", choice(TrainRadio.Words()), id(TrafficID), onOff).keyed("fault_traffic"),
 	Remark:       form("remark", prose),
 	Deduct:       form("deduct", number("POINTS", 1, 100), prose),
+	PartFault:    form("fault", part, inCar, onOff).keyed("part_fault"),
+	PartTrip:     form("trip", part, inCar).keyed("part_trip"),
+	Stick:        form("stick", part, inCar, choice(StickUp.Words())).keyed("part_stick"),
 }
 
 // Thing is what an id names.

@@ -23,14 +23,42 @@ func Straighten(line string) string {
 }
 
 // Parse reads one command. Fixed words may be in any letter case. An id with spaces may go in double quotes.
+// Which parts there are depends on the train, so any name will do for one until CheckParts is asked.
 func Parse(line string) (Command, error) {
+	c, err := parse(line, false)
+	if err == nil {
+		return c, nil
+	}
+	declared, wrong := parse(line, true)
+	words := strings.Fields(line)
+	if wrong != nil && len(words) > 1 && slices.Contains(ownWords(plain(words[0])), plain(words[1])) {
+		return c, err // it is about one of the cab's own things, so that is the form to explain
+	}
+	return declared, wrong
+}
+
+// ownWords lists what can follow a first word, leaving out the parts that a train declares.
+func ownWords(first string) (words []string) {
+	for _, f := range Forms {
+		switch {
+		case f.Slots[0].Name != first || len(f.Slots) == 1:
+		case f.Slots[1].Kind == Fixed:
+			words = append(words, f.Slots[1].Name)
+		default:
+			words = append(words, f.Slots[1].Words...)
+		}
+	}
+	return words
+}
+
+func parse(line string, withParts bool) (Command, error) {
 	words := strings.Fields(line)
 	if len(words) == 0 {
 		return Command{}, text.Error("script.empty_command")
 	}
 	var best attempt
 	for verb, f := range Forms {
-		if !strings.EqualFold(Straighten(words[0]), f.Slots[0].Name) {
+		if !strings.EqualFold(Straighten(words[0]), f.Slots[0].Name) || (Verb(verb).namesPart() && !withParts) {
 			continue
 		}
 		a := match(Verb(verb), words)
@@ -87,6 +115,10 @@ func match(verb Verb, words []string) attempt {
 		if slot.Kind == ID || slot.Kind == Prose { // these take all that the later slots leave
 			taken = max(1, len(words)-(len(slots)-1-i))
 		}
+		if slot.Kind == Car && (len(words) == 0 || !isCar(words[0])) {
+			a.reached = i + 1
+			continue
+		}
 		if len(words) == 0 || !a.fill(slot, strings.Join(words[:taken], " "), &numbers) {
 			break
 		}
@@ -98,11 +130,30 @@ func match(verb Verb, words []string) attempt {
 	return a
 }
 
+func plain(word string) string {
+	return strings.ToLower(strings.Join(strings.Fields(strings.ReplaceAll(Straighten(word), `"`, "")), ""))
+}
+
+func isCar(word string) bool {
+	_, err := strconv.ParseUint(Straighten(word), 10, 7)
+	return err == nil
+}
+
 func (a *attempt) fill(slot *Slot, word string, numbers *int) bool {
 	a.word = word
 	switch slot.Kind {
 	case Prose:
 		a.command.ID = word
+		return true
+	case PartName:
+		a.command.ID = plain(word)
+		return a.command.ID != ""
+	case Position:
+		a.command.Position = plain(word)
+		return a.command.Position != ""
+	case Car:
+		number, _ := strconv.Atoi(Straighten(word))
+		a.command.Car = InCar(number)
 		return true
 	case ID:
 		a.command.ID = strings.Join(strings.Fields(strings.Trim(word, `"“”`)), " ")

@@ -4,11 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"cabsim/cab"
 	"cabsim/internal/command"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
-	"cabsim/signalling/atc"
 	"cabsim/signalling/ats"
 	"cabsim/signalling/relay"
 )
@@ -30,28 +29,38 @@ type Name struct {
 	Kind   Kind
 	Words  []string
 	read   func(*state.State) float64
+	about  text.Text // of a declared part's
 }
 
 // Meaning says what the names of a family tell.
 func (n Name) Meaning() text.Text {
+	if !n.about.IsZero() {
+		return n.about
+	}
 	return text.Of("name." + strings.ToLower(strings.ReplaceAll(n.Family, ".", "_")))
 }
 
 type st = state.State
 
-func number(key string, read func(*st) float64) Name { return Name{key, key, Number, nil, read} }
+func number(key string, read func(*st) float64) Name {
+	return Name{Key: key, Family: key, Kind: Number, read: read}
+}
 
 func count(key string, read func(*st) int) Name {
 	return number(key, func(s *st) float64 { return float64(read(s)) })
 }
 
 func flag(key string, read func(*st) bool) Name {
-	return Name{key, key, Flag, nil, func(s *st) float64 {
+	return Name{Key: key, Family: key, Kind: Flag, read: func(s *st) float64 {
 		if read(s) {
 			return 1
 		}
 		return 0
 	}}
+}
+
+func oneOf(key string, words []string, read func(*st) float64) Name {
+	return Name{Key: key, Family: key, Kind: Word, Words: words, read: read}
 }
 
 type fixedWord interface {
@@ -65,7 +74,7 @@ func word[W fixedWord](key string, last W, read func(*st) W) Name {
 	for w := W(0); w <= last; w++ {
 		words = append(words, w.String())
 	}
-	return Name{key, key, Word, words, func(s *st) float64 { return float64(read(s)) }}
+	return oneOf(key, words, func(s *st) float64 { return float64(read(s)) })
 }
 
 // none renames the value that stands for nothing, and hides those before it.
@@ -82,7 +91,7 @@ func (n Name) from(first int) Name {
 
 // thing is a name whose value is the id of something, or "none".
 func thing(key string, ids []string, read func(*st) int) Name {
-	return Name{key, key, Word, append([]string{"none"}, ids...), func(s *st) float64 { return float64(read(s) + 1) }}
+	return oneOf(key, append([]string{"none"}, ids...), func(s *st) float64 { return float64(read(s) + 1) })
 }
 
 // family makes one name for each member.
@@ -124,12 +133,12 @@ func (n *Names) find(key string) (*Name, bool) {
 	return nil, false
 }
 
-// relayNames gives every relay of the three circuits. A contact that repeats another circuit's relay goes by that.
+// relayNames gives every relay of the cab's circuits. A contact that repeats another circuit's relay goes by that.
 func relayNames() []Name {
 	var names []Name
 	seen := map[string]bool{}
 	for _, kind := range []relay.Kind{relay.Coil, relay.Input} {
-		for circuit, wiring := range []*relay.Circuit{cab.Circuit, ats.Circuit, atc.Circuit} {
+		for _, wiring := range equipment.Circuits {
 			for i, part := range wiring.Parts {
 				key := "relay." + strings.ToLower(part.Name)
 				if part.Kind != kind || seen[key] || strings.ContainsAny(part.Name, "≤≥>.-") {
@@ -137,7 +146,7 @@ func relayNames() []Name {
 				}
 				supply := supplyOf(wiring, relay.ID(i))
 				name := flag(key, func(s *st) bool {
-					board := [...]*relay.Board{&s.Loop, &s.ATS.Board, &s.ATC.Board}[circuit]
+					board := s.Board(wiring)
 					return board.Up(relay.ID(i)) && board.Up(supply)
 				})
 				name.Family, seen[key] = "relay.NAME", true

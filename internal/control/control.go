@@ -3,6 +3,8 @@
 package control
 
 import (
+	"slices"
+
 	"cabsim/cab"
 	"cabsim/internal/text"
 )
@@ -111,33 +113,21 @@ func (c Control) Fitted(fit cab.Fit) bool {
 	return c != None
 }
 
-// Button is the spring-back button that the control is, if it is one.
-func (c Control) Button() (cab.Button, bool) {
-	switch c {
-	case Switch15KS:
-		return cab.Button15KS, true
-	case SwitchASOS:
-		return cab.ButtonASOS, true
-	case Restore:
-		return cab.ButtonRestore, true
-	case Deadman:
-		return cab.ButtonDeadman, true
-	case Horn:
-		return cab.ButtonHorn, true
-	case Depart:
-		return cab.ButtonDepart, true
-	case Reset:
-		return cab.ButtonReset, true
-	}
-	return 0, false
+// Named is the value of a fixed word that has a spelling, if one has. It is how a control, its key, its fault and its
+// place in the cab find one another: by name, and never by their places in their lists.
+func Named[W interface {
+	~uint8
+	Words() []string
+}](word string) (W, bool) {
+	i := slices.Index(W(0).Words(), word)
+	return W(max(i, 0)), i >= 0
 }
+
+// Button is the spring-back button that the control is, if it is one.
+func (c Control) Button() (cab.Button, bool) { return Named[cab.Button](c.String()) }
 
 // Breaker is the breaker that the control is, if it is one.
-func (c Control) Breaker() (cab.Breaker, bool) {
-	return cab.Breaker(c - ATSN1), c >= ATSN1 && c <= HCRN
-}
+func (c Control) Breaker() (cab.Breaker, bool) { return Named[cab.Breaker](c.String()) }
 
 // CutOut is the cut-out switch that the control is, if it is one.
-func (c Control) CutOut() (cab.CutOut, bool) {
-	return cab.CutOut(c - ATSCOS), c >= ATSCOS && c <= DIRS
-}
+func (c Control) CutOut() (cab.CutOut, bool) { return Named[cab.CutOut](c.String()) }

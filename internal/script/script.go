@@ -2,6 +2,7 @@
 package script
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 
 	"cabsim/internal/command"
 	"cabsim/internal/condition"
+	"cabsim/internal/equipment"
 	"cabsim/internal/problem"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
@@ -26,14 +28,17 @@ const (
 	Show               // print the state
 	Drive              // drive carefully until the condition holds
 	At                 // give a command when the clock reaches Ticks, taking no time
+	Tap                // press a button for half a second; it is read as three lines of the other kinds
 )
 
 // Words lists the words that begin each kind of line.
-func (Kind) Words() []string { return []string{"", "wait", "until", "expect", "show", "drive", "at"} }
+func (Kind) Words() []string {
+	return []string{"", "wait", "until", "expect", "show", "drive", "at", "tap"}
+}
 
 // Usage shows how a kind of line is written.
 func (k Kind) Usage() string {
-	return k.Words()[k] + [...]string{"", " SECONDS", " CONDITION", " CONDITION", "", " until CONDITION", " SECONDS COMMAND"}[k]
+	return k.Words()[k] + [...]string{"", " SECONDS", " CONDITION", " CONDITION", "", " until CONDITION", " SECONDS COMMAND", " BUTTON"}[k]
 }
 
 // Line is one line of a script.
@@ -60,6 +65,7 @@ const (
 type Vocabulary struct {
 	Names *condition.Names
 	IDs   func(command.Thing) []string
+	Parts *equipment.Model // of the driver's train
 }
 
 // Command reads one command, and checks that its id names something.
@@ -68,8 +74,11 @@ func (v Vocabulary) Command(source string) (command.Command, error) {
 		return command.Command{}, text.Error("script.line_long")
 	}
 	c, err := command.Parse(source)
+	if err != nil && v.isSwitch(source) {
+		c, err = command.Parse("switch " + source)
+	}
 	if err == nil {
-		err = c.Check(v.IDs)
+		err = cmp.Or(c.Check(v.IDs), c.CheckParts(v.Parts))
 	}
 	if err == nil {
 		return c, nil
@@ -84,6 +93,13 @@ func (v Vocabulary) Command(source string) (command.Command, error) {
 		return c, text.Error("script.only_in_scripts", word)
 	}
 	return c, err
+}
+
+// isSwitch reports whether a line begins with a declared switch's name, which will do for a command: master_key in.
+func (v Vocabulary) isSwitch(source string) bool {
+	word, _ := cutWord(source)
+	named := v.Parts.Named(word)
+	return len(named) > 0 && v.Parts.Parts[named[0]].Kind == equipment.Switch
 }
 
 // Parse reads a script and lists its problems. The function gives the place of each line, counted from 0.
@@ -102,16 +118,27 @@ func (v Vocabulary) Parse(source string, placeOf func(line int) problem.Place) (
 		if line.Kind == Wait {
 			waited += line.Ticks
 		}
-		if waited > mostS*state.TicksPerS || len(script) == mostLines {
+		if waited > mostS*state.TicksPerS || len(script) >= mostLines {
 			problems.Add(line.Place, "script.too_long", mostLines, mostS/3600)
 			break
 		}
 		if problems.AddError(line.Place, err); len(problems) == mostProblems {
 			break
 		}
-		script = append(script, line)
+		script = append(script, line.spelledOut()...)
 	}
 	return script, problems
+}
+
+func (l Line) spelledOut() []Line {
+	if l.Kind != Tap {
+		return []Line{l}
+	}
+	return []Line{
+		{Place: l.Place, Command: l.Command},
+		{Place: l.Place, Kind: Wait, Ticks: state.TicksPerS / 2},
+		{Place: l.Place, Command: l.Command.Released()},
+	}
 }
 
 func cutWord(s string) (word, rest string) {
@@ -132,9 +159,15 @@ func (v Vocabulary) line(written string) (line Line, err error) {
 	misused := text.Error("script.usage", written, line.Kind.Usage())
 	switch line.Kind {
 	case Do:
-		if line.Command, err = v.Command(written); err != nil && !slices.Contains(command.FirstWords(), strings.ToLower(word)) {
+		if line.Command, err = v.Command(written); err != nil && !v.isSwitch(written) &&
+			!slices.Contains(command.FirstWords(), strings.ToLower(word)) {
 			err = command.Unknown(word, append(command.FirstWords(), Do.Words()...))
 		}
+	case Tap:
+		if len(strings.Fields(rest)) != 1 {
+			return line, misused
+		}
+		line.Command, err = v.Command("press " + rest)
 	case Show:
 		if rest != "" {
 			err = misused

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"cabsim/cab"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/physics"
 	"cabsim/signalling/ats"
@@ -28,6 +29,8 @@ type Setup struct {
 type Train struct {
 	physics.Spec
 	Cab cab.Fit `toml:"cab"`
+
+	Equipment *equipment.Model // nil if it declares none
 }
 
 // Position is where a train's front is, and how it is moving.

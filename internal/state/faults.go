@@ -1,9 +1,14 @@
 package state
 
+import (
+	"cabsim/cab"
+	"cabsim/internal/control"
+)
+
 // Fault is something that the instructor can break on the train or along the whole line.
 type Fault uint8
 
-// The faults. The first five are the breakers, in cab.Breaker's order: each trips and will not reset.
+// The faults. One that has a breaker's name trips it, and it will not reset.
 const (
 	FaultATSN1 Fault = iota
 	FaultATSN2
@@ -40,6 +45,9 @@ func (Fault) Words() []string {
 	}
 }
 func (f Fault) String() string { return f.Words()[f] }
+
+// Breaker is the breaker that the fault trips, if it is of that kind.
+func (f Fault) Breaker() (cab.Breaker, bool) { return control.Named[cab.Breaker](f.String()) }
 
 // Faults says which faults are on.
 type Faults [faults]bool

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"cabsim/cab"
+	"cabsim/internal/equipment"
 	"cabsim/physics"
 	"cabsim/signalling/ats"
 	"cabsim/signalling/interlocking"
@@ -31,8 +32,10 @@ type State struct {
 	ATS               ATS
 	ATC               ATC
 	Auto              Auto
-	Loop              relay.Board // the emergency brake loop and the power circuit
-	Deadman           bool        // its warning is sounding
+	Loop              relay.Board    // the emergency brake loop and the power circuit
+	Supply            relay.Board    // the pantograph and the MCB
+	Equipment         equipment.View // what the train's files declare; it follows the railway, and is no snapshot
+	Deadman           bool           // its warning is sounding
 	Doors             Doors
 	Station           Station
 	Radio             Radio
@@ -75,15 +78,18 @@ type Train struct {
 	Effort      float64   // of the motors, from -1 (full electric brake) to 1 (full power)
 	Slipping    bool
 
-	CylinderKgf  float64 // brake cylinder pressure, in kgf/cm²
-	ReservoirKgf float64 // main reservoir
-	Compressor   bool
+	CylinderKgf      float64 // brake cylinder pressure, in kgf/cm²
+	SoundCylinderKgf float64 // the same in a car with no fault, on a train that declares its equipment
+	ReservoirKgf     float64 // main reservoir
+	Compressor       bool
 }
 
 // Electric is the power supply, with the desk lamps that show it.
 type Electric struct {
 	Battery    bool
 	Pantograph bool // raised, or on its way
+	Supplied   bool // an MCB is closed, whatever the lamps say
+	Arced      bool // the main circuit has tripped on dead wire or the wrong supply, and has not been reset
 	BatteryV   float64
 	LineV      float64
 	Line       track.Supply // what the pantograph finds

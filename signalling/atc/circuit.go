@@ -73,15 +73,21 @@ func coil(name, equation string) relay.Part {
 	return relay.Part{Name: name, Kind: relay.Coil, Supply: "PSU", Equation: equation}
 }
 
+// own marks a part whose name is ours, for behaviour that the textbook describes without drawing it.
+func own(p relay.Part) relay.Part {
+	p.Own = true
+	return p
+}
+
 func load(name, equation string) relay.Part {
 	return relay.Part{Name: name, Kind: relay.Load, Supply: "PSU", Equation: equation}
 }
 
-// Circuit is the wiring. RX, HALT, GOV, USTR and START are our own names.
+// Circuit is the wiring.
 var Circuit = relay.Wire("atc", []relay.Part{
 	hcr: {Name: "HCR"}, selected: {Name: "SEL-ATC"}, atcn: {Name: "ATCN"}, atcpsn: {Name: "ATCPSN"},
 	atc1: {Name: "ATC1"}, atc2: {Name: "ATC2"}, atccos: {Name: "ATCCOS"}, forward: {Name: "FWD"},
-	pickUp: {Name: "COIL"}, service: {Name: "B1-7"}, restore: {Name: "RESTORE"}, start: {Name: "START"},
+	pickUp: {Name: "COIL"}, service: {Name: "B1-7"}, restore: {Name: "RESTORE"}, start: {Name: "START", Own: true},
 	under5: {Name: "V≤5"}, decelerating: {Name: "D≥2.4"},
 	hzYCR: {Name: "16.8Hz"}, hzYard: {Name: "3.2Hz"}, hz25: {Name: "5.0Hz"}, hz40: {Name: "6.6Hz"},
 	hz60: {Name: "8.6Hz"}, hz70: {Name: "10.8Hz"}, hz80: {Name: "13.6Hz"}, hz100: {Name: "20.4Hz"},
@@ -90,10 +96,10 @@ var Circuit = relay.Wire("atc", []relay.Part{
 
 	// The power supply; either unit is enough.
 	PSU:      {Name: "PSU", Kind: relay.Coil, Equation: "HCR & SEL-ATC & ATCN & ATCPSN & (ATC1 | ATC2)"},
-	receiver: coil("RX", "FWD & !ATCCOS & COIL"), // the receiver works
-	ACK:      coil("ACK", "B1-7"),                // acknowledged; EB does not count
-	vz:       coil("VZ", "V≤5"),                  // stopped
-	ba:       coil("BA", "D≥2.4"),                // the brake is biting
+	receiver: own(coil("RX", "FWD & !ATCCOS & COIL")), // the receiver works
+	ACK:      coil("ACK", "B1-7"),                     // acknowledged; EB does not count
+	vz:       coil("VZ", "V≤5"),                       // stopped
+	ba:       coil("BA", "D≥2.4"),                     // the brake is biting
 
 	YCR:    coil("YCR", "RX & 16.8Hz"), // a shunt signal is at stop
 	kph25:  coil("25KPH", "RX & 5.0Hz"),
@@ -105,14 +111,14 @@ var Circuit = relay.Wire("atc", []relay.Part{
 	sc:     coil("SC", "25KPH | 40KPH | 60KPH | 70KPH | 80KPH | 100KPH | YCR"), // a main-line code, or YCR
 	// Yard mode. It latches, so it needs no supply.
 	yard2: {Name: "YARD2", Kind: relay.Coil, Equation: "!SC & (YARD2 | (RX & 3.2Hz) | (PSU & RESTORE))"},
-	Halt:  coil("HALT", "!YARD2 & (!SC | YCR)"),   // the signal is stop
-	SS:    coil("SS", "HALT & (SS | (ACK & VZ))"), // stopped and acknowledged: 15 km/h
+	Halt:  own(coil("HALT", "!YARD2 & (!SC | YCR)")), // the signal is stop
+	SS:    coil("SS", "HALT & (SS | (ACK & VZ))"),    // stopped and acknowledged: 15 km/h
 	// There is a limit and the train is under it.
-	governor: coil("GOV", "(SS & V≤15) | ((YARD2 | 25KPH) & V≤25) | (40KPH & V≤40) | (60KPH & V≤60) | "+
-		"(70KPH & V≤70) | (80KPH & V≤80) | (100KPH & V≤100)"),
+	governor: own(coil("GOV", "(SS & V≤15) | ((YARD2 | 25KPH) & V≤25) | (40KPH & V≤40) | (60KPH & V≤60) | "+
+		"(70KPH & V≤70) | (80KPH & V≤80) | (100KPH & V≤100)")),
 	US: coil("US", "GOV & (US | ACK | START)"), // once dropped, it needs the handle
 	// The 3 s in which the brake must bite.
-	ustr:   {Name: "USTR", Kind: relay.Coil, Supply: "PSU", Equation: "US | START", DropS: 3},
+	ustr:   {Name: "USTR", Kind: relay.Coil, Supply: "PSU", Equation: "US | START", DropS: 3, Own: true},
 	ATCEBR: coil("ATCEBR", "VZ | START | (ATCEBR & (USTR | BA))"), // down for the emergency brake
 	ATCSBR: coil("ATCSBR", "!US & !ATCCOS"),                       // up for B7
 

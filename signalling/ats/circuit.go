@@ -83,16 +83,21 @@ func coil(name, equation string) relay.Part {
 	return relay.Part{Name: name, Kind: relay.Coil, Supply: "DC24", Equation: equation}
 }
 
+// own marks a part whose name is ours, for behaviour that the textbook describes without drawing it.
+func own(p relay.Part) relay.Part {
+	p.Own = true
+	return p
+}
+
 func load(name, supply, equation string) relay.Part {
 	return relay.Part{Name: name, Kind: relay.Load, Supply: supply, Equation: equation}
 }
 
-// Circuit is the wiring. SWR, MTR, MTRR, ASUR, ASCR and AEmRR are our own names, for behaviour that the textbook
-// describes without drawing it.
+// Circuit is the wiring.
 var Circuit = relay.Wire("ats", []relay.Part{
 	hcr: {Name: "HCR"}, selected: {Name: "SEL-ATS"}, atsn1: {Name: "ATSN1"}, atsn2: {Name: "ATSN2"},
 	bvr1: {Name: "BVR1"}, handleEB: {Name: "EB"}, switch15KS: {Name: "15KS"}, switchASOS: {Name: "ASOS"},
-	receiver: {Name: "RCV"}, fdr: {Name: "FDR"},
+	receiver: {Name: "RCV", Own: true}, fdr: {Name: "FDR"},
 	sdr: {Name: "SDR"}, under15: {Name: "V≤15"}, under25: {Name: "V≤25"}, under45: {Name: "V≤45"},
 	khz98: {Name: "98kHz"}, khz106: {Name: "106kHz"}, khz114: {Name: "114kHz"}, khz122: {Name: "122kHz"},
 	khz130: {Name: "130kHz"},
@@ -100,13 +105,13 @@ var Circuit = relay.Wire("ats", []relay.Part{
 	// Supplies. The dial's outlasts ATSN1 for a moment, which is why R0 blinks when that trips.
 	line402: {Name: "402", Kind: relay.Coil, Equation: "HCR & SEL-ATS"},
 	dc24:    {Name: "DC24", Kind: relay.Coil, Supply: "402", Equation: "ATSN1"},
-	dial:    {Name: "DIAL", Kind: relay.Coil, Supply: "402", Equation: "ATSN1", DropS: 0.5},
+	dial:    {Name: "DIAL", Kind: relay.Coil, Supply: "402", Equation: "ATSN1", DropS: 0.5, Own: true},
 
 	// Sets 45 once, when the equipment gets power.
 	str: {Name: "STR", Kind: relay.Coil, Supply: "DC24", Equation: "BVR1 & !STRR", PickS: 0.2},
-	swr: coil("SWR", "SDR & BVR1 & (15KS | ASOS)"), // a switch is held where it may act
+	swr: own(coil("SWR", "SDR & BVR1 & (15KS | ASOS)")), // a switch is held where it may act
 	// One switch has been held long enough.
-	mtr: {Name: "MTR", Kind: relay.Coil, Supply: "DC24", Equation: "SWR & (!15KS | !ASOS)", PickS: switchHoldS},
+	mtr: {Name: "MTR", Kind: relay.Coil, Supply: "DC24", Equation: "SWR & (!15KS | !ASOS)", PickS: switchHoldS, Own: true},
 	MBR: coil("MBR", "SWR & !MTR"), // wipes the setting meanwhile
 	// The idle 78 kHz, which holds the setting.
 	osc: coil("OSC", "RCV & !MBR & !98kHz & !106kHz & !114kHz & !122kHz & (!130kHz | (ASOR & !ASCR))"),
@@ -118,10 +123,10 @@ var Circuit = relay.Wire("ats", []relay.Part{
 	KR15: coil("15KR", "(122kHz & !MBR & 15KR) | (OSC & (15KR | (MTR & !MTRR & 15KS)))"), // 15KS is set
 	ASOR: coil("ASOR", "OSC & (ASOR | (MTR & !MTRR & ASOS))"),                            // ASOS is set
 
-	STRR: coil("STRR", "STR | STRR | NSR"),        // the start is over
-	mtrr: coil("MTRR", "MTR"),                     // a switch sets only once however long it is held
-	asur: coil("ASUR", "ASOR & (130kHz | ASUR)"),  // ASOS has met an R0 beacon
-	ASCR: coil("ASCR", "ASUR & (!130kHz | ASCR)"), // and has left it: the one pass is spent
+	STRR: coil("STRR", "STR | STRR | NSR"),             // the start is over
+	mtrr: own(coil("MTRR", "MTR")),                     // a switch sets only once however long it is held
+	asur: own(coil("ASUR", "ASOR & (130kHz | ASUR)")),  // ASOS has met an R0 beacon
+	ASCR: own(coil("ASCR", "ASUR & (!130kHz | ASCR)")), // and has left it: the one pass is spent
 
 	// The speed relays repeat the output relays, the lowest first.
 	fsr:  coil("FSR", "FPR & !45PR & !25PR & !0PR"),
@@ -139,7 +144,7 @@ var Circuit = relay.Wire("ats", []relay.Part{
 	AEmR: coil("AEmR", "(MBR & AEmR) | (!MBR & NSR & !BMR & (AESRR | (FDR & !ASOR & !0SR & (3TR | ABR))))"),
 	// Remembers that AEmR dropped, until the train has stopped with the handle at EB.
 	BMR:    coil("BMR", "(BMR | (AEmRR & !AEmR)) & (!EB | !SDR)"),
-	aemrr:  coil("AEmRR", "AEmR"), // follows AEmR, so that BMR sees it drop
+	aemrr:  own(coil("AEmRR", "AEmR")), // follows AEmR, so that BMR sees it drop
 	ATSEBR: {Name: "ATSEBR", Kind: relay.Coil, Supply: "402", Equation: "ATSN2 & !AEmR"},
 
 	Alarm:   load("ALARM", "402", "ATSN2 & (!NSR | !AESRR)"),

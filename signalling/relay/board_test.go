@@ -1,7 +1,9 @@
 package relay
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -63,14 +65,36 @@ func TestASlowRelayDropsAtOnceWithoutItsSupply(t *testing.T) {
 	}
 }
 
-// The view draws the tree and the step tests bit masks, so the two must agree on every state.
-func TestTheDrawnWiringIsTheWiringThatRuns(t *testing.T) {
-	for up := range uint64(1) << len(starter.Parts) {
-		b := Board{circuit: starter, up: up}
-		for _, p := range starter.Parts[latch:] {
-			if p.Wiring.Closed(&b) != (p.closedPath(up) != 0) {
-				t.Errorf("%s differs at %b", p.Name, up)
-			}
-		}
+func TestMiswiringIsRefused(t *testing.T) {
+	for want, part := range map[string]Part{
+		"bracket":       {Name: "K", Kind: Coil, Equation: "(P | K"},
+		"used twice":    {Name: "P", Kind: Coil, Equation: "P"},
+		"one name":      {Name: "K", Kind: Coil, Supply: "P | K", Equation: "P"},
+		"never settles": {Name: "K", Kind: Coil, Equation: "P & !K"},
+		"no part Q":     {Name: "K", Kind: Coil, Equation: "Q"},
+	} {
+		func() {
+			defer func() {
+				if got := fmt.Sprint(recover()); !strings.Contains(got, want) {
+					t.Errorf("wanted %q, and got %s", want, got)
+				}
+			}()
+			Wire("bad", []Part{{Name: "P"}, part})
+		}()
+	}
+}
+
+func TestABoardHoldsMoreThanAWordOfParts(t *testing.T) {
+	parts := []Part{{Name: "R0"}}
+	for i := 1; i < mostParts; i++ {
+		parts = append(parts, Part{Name: fmt.Sprint("R", i), Kind: Coil, Equation: fmt.Sprint("R", i-1)})
+	}
+	b := NewBoard(Wire("long", parts), 0)
+	b.Settle()
+	before := b
+	b.Stick(100, false)
+	b.Settle()
+	if !before.Up(mostParts-1) || b.Up(mostParts-1) || !b.Up(99) {
+		t.Errorf("the last relay was %v, and is %v behind a stuck one", before.Up(mostParts-1), b.Up(mostParts-1))
 	}
 }

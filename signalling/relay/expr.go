@@ -1,9 +1,6 @@
 package relay
 
-import (
-	"fmt"
-	"strings"
-)
+import "cabsim/internal/base/circuit"
 
 // Shape says how an Expr is wired.
 type Shape uint8
@@ -36,83 +33,16 @@ func (e Expr) Closed(b *Board) bool {
 	return e.Shape == Series
 }
 
-// paths multiplies the expression out, so that a step tests a few bit masks and walks no tree.
-func (e Expr) paths() []path {
-	switch e.Shape {
-	case Front:
-		return []path{{up: 1 << e.Part}}
-	case Back:
-		return []path{{down: 1 << e.Part}}
-	case Parallel:
-		var all []path
-		for _, term := range e.Terms {
-			all = append(all, term.paths()...)
-		}
-		return all
-	}
-	all := []path{{}}
+// ShapeOf is one of the engine's shapes in this package's terms.
+func ShapeOf(s circuit.Shape) Shape {
+	return [...]Shape{circuit.Front: Front, circuit.Back: Back, circuit.Series: Series, circuit.Parallel: Parallel}[s]
+}
+
+// drawn is an expression of the engine's in this package's terms.
+func drawn(e circuit.Expr) Expr {
+	d := Expr{Shape: ShapeOf(e.Shape), Part: ID(e.Part)}
 	for _, term := range e.Terms {
-		var longer []path
-		for _, a := range all {
-			for _, b := range term.paths() {
-				longer = append(longer, path{a.up | b.up, a.down | b.down})
-			}
-		}
-		all = longer
+		d.Terms = append(d.Terms, drawn(term))
 	}
-	return all
-}
-
-type parser struct {
-	circuit *Circuit
-	words   []string
-}
-
-func parse(c *Circuit, equation string) Expr {
-	p := parser{c, strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ", "!", " ! ").Replace(equation))}
-	e := p.parallel()
-	if len(p.words) > 0 {
-		panic(fmt.Sprintf("relay: %q is left over in %q", p.words, equation))
-	}
-	return e
-}
-
-func (p *parser) take(word string) bool {
-	if len(p.words) == 0 || p.words[0] != word {
-		return false
-	}
-	p.words = p.words[1:]
-	return true
-}
-
-func (p *parser) parallel() Expr { return p.joined(Parallel, "|", p.series) }
-func (p *parser) series() Expr   { return p.joined(Series, "&", p.contact) }
-
-func (p *parser) joined(shape Shape, sign string, term func() Expr) Expr {
-	terms := []Expr{term()}
-	for p.take(sign) {
-		terms = append(terms, term())
-	}
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	return Expr{Shape: shape, Terms: terms}
-}
-
-func (p *parser) contact() Expr {
-	if p.take("(") {
-		e := p.parallel()
-		p.take(")")
-		return e
-	}
-	shape := Front
-	if p.take("!") {
-		shape = Back
-	}
-	id, ok := p.circuit.Find(p.words[0])
-	if !ok {
-		panic(fmt.Sprintf("relay: circuit %s has no part %s", p.circuit.Name, p.words[0]))
-	}
-	p.words = p.words[1:]
-	return Expr{Shape: shape, Part: id}
+	return d
 }

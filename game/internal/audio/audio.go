@@ -81,7 +81,7 @@ const longestStep = 2 * state.TicksPerS
 func (s *Speaker) Hear(st *state.State) {
 	now := heard{
 		tick: st.Tick, beeps: st.ATC.Beeps, turns: st.Radio.Turns, controls: st.Controls,
-		cylinderKgf: st.Train.CylinderKgf, mainBreaker: st.Electric.LampMCBOn, battery: st.Electric.Battery,
+		cylinderKgf: st.Train.CylinderKgf, mainBreaker: st.Electric.Supplied, battery: st.Electric.Battery,
 		raised: st.Electric.Pantograph, doors: st.Doors.Opening, crash: st.Crash,
 	}
 	ticks := now.tick - s.last.tick
@@ -94,7 +94,7 @@ func (s *Speaker) Hear(st *state.State) {
 	s.hearChanges(s.last, now)
 	running := sounds.Running{
 		SpeedKmh: st.Train.SpeedKmh, Effort: math.Abs(st.Train.Effort), Compressor: st.Train.Compressor,
-		Fans: st.Electric.LampMCBOn, Tunnel: inTunnel(st), Rain: st.Outside.Weather == state.Rain,
+		Fans: st.Electric.Supplied, Tunnel: inTunnel(st), Rain: st.Outside.Weather == state.Rain,
 	}
 	if ticks > 0 {
 		running.AirKgfS = (now.cylinderKgf - s.last.cylinderKgf) * state.TicksPerS / float64(ticks)

@@ -4,12 +4,14 @@ package cabview
 
 import (
 	"image"
+	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/hmi"
+	"cabsim/internal/command"
 	"cabsim/internal/control"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
@@ -28,6 +30,7 @@ const (
 // Shown is what the user has called up.
 type Shown struct {
 	Panel    bool // the side panel
+	Page     int  // of the train's own equipment on it, from 1; 0 for the cab's own switches
 	Circuits bool
 	Why      bool
 	Map      bool
@@ -147,8 +150,15 @@ func (v *View) showAids(c *ui.Context) {
 	}
 }
 
-// Toggle calls an aid up or puts it away when its key is pressed.
+// Toggle calls an aid up or puts it away when its key is pressed. The side panel goes through its pages first.
 func (v *View) Toggle(action input.Action) {
+	if action == input.Panel && v.Panel && v.state != nil && v.state.Equipment.Page(v.Page+1) != nil {
+		v.Page++
+		return
+	}
+	if action == input.Panel {
+		v.Page = 0
+	}
 	shown, on := v.switchOf(action), !v.Shows(action)
 	if shown == nil {
 		return
@@ -157,6 +167,22 @@ func (v *View) Toggle(action input.Action) {
 		v.Circuits, v.Line = false, false
 	}
 	*shown = on
+}
+
+// TurnTo shows the page with the declared control that a command works, and reports whether there is one.
+func (v *View) TurnTo(given command.Command, s *state.State) bool {
+	declared, ok := given.ForPart(s.Equipment.Model())
+	if !ok || !given.IsDrivers() || given.Verb == command.Reverser {
+		return false
+	}
+	id, reached := declared.Reaches(s.Equipment)
+	for i, page := range s.Equipment.Model().Pages(s.Equipment.Driver()) {
+		if reached && slices.Contains(page.Controls, id) && (declared == given || v.Page > 0) {
+			v.Panel, v.Page = true, i+1
+			return true
+		}
+	}
+	return false
 }
 
 // Shows reports whether the aid of an action is in view.

@@ -2,6 +2,7 @@ package cabview
 
 import (
 	"image"
+	"slices"
 	"strings"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -26,19 +27,31 @@ type desk struct {
 func (d *desk) frame(c *ui.Context, o Options) {
 	options := &d.options
 	options.Lang, options.Panel, options.Highlight, options.Hover = c.Lang, d.Panel, o.Highlight, control.None
+	options.Page, options.HoverPart = d.Page, nil
 	d.labelKeys()
 	if c.Hover(d.areas.Desk) {
-		under := d.picture.At(c.Input().Cursor).Control
+		hit := d.picture.At(c.Input().Cursor)
+		under := hit.Control
+		if hit.Part != nil && (hit.Acts || !o.Exam) {
+			options.HoverPart = hit.Part
+		}
+		if hit.Part != nil && !o.Exam {
+			d.explain(c, d.picture.PartBounds(hit.Part), hit.Part.Title(), hit.Part.About, text.Text{})
+		}
 		if under.Worked() || !o.Exam {
 			options.Hover = under
 		}
 		if under != control.None && !o.Exam {
-			above := c.Units(d.picture.Bounds(under))
-			above.Y = d.areas.Glass.Bottom() - sillH // on the desk it would hide the dials
-			c.TooltipAbove(above, under.Name(), under.Purpose(), d.KeysOf(under))
+			d.explain(c, d.picture.Bounds(under), under.Name(), under.Purpose(), d.KeysOf(under))
 		}
 	}
 	c.Canvas(d.areas.Desk, d, d.frames+d.moves)
+}
+
+func (d *desk) explain(c *ui.Context, bounds image.Rectangle, name, purpose, keys text.Text) {
+	above := c.Units(bounds)
+	above.Y = d.areas.Glass.Bottom() - sillH // on the desk it would hide the dials
+	c.TooltipAbove(above, name, purpose, keys)
 }
 
 func (d *desk) labelKeys() {
@@ -46,6 +59,9 @@ func (d *desk) labelKeys() {
 		return
 	}
 	d.bound = d.controls.Keys
+	for i, action := range input.BayActions {
+		d.options.BayKeys[i] = d.controls.Label(action)
+	}
 	for c := range control.Count {
 		action, ok := input.For(c)
 		if !ok {
@@ -81,6 +97,7 @@ func (v *View) Under() control.Control { return v.desk.options.Hover }
 // hand is the mouse on the desk.
 type hand struct {
 	on       control.Control // what it went down on, while it is down
+	springs  bool            // that is a button
 	last     command.Command
 	tick     int
 	wheel    float64
@@ -96,18 +113,25 @@ func (h *hand) notches(wheel float64) int {
 }
 
 // LetGo takes the mouse off whatever it holds. The screen must release the buttons itself.
-func (v *View) LetGo() { v.hand.on = control.None }
+func (v *View) LetGo() { v.hand.on, v.hand.springs = control.None, false }
 
 // Work gives the commands for what the mouse does on the desk in this frame, and the control that it went down on.
 // The commands are valid until the next call.
 func (v *View) Work(c *ui.Context, s *state.State) (commands []command.Command, pressed control.Control) {
 	in, h, picture := c.Input(), &v.hand, v.desk.picture
 	h.commands = h.commands[:0]
-	if _, springs := h.on.Button(); springs {
+	if !v.Panel {
+		v.Page = 0
+	}
+	v.controls.Page = v.Page
+	if h.springs {
 		if in.Down && !in.Pressed || s.Tick == h.tick { // the relays must see even the shortest click
 			return nil, control.None
 		}
-		h.on, h.last.Verb = control.None, command.Press+command.Release-h.last.Verb
+		h.on, h.springs, h.last = control.None, false, h.last.Released()
+		if h.last == command.With(command.Release, cab.ButtonDeadman) {
+			h.last.Verb = command.Press
+		}
 		h.commands = append(h.commands, h.last)
 	}
 	switch over := c.Hover(v.areas.Desk); {
@@ -117,6 +141,7 @@ func (v *View) Work(c *ui.Context, s *state.State) (commands []command.Command, 
 			hit.Command.Verb = command.Release
 		}
 		h.on, h.last, h.tick, pressed = hit.Control, hit.Command, s.Tick, hit.Control
+		h.springs = hit.Acts && slices.Contains([]command.Verb{command.Press, command.Release, command.PartPress}, hit.Command.Verb)
 		if hit.Acts {
 			h.commands = append(h.commands, hit.Command)
 		}

@@ -8,16 +8,21 @@ import (
 	"cabsim/hmi"
 	"cabsim/internal/text"
 	"cabsim/internal/training/why"
+	"cabsim/signalling/relay"
 )
 
 // explain works out why the brake is on, and which parts of the circuits are to blame.
 func (v *View) explain() {
 	v.answer = why.Brake(v.state)
-	marked := v.circuits.options.Marked[:0]
+	o := &v.circuits.options
+	o.Marked, o.MarkedDeclared = o.Marked[:0], o.MarkedDeclared[:0]
 	for _, link := range v.answer.Chain {
-		marked = append(marked, hmi.CircuitPart{Circuit: link.Circuit, ID: link.Part})
+		if link.Declared != nil {
+			o.MarkedDeclared = append(o.MarkedDeclared, link.Part)
+		} else {
+			o.Marked = append(o.Marked, hmi.CircuitPart{Circuit: link.Circuit, ID: relay.ID(link.Part)})
+		}
 	}
-	v.circuits.options.Marked = marked
 }
 
 // showWhy names the cause, the chain of relays from it to the brake, and the way to reset it.

@@ -58,10 +58,14 @@ func (s *Screen) tick() {
 
 // turnTo shows the part of the desk that has just been worked, so that nothing moves unseen.
 func (s *Screen) turnTo(given command.Command) {
+	if given.Verb == command.PartRelease || s.Cab.TurnTo(given, s.attempt.State()) {
+		return
+	}
 	switch given.Verb {
 	case command.CutOut, command.Breaker, command.Battery, command.Pantograph, command.MCB, command.ChangeEnds:
-		s.Cab.Panel = true
+		s.Cab.Panel, s.Cab.Page = true, 0
 	case command.Press:
+		s.Cab.Page = 0
 		s.Cab.Panel = cab.Button(given.Word) == cab.ButtonRestore || cab.Button(given.Word) == cab.ButtonReset
 	case command.Selector, command.Supply, command.Mode, command.Doors, command.Call, command.Ask:
 		s.Cab.Panel = false

@@ -17,6 +17,7 @@ import (
 type Controls struct {
 	Keys    Bindings[Key]
 	Buttons Bindings[Button]
+	Page    int // of the train's own equipment, that BayActions work; 0 for none
 
 	device Device
 	taught map[string]*lever // by model

@@ -3,6 +3,7 @@ package input
 import (
 	"cabsim/cab"
 	"cabsim/internal/command"
+	"cabsim/internal/control"
 	"cabsim/internal/state"
 	"cabsim/signalling/track"
 )
@@ -16,6 +17,7 @@ type driver struct {
 	cab      cabAim
 	haveAim  bool
 	springs  [len(springActions)]spring
+	bays     [len(BayActions)]bay
 	sweeping [PowerLess + 1]bool // the action was pressed in the cab, and holding it may move the handle on
 
 	leverTo    cab.Notch
@@ -55,6 +57,7 @@ func (c *Controls) Commands(st *state.State) []command.Command {
 		c.leverMoved = false
 		c.moveBoth(c.leverTo, st.Fit.Desk)
 	}
+	c.workBays(st)
 	for button, a := range springActions {
 		c.workSpring(cab.Button(button), a, st.Tick)
 	}
@@ -79,6 +82,7 @@ func (c *Controls) LetGo(st *state.State) []command.Command {
 			c.give(springCommand(b, false))
 		}
 	}
+	c.letBaysGo(st)
 	for a := range Pause {
 		c.acts[a] = act{keyDown: c.acts[a].keyDown}
 	}
@@ -218,13 +222,13 @@ func (d *driver) moveReverser(from, towards cab.Reverser) {
 
 func (d *driver) workPanel(a Action) {
 	aim := &d.cab
-	switch a {
-	case ATSN1, ATSN2, ATCN, ATCPSN, HCRN:
-		b := cab.ATSN1 + cab.Breaker(a-ATSN1)
+	if b, ok := control.Named[cab.Breaker](a.String()); ok {
 		d.give(command.Command{Verb: command.Breaker, Word: uint8(b), On: !flip(&aim.Tripped[b])})
-	case ATSCOS, ATCCOS, DIRS:
-		s := cab.ATSCOS + cab.CutOut(a-ATSCOS)
+	}
+	if s, ok := control.Named[cab.CutOut](a.String()); ok {
 		d.give(command.Command{Verb: command.CutOut, Word: uint8(s), On: flip(&aim.CutOut[s])})
+	}
+	switch a {
 	case Battery:
 		d.give(command.Switched(command.Battery, flip(&aim.battery)))
 	case Pantograph:

@@ -1,6 +1,7 @@
 package instructor
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -25,7 +26,7 @@ import (
 // everything is a lesson with something for each page of the panel.
 const everything = `format = 1
 title = "Everything"
-train = "ato"
+train = "train.toml"
 traffic = [{ id = "4514", at_m = 3000, drives = true }]
 start.at_m = 300
 control.policy = "manual"
@@ -53,7 +54,11 @@ func open(t *testing.T, frame screen) uitest.User { return uitest.Open(t, text.E
 
 func read(t *testing.T, source string) *lessons.Lesson {
 	path := filepath.Join(t.TempDir(), "내 과정.toml")
-	if err := os.WriteFile(path, []byte(source), 0o666); err != nil {
+	const train = `format = 1
+base = "ato"
+part = [{ name = "FANN", kind = "breaker", cars = 7, about = "The fan's breaker.", allowed = "true" }]`
+	if err := errors.Join(os.WriteFile(path, []byte(source), 0o666),
+		os.WriteFile(filepath.Join(filepath.Dir(path), "train.toml"), []byte(train), 0o666)); err != nil {
 		t.Fatal(err)
 	}
 	lesson, err := lessons.Read(path, 1)
@@ -102,6 +107,8 @@ func TestEveryCommandOfTheInstructorHasAButtonAndReplays(t *testing.T) {
 		{"page_trains order_hold", "traffic 4514 hold"}, {"fault.integrity", "fault integrity 4514 on"}, {"move", "traffic 4514 to 800"},
 		{"order_remove", "traffic 4514 remove"},
 		{"page_control approve", "answer approve"}, {"policy_strict", "control strict"}, {"in_force", "substitute on"},
+		{"page_equipment 7", "fault fann 7 on"}, {"7", "fault fann 7 off"}, {"part.failure_once 7", "trip fann 7"},
+		{"part.failure_stuck_up 7", "stick fann 7 up"}, {"7", "stick fann 7 free"},
 		{"page_remarks remark_hint 전방 remark", "remark 전방"}, {"remark_hint 소홀 Deduct·10", "deduct 10 소홀"},
 	} {
 		for key := range strings.FieldsSeq(step[0]) {
@@ -173,7 +180,7 @@ func TestAPlaceOffTheLineGivesNothing(t *testing.T) {
 
 func TestEveryPageFitsOnABareLine(t *testing.T) {
 	u, p := openPanel(t, read(t, "format = 1\ntitle = 't'\nstart.at_m = 300\nroute = { length_m = 900, line_speed_kmh = 80, system = 'ats' }"))
-	for _, name := range p.page.Words() {
+	for _, name := range p.page.Words()[:equipmentPage] {
 		u.Click(label("page_" + name))
 		u.CheckFit(name)
 	}

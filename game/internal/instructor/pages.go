@@ -36,6 +36,8 @@ func (p *Panel) showPage(c *ui.Context, r ui.Rect) {
 		p.showControl(c, r)
 	case remarksPage:
 		p.showRemarks(c, r)
+	case equipmentPage:
+		p.showEquipment(c, r)
 	}
 }
 

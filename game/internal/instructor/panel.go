@@ -35,6 +35,8 @@ type Panel struct {
 
 	route                   routeMap
 	signals, blocks, trains ui.List
+	boxes                   ui.List
+	failure                 failure
 	place, remark           ui.Field
 	points                  float64
 	scroll, logScroll       ui.Scroll
@@ -52,10 +54,11 @@ const (
 	outsidePage
 	controlPage
 	remarksPage
+	equipmentPage // last, as only a train that declares some has it
 )
 
 func (page) Words() []string {
-	return []string{"faults", "signals", "codes", "paths", "trains", "outside", "control", "remarks"}
+	return []string{"faults", "signals", "codes", "paths", "trains", "outside", "control", "remarks", "equipment"}
 }
 
 // delaysS is how long a command may wait, so that a fault does not come at the moment that the panel closes.
@@ -108,7 +111,11 @@ func (p *Panel) Frame(c *ui.Context) (closed bool) {
 	body.CutTop(12)
 	p.showLog(c, c.Panel(body.CutRight(340)))
 	body.CutRight(12)
-	if chosen := int(p.page); c.Tabs(body.Row(34), &chosen, names("instructor.page_", p.page.Words())...) {
+	tabs := names("instructor.page_", p.page.Words())
+	if p.attempt.Lesson.Vocabulary.Parts == nil {
+		tabs = tabs[:equipmentPage]
+	}
+	if chosen := int(p.page); c.Tabs(body.Row(34), &chosen, tabs...) {
 		p.page, p.scroll = page(chosen), ui.Scroll{}
 	}
 	c.Panel(body)

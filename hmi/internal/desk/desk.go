@@ -12,6 +12,7 @@ import (
 	"cabsim/cab"
 	"cabsim/hmi/internal/sheet"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 )
@@ -24,6 +25,11 @@ type Options struct {
 	Highlight control.Control // the one that a lesson points to
 	Hover     control.Control // the one under the pointer
 	Panel     bool            // the driver has turned to the side panel
+
+	// Page is which page of the train's own equipment is on the side panel, from 1; 0 is the cab's own switches.
+	Page      int
+	BayKeys   [equipment.MostControls]string // the keys of that page's controls
+	HoverPart *equipment.Part                // the one under the pointer
 }
 
 // Keys gives the keys to print beside each control.
@@ -53,6 +59,12 @@ type build struct {
 	lang  text.Lang
 	keys  Keys
 	panel bool
+
+	model     *equipment.Model
+	page      *equipment.Page
+	ownSupply bool // its files declare what works the MCB
+	morePages bool
+	bayKeys   [equipment.MostControls]string
 }
 
 // view is what the cells read.
@@ -60,6 +72,7 @@ type view struct {
 	state.State
 	nowS             float64
 	highlight, hover control.Control
+	hoverPart        *equipment.Part
 	needles          needles
 }
 
@@ -69,7 +82,12 @@ type needles struct{ atsKmh, speedKmh, cylinderKgf, reservoirKgf, batteryV, line
 // Update brings a picture of the given size up to date. It returns the picture and the areas that have changed.
 func (d *Desk) Update(size image.Point, s *state.State, o *Options) (*image.RGBA, []image.Rectangle) {
 	d.view.advance(s, o, d.zones == nil)
-	if wanted := (build{size, s.Fit, o.Lang, o.Keys, o.Panel}); wanted != d.built {
+	own := s.Equipment
+	wanted := build{
+		size, s.Fit, o.Lang, o.Keys, o.Panel,
+		own.Model(), own.Page(o.Page), own.Drives(equipment.MCB), own.Page(o.Page+1) != nil, o.BayKeys,
+	}
+	if wanted != d.built {
 		d.built = wanted
 		d.lay()
 	}
@@ -91,6 +109,7 @@ func (v *view) advance(s *state.State, o *Options, first bool) {
 	follow(&v.needles.batteryV, s.Electric.BatteryV, 0.25)
 	follow(&v.needles.lineV, s.Electric.LineV, 0.25)
 	v.State, v.nowS, v.highlight, v.hover = *s, o.TimeS, o.Highlight, o.Hover
+	v.hoverPart = o.HoverPart
 }
 
 // blink is the lit part of a flash, twice a second.

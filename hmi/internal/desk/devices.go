@@ -46,9 +46,10 @@ func widthOf(group []fitting) (w float64) {
 	return w
 }
 
-func (b bay) whole() paint.Box  { return box(-b.w/2, -44, b.w, flatH-10) }
-func (b bay) device() paint.Box { return box(-b.w/2, -26, b.w, 53) }
-func (b bay) foot() paint.Box   { return box(-b.w/2+2, 27, b.w-4, 18) }
+func (b bay) whole() paint.Box   { return box(-b.w/2, -44, b.w, flatH-10) }
+func (b bay) heading() paint.Box { return box(-b.w/2+2, -41, b.w-4, 15) }
+func (b bay) device() paint.Box  { return box(-b.w/2, -26, b.w, 53) }
+func (b bay) foot() paint.Box    { return box(-b.w/2+2, 27, b.w-4, 18) }
 
 // label prints the name and the key, and makes the whole bay answer a click.
 func (b bay) label(c control.Control, name string, act action) {
@@ -58,7 +59,7 @@ func (b bay) label(c control.Control, name string, act action) {
 
 func (b bay) title(c control.Control, name string, act action) {
 	b.zone(c, b.whole(), act)
-	b.Fit(name, box(-b.w/2+2, -41, b.w-4, 15), paint.Bold(11.5, b.ink))
+	b.Fit(name, b.heading(), paint.Bold(11.5, b.ink))
 }
 
 // collar is the steel ring in which a button or a lock sits.

@@ -1,24 +1,37 @@
 package desk
 
 import (
+	"slices"
+
 	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
 )
 
 // sidePanel is the switchboard that the driver turns to. It is painted a light grey, so that it cannot be taken for
-// the flat. Its plates are the ATS box, the ATC rack, the cab's own circuits, and the power supply.
+// the flat.
 func sidePanel(l layer) {
 	wall := box(0, 1, middleW, flatH-1)
 	l.Rect(wall, paint.Down(wall, 0x565c5bff, 0x3d4241ff))
-	plates(l, middleW-turnW, 0xb4bab4ff, soot,
-		[]fitting{breaker(control.ATSN1, "ATSN1"), breaker(control.ATSN2, "ATSN2"), {44, faultLamp}, sealed(control.ATSCOS, "ATSCOS")},
-		[]fitting{
+	built := &l.desk.built
+	if built.page == nil {
+		cabPanel(l)
+	} else {
+		declaredPanel(l, built.model, built.page)
+	}
+	turnButton(l, l.say(pick(built.morePages, "part.next_panel", "desk.label_back")), !built.morePages)
+}
+
+// cabPanel is the ATS box, the ATC rack, the cab's own circuits, and the power supply.
+func cabPanel(l layer) {
+	groups := [][]fitting{
+		{breaker(control.ATSN1, "ATSN1"), breaker(control.ATSN2, "ATSN2"), {44, faultLamp}, sealed(control.ATSCOS, "ATSCOS")},
+		{
 			breaker(control.ATCN, "ATCN"), breaker(control.ATCPSN, "ATCPSN"),
 			pushButton(control.Restore, "Restore", knobGrey, 56, 14), sealed(control.ATCCOS, "ATCCOS"),
 		},
-		[]fitting{breaker(control.HCRN, "HCRN"), sealed(control.DIRS, "DIRS")},
-		[]fitting{
+		{breaker(control.HCRN, "HCRN"), sealed(control.DIRS, "DIRS")},
+		{
 			supplySwitch(control.Battery, l.say("desk.label_battery"), command.Battery, "ON", "OFF",
 				func(v *view) bool { return v.Electric.Battery }),
 			supplySwitch(control.Pantograph, l.say("desk.label_pantograph"), command.Pantograph,
@@ -26,9 +39,12 @@ func sidePanel(l layer) {
 			{52, mainBreaker},
 			pushButton(control.Reset, l.say("desk.label_reset"), knobGrey, 52, 14),
 		},
-		[]fitting{{76, cabDoor}},
-	)
-	turnButton(l, l.say("desk.label_back"), true)
+		{{76, cabDoor}},
+	}
+	if l.desk.built.ownSupply {
+		groups = slices.Delete(groups, 3, 4)
+	}
+	plates(l, middleW-turnW, 0xb4bab4ff, soot, groups...)
 }
 
 func faultLamp(b bay) {

@@ -34,7 +34,7 @@ func (n *node) isContact() bool { return n.Shape == relay.Front || n.Shape == re
 func measure(c *paint.Canvas, circuit *relay.Circuit, e relay.Expr) node {
 	n := node{Expr: e, rows: 1}
 	if n.isContact() {
-		n.w = max(leastW, c.Width(circuit.Parts[e.Part].Name, paint.Bold(nameSize, 0))+9)
+		n.w = max(leastW, c.Width(printed(&circuit.Parts[e.Part]), paint.Bold(nameSize, 0))+9)
 		return n
 	}
 	for _, term := range e.Terms {
@@ -47,7 +47,9 @@ func measure(c *paint.Canvas, circuit *relay.Circuit, e relay.Expr) node {
 		}
 		n.terms = append(n.terms, t)
 	}
-	if e.Shape == relay.Parallel {
+	if e.Shape == relay.Parallel && len(e.Terms) == 0 { // a gap where this car has no such part
+		n.w = leastW / 2
+	} else if e.Shape == relay.Parallel {
 		n.rows--
 	}
 	return n
@@ -90,22 +92,23 @@ func (n *node) placeOf(term int, at paint.Point) paint.Point {
 type rung struct {
 	part   Part
 	wiring node
+	coilW  float64
 	box    paint.Box // from rail to rail
 }
 
 func newRung(c *paint.Canvas, p Part) rung {
 	part := &p.Circuit.Parts[p.ID]
 	fed := relay.Expr{Shape: relay.Series, Terms: []relay.Expr{part.Fed, part.Wiring}}
-	return rung{part: p, wiring: measure(c, p.Circuit, fed)}
+	return rung{part: p, wiring: measure(c, p.Circuit, fed), coilW: max(coilW, c.Width(printed(part), paint.Bold(nameSize, 0))+10)}
 }
 
-func (r *rung) width() float64  { return r.wiring.w + coilRoom }
+func (r *rung) width() float64  { return r.wiring.w + r.coilW - coilW + coilRoom }
 func (r *rung) height() float64 { return float64(r.wiring.rows) * rowH }
 
 func (r *rung) corner() paint.Point { return paint.Pt(r.box.X+2, r.box.Y) }
 
 func (r *rung) coil() paint.Box {
-	return paint.XYWH(r.box.Right()-coilW-6, r.box.Y+wireY-7.5, coilW, 15)
+	return paint.XYWH(r.box.Right()-r.coilW-6, r.box.Y+wireY-7.5, r.coilW, 15)
 }
 
 // column is rungs between one pair of rails.

@@ -32,15 +32,23 @@ func (v *View) lay() {
 	l.Rect(paint.XYWH(0, 0, width, tabsH), paint.Flat(band))
 	l.Rect(paint.XYWH(0, h-footH, width, footH), paint.Flat(band))
 	right := v.tabs(l)
-	v.readout(l, paint.XYWH(right+margin, 0, width-right-2*margin, tabsH))
-	v.diagram(l, paint.XYWH(margin, tabsH+5, width-2*margin, h-tabsH-footH-10))
+	spare, area := paint.XYWH(right+margin, 0, width-right-2*margin, tabsH), paint.XYWH(margin, tabsH+5, width-2*margin, h-tabsH-footH-10)
+	if v.pages[v.page].box == nil {
+		v.readout(l, spare)
+	} else {
+		v.carTabs(l, spare)
+		v.boxList(l, paint.XYWH(area.X-4, area.Y, boxListW-margin, area.H))
+		area.X, area.W = area.X+boxListW, area.W-boxListW
+	}
+	v.diagram(l, area)
 	v.foot(l, paint.XYWH(margin, h-footH, width-2*margin, footH))
 }
 
 func (v *View) diagram(l layer, area paint.Box) {
 	var rungs []rung
-	for _, part := range partsOn(v.page) {
-		rungs = append(rungs, newRung(l.Canvas, part))
+	on := &v.pages[v.page]
+	for _, id := range on.rungs {
+		rungs = append(rungs, newRung(l.Canvas, Part{on.circuit, id}))
 	}
 	columns, zoom := arrange(rungs, area.W, area.H)
 	l = l.At(paint.Pt(area.X, area.Y), zoom)
@@ -51,7 +59,7 @@ func (v *View) diagram(l layer, area paint.Box) {
 		l.Rect(rail.Add(c.w+w, 0), paint.Flat(dead))
 		for i := range c.rungs {
 			r := &c.rungs[i]
-			sheet.Live(l, r.box.Inset(-3), r.reader(), r.draw)
+			sheet.Live(l, r.box.Inset(-3), r.reader(on), r.draw)
 			v.partZone(l, r.part, r.coil().Inset(-4))
 			r.wiring.contacts(r.corner(), func(id relay.ID, b paint.Box) { v.partZone(l, Part{r.part.Circuit, id}, b) })
 		}
@@ -59,8 +67,8 @@ func (v *View) diagram(l layer, area paint.Box) {
 }
 
 func (v *View) partZone(l layer, p Part, b paint.Box) {
-	page, ok := sourceOf(p)
-	if !ok {
+	page := v.sourceOf(p)
+	if page < 0 {
 		page = v.page
 	}
 	v.zones = append(v.zones, zone{l.Pixels(b), p, page})
@@ -69,16 +77,19 @@ func (v *View) partZone(l layer, p Part, b paint.Box) {
 // tabs draws a tab for each page, with a dot on those that have marked parts, and returns where they end.
 func (v *View) tabs(l layer) (right float64) {
 	right = margin - 4
-	for i, page := range pages {
-		title, style := v.say(page.title), paint.Bold(12, quiet)
-		tab := paint.XYWH(right, 4, l.Width(title, style)+32, tabsH-8)
-		if i == v.page {
-			l.Round(tab, 5, paint.Flat(0x2b5c94ff))
+	for i, page := range v.pages {
+		title, style, last := v.say(page.title), paint.Bold(12, quiet), i
+		if page.box != nil { // one tab stands for all of the train's own equipment
+			title, last = v.say("part.tab"), len(v.pages)-1
+		}
+		tab, under := paint.XYWH(right, 4, l.Width(title, style)+28, tabsH-8), v.pages[i:last+1]
+		if i <= v.page && v.page <= last {
+			l.Round(tab, 5, paint.Flat(chosenTab))
 			style.Colour = paint.White
 		}
 		l.Text(title, tab.Centre(), style)
 		dot := paint.Pt(tab.Right()-8, tab.Centre().Y)
-		sheet.Live(l, dot.Around(9, 9), func(in *input) bool { return marksByPage(in.marked)[i] > 0 },
+		sheet.Live(l, dot.Around(9, 9), func(in *input) bool { return hasMarks(under, in) },
 			func(c *paint.Canvas, marked bool) {
 				if marked {
 					c.Circle(dot, 3.5, paint.Flat(marking))
@@ -86,8 +97,20 @@ func (v *View) tabs(l layer) (right float64) {
 			})
 		v.zones = append(v.zones, zone{area: l.Pixels(tab), page: i})
 		right = tab.Right() + 2
+		if page.box != nil {
+			break
+		}
 	}
 	return right
+}
+
+func hasMarks(pages []page, in *input) bool {
+	for i := range pages {
+		if pages[i].marksOn(in) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // readout says what the page's equipment is receiving.
@@ -106,14 +129,14 @@ func (v *View) readout(l layer, b paint.Box) {
 			}
 		})
 	}
-	switch pages[v.page].circuit {
+	switch v.pages[v.page].circuit {
 	case ats.Circuit:
-		show(" kHz", "relay.oscillator", "relay.beacon", func(in *input) [2]float64 { return [2]float64{in.ats.KHz, in.ats.BeaconKHz} })
+		show(" kHz", "relay.oscillator", "relay.beacon", func(in *input) [2]float64 { return [2]float64{in.ATS.KHz, in.ATS.BeaconKHz} })
 	case atc.Circuit:
-		show(" Hz", "relay.code_rate", "relay.track", func(in *input) [2]float64 { return [2]float64{in.atc.RateHz, in.atc.TrackHz} })
-	default:
+		show(" Hz", "relay.code_rate", "relay.track", func(in *input) [2]float64 { return [2]float64{in.ATC.RateHz, in.ATC.TrackHz} })
+	case cab.Circuit:
 		closedWords, openWords := v.say("relay.closed"), v.say("relay.open")
-		sheet.Live(l, b, func(in *input) bool { return in.loop.Up(cab.EMR) }, func(c *paint.Canvas, closed bool) {
+		sheet.Live(l, b, func(in *input) bool { return in.Loop.Up(cab.EMR) }, func(c *paint.Canvas, closed bool) {
 			if closed {
 				c.Fit(closedWords, b.Inset(2), paint.Bold(13, flowing).Right())
 			} else {
@@ -130,8 +153,11 @@ func (v *View) foot(l layer, b paint.Box) {
 		up   bool
 	}
 	sheet.Live(l, b.Inset(-3), func(in *input) pointed {
-		board := in.board(in.pointed.Circuit)
-		return pointed{in.pointed, in.pointed.Circuit != nil && board.Up(in.pointed.ID)}
+		on := &v.pages[v.page]
+		if in.pointed.Circuit != on.circuit {
+			return pointed{}
+		}
+		return pointed{in.pointed, in.isUp(on, in.pointed.ID)}
 	}, func(c *paint.Canvas, p pointed) {
 		if p.part.Circuit == nil {
 			v.legend(c, b)
@@ -144,8 +170,23 @@ func (v *View) foot(l layer, b paint.Box) {
 		at := paint.Pt(b.X, b.Centre().Y)
 		at = run(c, p.part.Name(), at, paint.Bold(13, pointer), 10)
 		at = run(c, state, at, paint.Bold(12, colour), 14)
-		c.Fit(p.part.Purpose().In(v.built.lang), paint.XYWH(at.X, b.Y, b.Right()-at.X, b.H), paint.Plain(13, bright).Left())
+		if p.part.Circuit.Parts[p.part.ID].Own {
+			at = run(c, "* "+v.say("part.own_legend"), at, paint.Plain(12, ourOwn), 14)
+		}
+		c.Fit(v.purpose(p.part).In(v.built.lang), paint.XYWH(at.X, b.Y, b.Right()-at.X, b.H), paint.Plain(13, bright).Left())
 	})
+}
+
+func (v *View) purpose(p Part) text.Text {
+	ids := v.pages[v.page].ids
+	if ids == nil {
+		return p.Purpose()
+	}
+	declared := &v.model.Parts[ids[p.ID]]
+	if declared.Source == "" {
+		return declared.About
+	}
+	return text.Join("  ", declared.About, text.Of("part.source", declared.Source))
 }
 
 // run draws text from a point and returns where the next can begin.
@@ -165,5 +206,6 @@ func (v *View) legend(c *paint.Canvas, b paint.Box) {
 	at = run(c, v.say("relay.legend_flowing"), at.Add(26, 0), style, 20)
 	p.across(at.X, at.X+20, at.Y, reached)
 	at = run(c, v.say("relay.legend_reached"), at.Add(26, 0), style, 20)
+	at = run(c, "* "+v.say("part.own_legend"), at, paint.Plain(11.5, ourOwn), 20)
 	c.Fit(v.say("relay.legend_point"), paint.XYWH(at.X, b.Y, b.Right()-at.X, b.H), paint.Plain(11.5, pointer).Right())
 }

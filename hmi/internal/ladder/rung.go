@@ -10,17 +10,19 @@ import (
 
 // The view's colours.
 const (
-	ground  paint.Colour = 0x0c1118ff
-	band    paint.Colour = 0x161e29ff
-	bright  paint.Colour = 0xe8eef5ff
-	quiet   paint.Colour = 0x8d9aaaff
-	dead    paint.Colour = 0x3d4856ff
-	reached paint.Colour = 0x2a8a5cff // the supply gets here, but no further
-	flowing paint.Colour = 0x52f59bff
-	lamp    paint.Colour = 0xffd94aff
-	timing  paint.Colour = 0xffa531ff
-	marking paint.Colour = 0xff5c7aff
-	pointer paint.Colour = 0x5cc8ffff
+	ground    paint.Colour = 0x0c1118ff
+	band      paint.Colour = 0x161e29ff
+	bright    paint.Colour = 0xe8eef5ff
+	quiet     paint.Colour = 0x8d9aaaff
+	dead      paint.Colour = 0x3d4856ff
+	reached   paint.Colour = 0x2a8a5cff // the supply gets here, but no further
+	flowing   paint.Colour = 0x52f59bff
+	lamp      paint.Colour = 0xffd94aff
+	timing    paint.Colour = 0xffa531ff
+	marking   paint.Colour = 0xff5c7aff
+	pointer   paint.Colour = 0x5cc8ffff
+	chosenTab paint.Colour = 0x2b5c94ff
+	ourOwn    paint.Colour = 0xc9a2ffff
 )
 
 // look is all that a rung's picture depends on. Each board holds only the rung's own parts.
@@ -30,23 +32,18 @@ type look struct {
 	ofTenths            int
 }
 
-func (r *rung) reader() func(*input) look {
-	circuit, ids := r.part.Circuit, []relay.ID{r.part.ID}
+func (r *rung) reader(on *page) func(*input) look {
+	ids := []relay.ID{r.part.ID}
 	r.wiring.contacts(paint.Point{}, func(id relay.ID, _ paint.Box) { ids = append(ids, id) })
 	return func(in *input) look {
 		var k look
-		board, marked := in.board(circuit), relay.Board{}
-		for _, p := range in.marked {
-			if p.Circuit == circuit {
-				marked.Set(p.ID, true)
-			}
-		}
+		marked := in.isMarked(on, r.part.ID)
 		for _, id := range ids {
-			k.up.Set(id, board.Up(id))
-			k.marked.Set(id, marked.Up(id) && marked.Up(r.part.ID))
-			k.pointed.Set(id, in.pointed == Part{circuit, id})
+			k.up.Set(id, in.isUp(on, id))
+			k.marked.Set(id, marked && in.isMarked(on, id))
+			k.pointed.Set(id, in.pointed == Part{on.circuit, id})
 		}
-		runS, ofS := board.Timer(r.part.ID)
+		runS, ofS := in.timer(on, r.part.ID)
 		if k.runTenths, k.ofTenths = int(runS*10), int(math.Round(ofS*10)); ofS == 0 {
 			k.runTenths = -1
 		}
@@ -168,8 +165,19 @@ func (p *pen) contact(e relay.Expr, b paint.Box, fed, onward bool) {
 		p.Line(middle.Add(-gap-2.5, plate), middle.Add(gap+2.5, -plate), 1.1, paint.Flat(metal))
 	}
 	if p.circuit != nil {
-		p.Text(p.circuit.Parts[e.Part].Name, middle.Add(0, -11.5), name)
+		if p.circuit.Parts[e.Part].Own {
+			name.Colour = ourOwn
+		}
+		p.Text(printed(&p.circuit.Parts[e.Part]), middle.Add(0, -11.5), name)
 	}
+}
+
+// printed is a part's name, with a star if it is the simulator's own, so that nobody learns it for a test.
+func printed(part *relay.Part) string {
+	if part.Own {
+		return part.Name + "*"
+	}
+	return part.Name
 }
 
 // frame shows that a part is marked or pointed at.
@@ -200,8 +208,11 @@ func (p *pen) coil(id relay.ID, b paint.Box) {
 		p.Outline(b, radius, 1, paint.Flat(quiet))
 		style.Colour = bright
 	}
+	if part.Own {
+		p.Outline(b, radius, 1.5, paint.Flat(ourOwn))
+	}
 	p.timer(part, b)
-	p.Fit(part.Name, b.Inset(3), style)
+	p.Fit(printed(part), b.Inset(3), style)
 }
 
 // timer writes a slow relay's delay above it: an arrow up for slow to pick up, and down for slow to drop. While
@@ -223,6 +234,6 @@ func (p *pen) timer(part *relay.Part, coil paint.Box) {
 		share := float64(p.look.runTenths) / float64(max(p.look.ofTenths, 1))
 		p.Round(paint.XYWH(coil.X, coil.Y, coil.W*share, coil.H), coil.H/2, paint.Flat(timing.Alpha(0.7)))
 	}
-	words = append(strconv.AppendFloat(words, delayS, 'f', -1, 64), " s"...)
+	words = append(strconv.AppendFloat(words, math.Round(delayS*10)/10, 'f', -1, 64), " s"...)
 	p.Text(string(words), paint.Pt(coil.Centre().X, coil.Y-5), style)
 }

@@ -13,6 +13,7 @@ import (
 
 	"cabsim/cab"
 	"cabsim/hmi/internal/sheet"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/signalling/relay"
@@ -36,7 +37,8 @@ func (p Part) Purpose() text.Text {
 type Options struct {
 	Lang text.Lang
 	// Marked parts are framed, and the view turns to the page with most of them whenever they first appear.
-	Marked []Part
+	Marked         []Part
+	MarkedDeclared []equipment.ID // the same, of the train's own equipment
 }
 
 // View is a picture of one page of the circuits. The zero value is ready.
@@ -44,6 +46,8 @@ type View struct {
 	sheet    sheet.Sheet[input]
 	input    input
 	built    build
+	model    *equipment.Model
+	pages    []page
 	page     int
 	chosen   bool // the user has picked a page, so the view no longer follows the selector
 	selector cab.Selector
@@ -54,28 +58,39 @@ type View struct {
 
 // build is everything that the ground depends on.
 type build struct {
-	size image.Point
-	lang text.Lang
-	page int
+	size  image.Point
+	lang  text.Lang
+	model *equipment.Model
+	page  int
 }
 
 // input is what the cells read.
 type input struct {
-	ats     state.ATS
-	atc     state.ATC
-	loop    relay.Board
-	marked  []Part
-	pointed Part
+	*state.State
+	marked         []Part
+	markedDeclared []equipment.ID
+	pointed        Part
 }
 
-// board is the state of a circuit. It is all down in a state that does not have the circuit.
-func (in *input) board(c *relay.Circuit) relay.Board {
-	for _, b := range [...]*relay.Board{&in.ats.Board, &in.atc.Board, &in.loop} {
-		if b.Circuit() == c {
-			return *b
-		}
+func (in *input) isUp(p *page, id relay.ID) bool {
+	if p.ids != nil {
+		return in.Equipment.Up(p.ids[id])
 	}
-	return relay.NewBoard(c)
+	return in.Board(p.circuit).Up(id)
+}
+
+func (in *input) timer(p *page, id relay.ID) (runS, ofS float64) {
+	if p.ids != nil {
+		return in.Equipment.Timer(p.ids[id])
+	}
+	return in.Board(p.circuit).Timer(id)
+}
+
+func (in *input) isMarked(p *page, id relay.ID) bool {
+	if p.ids != nil {
+		return slices.Contains(in.markedDeclared, p.ids[id])
+	}
+	return slices.Contains(in.marked, Part{p.circuit, id})
 }
 
 // zone is a tab or a part on the page.
@@ -87,21 +102,28 @@ type zone struct {
 
 // Update brings a picture of the given size up to date. It returns the picture and the areas that have changed.
 func (v *View) Update(size image.Point, s *state.State, o *Options) (*image.RGBA, []image.Rectangle) {
+	if v.pages == nil || v.model != s.Equipment.Model() {
+		v.model, v.pages = s.Equipment.Model(), pagesFor(s.Equipment)
+		v.page = min(v.page, len(v.pages)-1)
+	}
 	if !v.chosen && (v.zones == nil || v.selector != s.Controls.Selector) {
 		v.selector, v.page = s.Controls.Selector, atsBrakePage
 		if v.selector == cab.SelectATC {
 			v.page = atcBrakePage
 		}
 	}
-	if len(v.input.marked) == 0 && len(o.Marked) > 0 {
-		v.page = mostMarked(o.Marked, v.page)
+	in := &v.input
+	unmarked := len(in.marked)+len(in.markedDeclared) == 0
+	in.State, in.marked, in.markedDeclared = s, append(in.marked[:0], o.Marked...), append(in.markedDeclared[:0], o.MarkedDeclared...)
+	if unmarked && len(o.Marked)+len(o.MarkedDeclared) > 0 {
+		v.page = v.mostMarked(in)
 	}
-	if wanted := (build{size, o.Lang, v.page}); wanted != v.built {
+	if wanted := (build{size, o.Lang, v.model, v.page}); wanted != v.built {
 		v.built = wanted
 		v.lay()
 	}
 	under, _ := v.at(v.pointer)
-	v.input = input{s.ATS, s.ATC, s.Loop, append(v.input.marked[:0], o.Marked...), under.part}
+	in.pointed = under.part
 	changed := v.sheet.Update(&v.input)
 	return v.sheet.Picture, changed
 }
@@ -126,7 +148,7 @@ func (v *View) Click(pixel image.Point) {
 
 // Turn goes forwards or backwards by a number of pages, round and round.
 func (v *View) Turn(by int) {
-	if by != 0 {
-		v.page, v.chosen = (v.page+by%len(pages)+len(pages))%len(pages), true
+	if count := max(len(v.pages), 1); by != 0 {
+		v.page, v.chosen = (v.page+by%count+count)%count, true
 	}
 }

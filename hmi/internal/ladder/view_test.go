@@ -18,7 +18,7 @@ import (
 
 var (
 	size720  = image.Pt(1280, 360)
-	circuits = []*relay.Circuit{ats.Circuit, atc.Circuit, cab.Circuit}
+	circuits = []*relay.Circuit{ats.Circuit, atc.Circuit, cab.Circuit, cab.SupplyCircuit}
 )
 
 func everyPart() (parts []Part) {
@@ -81,12 +81,16 @@ func TestEveryPartIsDrawnAndNoTextIsClipped(t *testing.T) {
 		for _, lang := range []text.Lang{text.English, text.Korean} {
 			v := View{chosen: true, overflow: func(words string) { t.Errorf("%v, %v: %q is clipped", size, lang, words) }}
 			s, seen := overspeed(90), map[Part]bool{}
-			for v.page = range pages {
+			for v.page = range cabPages {
 				v.Update(size, s, &Options{Lang: lang})
 				for i, z := range v.zones {
 					overlaps := func(other zone) bool { return other.area.Inset(2).Overlaps(z.area.Inset(2)) }
 					if !z.area.In(image.Rectangle{Max: size}) || slices.ContainsFunc(v.zones[:i], overlaps) {
 						t.Errorf("%v: page %d: %v is outside the view or over another part", size, v.page, z.area)
+					}
+					if !seen[z.part] && size == size720 { // its purpose must fit too
+						v.input.pointed = z.part
+						v.sheet.Update(&v.input)
 					}
 					seen[z.part] = true
 				}
@@ -95,8 +99,6 @@ func TestEveryPartIsDrawnAndNoTextIsClipped(t *testing.T) {
 				if !seen[p] {
 					t.Errorf("%s is on no page", p.Name())
 				}
-				v.input.pointed = p
-				v.sheet.Update(&v.input)
 			}
 		}
 	}
@@ -107,7 +109,8 @@ func TestACoilIsFilledExactlyWhileItIsUp(t *testing.T) {
 		s, v := overspeed(ticks), View{chosen: true}
 		for v.page = range 3 {
 			picture, _ := v.Update(size720, s, &Options{})
-			for _, p := range partsOn(v.page) {
+			for _, id := range cabPages[v.page].rungs {
+				p := Part{ats.Circuit, id}
 				coil := slices.MinFunc(v.areasOf(p), func(a, b image.Rectangle) int { return a.Dy() - b.Dy() }) // lower than a contact
 				filled := count(picture, coil, flowing)+count(picture, coil, lamp) > coil.Dx()*coil.Dy()/8
 				if filled != s.ATS.Board.Up(p.ID) {
@@ -153,21 +156,21 @@ func TestPages(t *testing.T) {
 	s.Controls.Selector = cab.SelectATC
 	expect("under ATC", atcBrakePage)
 	o.Marked = []Part{{cab.Circuit, cab.EMR}, part(cab.Circuit, "ATSEBR")}
-	expect("with the loop marked", len(pages)-1)
+	expect("with the loop marked", loopPage)
 	if count(v.sheet.Picture, v.areasOf(o.Marked[1])[0], marking) == 0 {
 		t.Error("the marked contact has no frame")
 	}
 	v.Click(v.areasOf(o.Marked[1])[0].Min)
 	expect("after a click on ATSEBR's contact", atsBrakePage)
 	v.Turn(-2)
-	expect("two pages back", len(pages)-1)
+	expect("two pages back", len(cabPages)-1)
 	v.Click(v.zones[0].area.Min)
 	expect("after a click on the first tab", 0)
 }
 
 func TestPaintingChangesGivesTheSamePictureAsPaintingAfresh(t *testing.T) {
 	random, parts := rand.New(rand.NewPCG(1, 2)), everyPart()
-	for page := range pages {
+	for page := range cabPages {
 		kept, s := View{page: page, chosen: true}, overspeed(30)
 		for range 20 {
 			for _, b := range []*relay.Board{&s.ATS.Board, &s.ATC.Board, &s.Loop} {

@@ -17,10 +17,11 @@ func (o *Own) SetFault(fault state.Fault, on bool) {
 	if failed := o.inCab(fault); failed != nil {
 		*failed = on
 	}
+	if b, ok := fault.Breaker(); ok {
+		o.Tried[b] = false
+		o.Cab.Controls.Tripped[b] = o.Cab.Controls.Tripped[b] || on
+	}
 	switch fault {
-	case state.FaultATSN1, state.FaultATSN2, state.FaultATCN, state.FaultATCPSN, state.FaultHCRN:
-		o.Tried[fault] = false
-		o.Cab.Controls.Tripped[fault] = o.Cab.Controls.Tripped[fault] || on
 	case state.WeakBrake:
 		o.Conditions.BrakeLoss = pick(on, weakBrakeLoss, 0)
 	case state.LowAir:
@@ -30,7 +31,7 @@ func (o *Own) SetFault(fault state.Fault, on bool) {
 	case state.LinePower:
 		// On a real train the surge only sometimes trips ATCPSN. Here it always does, so that it can be practised.
 		if was && !on && o.Cab.ATC.Up(atc.PSU) {
-			o.Cab.Controls.Tripped[cab.ATCPSN] = true
+			o.trip(cab.ATCPSN)
 		}
 	}
 }
@@ -38,9 +39,10 @@ func (o *Own) SetFault(fault state.Fault, on bool) {
 // inCab is where a fault shows in the cab that the driver is in, or nil for one that is not of a cab.
 func (o *Own) inCab(fault state.Fault) *bool {
 	failed := &o.Cab.Failed
+	if b, ok := fault.Breaker(); ok {
+		return &failed.Breaker[b]
+	}
 	switch fault {
-	case state.FaultATSN1, state.FaultATSN2, state.FaultATCN, state.FaultATCPSN, state.FaultHCRN:
-		return &failed.Breaker[fault]
 	case state.ATSSpeedSensor:
 		return &failed.SpeedGenerator
 	case state.ATSReceiver:

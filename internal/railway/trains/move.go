@@ -42,6 +42,9 @@ func (o *Own) move() {
 	w := o.way
 	o.Conditions.Rail = w.Rail()
 	o.Conditions.Permille, o.Conditions.DragNPerT = w.Layout.Forces(o.span())
+	if o.Equipment != nil {
+		o.Equipment.Burden(&o.Conditions, &w.Setup.Train.Spec, o.Motion.CylinderKgf)
+	}
 	movedM := o.Motion.Step(&o.Cab.Demand, &o.Conditions)
 	if movedM == 0 {
 		return

@@ -7,6 +7,7 @@ import (
 	"cabsim/physics"
 	"cabsim/signalling/atc"
 	"cabsim/signalling/ats"
+	"cabsim/signalling/relay"
 	"cabsim/signalling/track"
 )
 
@@ -42,6 +43,9 @@ func (o *Own) noticeATS() {
 	if u.Up(ats.ATSEBR) && !a.Board.Up(ats.ATSEBR) {
 		a.AtBrake = u.Board
 	}
+	if !u.Listening() {
+		a.AtBrake = relay.Board{} // it has lost its setting, and with it whatever had tripped it
+	}
 	a.Board, a.Setting = u.Board, u.Setting()
 	a.Alarm, a.Chime = u.Up(ats.Alarm), u.Up(ats.Chime)
 	a.LampR0, a.LampR1, a.Lamp15 = u.Up(ats.LampR0), u.Up(ats.LampR1), u.Up(ats.Lamp15)
@@ -53,6 +57,9 @@ func (o *Own) noticeATC() {
 	u, a := &o.Cab.ATC, &o.shown.atc
 	if (u.Up(atc.ATCSBR) && !a.Board.Up(atc.ATCSBR)) || (!u.Up(atc.ATCEBR) && (a.Board.Up(atc.ATCEBR) || o.way.Tick == 0)) {
 		a.AtBrake = u.Board
+	}
+	if !u.Up(atc.PSU) {
+		a.AtBrake = relay.Board{}
 	}
 	a.Board, a.Lit, a.LimitKmh, a.Unit = u.Board, u.Up(atc.PSU), u.LimitKmh(), u.Working()
 	a.Yard, a.Stop, a.Flash, a.Tone = u.Up(atc.LampYard), u.Up(atc.LampStop), u.Up(atc.Flash), u.Up(atc.Tone)
@@ -73,6 +80,10 @@ func (o *Own) observe(s *state.State) {
 	o.observeElectric(&s.Electric)
 	o.observeATS(&s.ATS)
 	o.observeATC(&s.ATC)
+	s.Supply, s.Equipment = o.Cab.Electric.Board, o.Equipment.View()
+	if o.Equipment != nil {
+		o.observeEquipment(s)
+	}
 }
 
 func (o *Own) observeMotion(t *state.Train) {
@@ -91,7 +102,7 @@ func (o *Own) observeElectric(into *state.Electric) {
 	e := &o.Cab.Electric
 	on := e.Battery
 	*into = state.Electric{
-		Battery: on, Pantograph: e.Pantograph, Line: e.Line, InNeutral: o.Seen.InNeutral,
+		Battery: on, Pantograph: e.Pantograph, Supplied: e.MCB, Arced: on && e.Tripped, Line: e.Line, InNeutral: o.Seen.InNeutral,
 		LineV:    [...]float64{track.AC: 25000, track.DC: 1500, track.Dead: 0}[e.Line],
 		Announce: on && o.beacon.announceTick > 0 && o.way.Tick-o.beacon.announceTick < announceTicks,
 		LampACV:  e.Line == track.AC, LampDCV: e.Line == track.DC, LampPower: o.Cab.Demand.Power != 0,

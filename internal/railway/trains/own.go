@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cabsim/cab"
+	"cabsim/internal/equipment"
 	"cabsim/internal/railway/conductor"
 	"cabsim/internal/railway/way"
 	"cabsim/internal/state"
@@ -17,6 +18,7 @@ import (
 // Own is the driver's train.
 type Own struct {
 	Cab        cab.Cab
+	Equipment  *equipment.State // what its files declare, or nil
 	Motion     physics.Train
 	Conditions physics.Conditions
 	Faults     state.Faults // of the train; the way has the rest
@@ -40,6 +42,7 @@ type Own struct {
 	pointing state.Pointing
 	ahead    obstacle
 	shown    shown
+	overhead overhead
 }
 
 // View is what the driver's train finds on the line. It changes only when the line's version does.
@@ -64,6 +67,7 @@ func newOwn() Own {
 
 func (o *Own) clone() Own {
 	c := *o
+	c.Equipment = o.Equipment.Clone()
 	c.Passes = slices.Grow(slices.Clone(o.Passes), state.MostPasses)
 	return c
 }
@@ -80,6 +84,7 @@ func (o *Own) start(automatic cab.Automatic) {
 	o.Motion = physics.NewTrain(&train.Spec, start.Load, start.SpeedKmh, physics.Demand{})
 	senses := o.senses(automatic)
 	o.Cab = cab.New(train.Cab, cab.Start{Readiness: start.Cab, Selector: selector, ATS: start.ATS, Yard: start.Yard}, &senses)
+	o.startEquipment(&senses)
 	o.Motion = physics.NewTrain(&train.Spec, start.Load, start.SpeedKmh, o.Cab.Demand)
 	if start.Cab == cab.Cold {
 		o.Motion.Drain()

@@ -54,6 +54,9 @@ func (t *Trains) Step() {
 	t.protect()
 	senses := own.senses(t.ATO.demands())
 	own.Cab.Step(&senses)
+	if own.Equipment != nil {
+		own.stepEquipment(&senses)
+	}
 	own.notice()
 }
 

@@ -62,6 +62,10 @@ func (o *Own) ChangeEnds() cab.Hindrance {
 		o.Motion.Turn()
 		o.Trip, o.LastBeacon = track.AutoAspect, track.None
 		o.mendCab()
+		if o.Equipment != nil {
+			o.Equipment.Turn()
+			o.Equipment.Mirror(&o.Cab)
+		}
 	}
 	return hindrance
 }

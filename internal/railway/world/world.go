@@ -46,6 +46,7 @@ func (w *World) Clone() *World {
 	w.CloneInto(&c.Trains, &c.Way, &c.Conductor)
 	c.link()
 	c.out.Wayside, c.out.Auto.Guards = c.wayside, c.guards
+	c.out.Equipment = c.Own.Equipment.View()
 	c.out.Others, c.out.Passes = slices.Clone(w.out.Others), slices.Grow(slices.Clone(w.out.Passes), state.MostPasses)
 	return c
 }
@@ -95,6 +96,9 @@ func (w *World) observe() {
 // Apply carries a command out, and says what kept a control from moving. Its effect shows after the next Step.
 // A command whose id names nothing does nothing.
 func (w *World) Apply(c command.Command) cab.Hindrance {
+	if hindrance, taken := w.Own.WorkPart(c); taken {
+		return hindrance
+	}
 	switch c.Verb {
 	case command.Call, command.Ask, command.ReadBack, command.ReadBackAs, command.Control, command.Answer, command.Substitute:
 		w.Dispatcher.Hear(c)

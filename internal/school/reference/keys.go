@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
 	"cabsim/internal/tomlfile"
@@ -89,6 +90,8 @@ func (p *page) takes(key tomlfile.Key) string {
 		words = p.say("reference.a_rule")
 	} else if slices.Equal(key.Words, control.None.Words()) {
 		words = p.say("reference.a_control")
+	} else if slices.Equal(key.Words, equipment.Battery.Words()) {
+		words = p.say("part.reference_an_output")
 	}
 	takes := words
 	if key.Takes != tomlfile.TakesWord {
@@ -97,7 +100,7 @@ func (p *page) takes(key tomlfile.Key) string {
 	if key.Bounded {
 		takes = p.say("reference.range", takes, number(key.Low), number(key.High))
 	}
-	if key.Takes == tomlfile.TakesMap {
+	if key.Takes == tomlfile.TakesMap && words != "" {
 		return p.say("reference.map", takes, words)
 	}
 	if key.List {

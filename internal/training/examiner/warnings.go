@@ -39,9 +39,9 @@ func (e *Examiner) watchWarnings() {
 	}
 	el := &s.Electric
 	powering := el.InNeutral && s.Train.Power && s.Train.SpeedKmh > stalledKmh
-	if w.neutral.first(powering || el.LampFault, !el.InNeutral) {
+	if w.neutral.first(powering || el.Arced, !el.InNeutral) {
 		what := text.Of("error.powered_through")
-		if el.LampFault && el.Line != track.Dead {
+		if el.Arced && el.Line != track.Dead {
 			what = text.Of("error.wrong_supply")
 		}
 		e.enter(rules.NeutralSection, what)

@@ -85,7 +85,7 @@ func (d driver) notch() cab.Notch {
 		return max(notch, cab.B4)
 	case s.ATC.Board.Up(atc.ATCSBR) || s.Auto.Intervening:
 		return max(notch, cab.B1)
-	case s.Train.SpeedKmh == 0 && (!w.Own.DoorsAllowPower() || !s.Electric.LampMCBOn):
+	case s.Train.SpeedKmh == 0 && (!w.Own.DoorsAllowPower() || !s.Electric.Supplied):
 		return careful.HoldNotch
 	}
 	return notch

@@ -1,5 +1,6 @@
-// Package why answers "Why is the brake on?" from the circuits that are running: it finds the open contact in
-// the brake loop, and follows the moves of the relays behind it back to their first cause.
+// Package why answers "Why is the brake on?" from the circuits that are running. It follows the open contacts of
+// their equations back to the parts that hold them open, and says what those mean. It knows no relay by name: the
+// words for the cab's parts are in assets/text/why.toml, and those for a train's own are in its files.
 package why
 
 import (
@@ -7,21 +8,11 @@ import (
 	"strings"
 
 	"cabsim/cab"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/signalling/atc"
-	"cabsim/signalling/ats"
-	"cabsim/signalling/relay"
 )
-
-// Link is one move in the chain from a cause to the brake.
-type Link struct {
-	Circuit *relay.Circuit
-	relay.Move
-}
-
-// Name is the part's name.
-func (l Link) Name() string { return l.Circuit.Parts[l.Part].Name }
 
 // Answer is why the brake is on, or why there is no power.
 type Answer struct {
@@ -43,112 +34,132 @@ func (a Answer) Line() string {
 
 // Brake explains a state.
 func Brake(s *state.State) Answer {
-	var chain []Link
+	w := wiring{s}
+	held := slices.Concat(w.drivers(equipment.Parking, true), w.drivers(equipment.BrakeHeld, true))
+	powering := s.Controls.Notch() < cab.N
 	switch {
 	case !s.Loop.Up(cab.EMR):
-		chain = behind(s, cab.EMR)
+		return w.explain(w.cab(cab.Circuit, cab.EMR))
 	case s.ATC.Board.Up(atc.ATCSBR):
-		chain = history(&s.ATC.AtBrake, atc.ATCSBR)
+		return w.explain(w.cab(atc.Circuit, atc.ATCSBR))
 	case s.Train.SystemBrake > cab.N:
 		return Answer{Cause: automaticCause(s), Remedy: remedy(s)}
+	case len(held) > 0:
+		return w.explain(held[0])
 	case s.Controls.Handle > cab.N:
 		return Answer{Cause: text.Of("why.handle", s.Controls.Handle.String())}
 	case s.Controls.Mode.ByATO():
 		return operationAnswer(s)
-	case s.Controls.Notch() < cab.N && !s.Loop.Up(cab.PowerRelay):
-		chain = behind(s, cab.PowerRelay)
-	default:
-		return Answer{Cause: text.Of("why.none")}
+	case powering && !s.Loop.Up(cab.PowerRelay):
+		return w.explain(w.cab(cab.Circuit, cab.PowerRelay))
+	case powering && !s.Equipment.Output(equipment.Motors, true):
+		return w.explain(w.drivers(equipment.Motors, false)[0])
 	}
-	return Answer{cause(s, chain), chain, remedy(s)}
+	return Answer{Cause: text.Of("why.none")}
 }
 
-func history(b *relay.Board, id relay.ID) []Link {
-	var chain []Link
-	for _, move := range b.Chain(id) {
-		chain = append(chain, Link{b.Circuit(), move})
-	}
-	return chain
-}
-
-// behind is the chain that keeps a relay of the loop circuit down.
-func behind(s *state.State, coil relay.ID) []Link {
-	part, down := &cab.Circuit.Parts[coil], Link{cab.Circuit, relay.Move{Part: coil}}
-	contacts := open(&s.Loop, part.Fed, coil)
-	contacts = append(contacts, open(&s.Loop, part.Wiring, coil)...)
-	// The handle at EB is seldom the answer that is wanted: it is usually there to reset something else.
-	if len(contacts) > 2 && cab.Circuit.Parts[contacts[0]].Name == "EB" {
-		contacts = contacts[1:]
-	}
-	if len(contacts) == 0 {
-		return []Link{down}
-	}
-	contact := contacts[0]
-	switch cab.Circuit.Parts[contact].Name {
-	case "ATSEBR":
-		return append(history(&s.ATS.AtBrake, ats.ATSEBR), down)
-	case "ATCEBR":
-		return append(history(&s.ATC.AtBrake, atc.ATCEBR), down)
-	case "HCR":
-		return append(behind(s, contact), down)
-	case "DSDR":
-		return append(history(&s.Loop, contact), down)
-	}
-	return []Link{{cab.Circuit, relay.Move{Part: contact, Up: s.Loop.Up(contact)}}, down}
-}
-
-// open lists the contacts that break an expression. Of contacts in parallel it takes the first, which is the
-// normal path where the others are bypasses, but never a relay's own holding contact.
-func open(b *relay.Board, e relay.Expr, self relay.ID) []relay.ID {
-	switch {
-	case e.Closed(b):
-		return nil
-	case e.Shape == relay.Front || e.Shape == relay.Back:
-		return slices.DeleteFunc([]relay.ID{e.Part}, func(id relay.ID) bool { return id == self })
-	}
-	var contacts []relay.ID
-	for _, term := range e.Terms {
-		if contacts = append(contacts, open(b, term, self)...); e.Shape == relay.Parallel && len(contacts) > 0 {
-			break
+// explain says what keeps a part where it is, and what will move it.
+func (w wiring) explain(stopped Link) Answer {
+	causes := walk{wiring: w, root: w.cause, holding: func(l Link) int {
+		if l.Up {
+			return plainCost // it has latched
+		}
+		return neverCost
+	}}
+	var best Answer
+	bestRank := unexplained + 1
+	for _, chain := range causes.from(stopped).chains {
+		words, told, rank := w.tell(chain)
+		if rank < bestRank {
+			best, bestRank = Answer{Cause: words, Chain: withoutRepeats(told)}, rank
 		}
 	}
-	return contacts
+	var list steps
+	if w.Equipment.Model() == nil || list.plan(w, stopped) || !w.Equipment.Drives(equipment.Loop) {
+		for _, step := range remedy(w.State) {
+			list.put(step)
+		}
+	}
+	if root := best.Chain[0]; root.Circuit != nil && w.stuck(root) {
+		list = steps{{Action: pastStuck(root)}, {Action: HandleB7}}
+	}
+	best.Remedy = list
+	return best
 }
 
-// cause puts a chain's first move into words.
-func cause(s *state.State, chain []Link) text.Text {
-	has := func(name string) bool {
-		return slices.ContainsFunc(chain, func(l Link) bool { return l.Name() == name })
+// cause says whether the search for a cause ends at a part, and how likely that is to be it.
+func (w wiring) cause(l Link) (cost int, ends bool) {
+	isInput := w.part(l).Input
+	if l.Declared != nil {
+		return w.blame(l), isInput || w.stuck(l)
 	}
-	first := chain[0].Name()
+	_, stands := w.standing(l)
+	_, holds := l.words("held")
 	switch {
-	case has("ATPEBR"):
-		return automaticCause(s)
-	case has("3TR") || has("ABR"):
-		return text.Of("why.unanswered")
-	case has("USTR") || has("BA"):
-		return text.Of("why.weak")
-	case has("MBR"):
-		return text.Of("why.let_go")
-	case has("DSDR"):
-		return text.Of("why.deadman")
-	case strings.HasPrefix(first, "V≤"):
-		return text.Of("why.over", strings.TrimPrefix(first, "V≤"))
-	case chain[0].Circuit == atc.Circuit && strings.HasSuffix(first, "Hz"):
-		return codeCause(s)
+	case stands || w.atBrake(l) != nil:
+		return plainCost, true
+	case holds:
+		return pushCost, isInput
 	}
-	if words, ok := text.Lookup("why.from_" + strings.ToLower(first)); ok {
-		return words
-	}
-	return text.Of("why.starting")
+	return unlikelyCost, isInput
 }
 
-func codeCause(s *state.State) text.Text {
-	switch at := &s.ATC.AtBrake; {
-	case at.Up(atc.YCR):
-		return text.Of("why.ycr")
-	case at.Up(atc.Halt):
-		return text.Of("why.no_code")
+// How good an answer a chain is, the best first.
+const (
+	outOfOrder = iota
+	waiting    // for a button, a delay or the world outside
+	handle     // it is seldom the answer that is wanted, since it is usually there to reset something else
+	unexplained
+)
+
+// tell puts a chain into words, and gives as much of it as those are about.
+func (w wiring) tell(chain []Link) (words text.Text, told []Link, rank int) {
+	root := chain[0]
+	if root.Declared != nil {
+		return w.tellDeclared(chain)
 	}
-	return text.Of("why.lower_code")
+	if w.atBrake(root) != nil {
+		words, told = w.inUnit(root)
+		return words, append(told, chain[1:]...), outOfOrder
+	}
+	if words, ok := w.standing(root); ok {
+		if words == text.Of("why.atp") {
+			words = automaticCause(w.State)
+		}
+		return words, chain, outOfOrder
+	}
+	for i, link := range chain {
+		if words, ok := link.words("held"); ok {
+			return words, chain[i:], handle
+		}
+	}
+	return text.Of("why.held", root.Name()), chain, unexplained
+}
+
+func (w wiring) tellDeclared(chain []Link) (words text.Text, told []Link, rank int) {
+	root := chain[0]
+	switch {
+	case w.abnormal(root), root.Up && root.Declared.Kind.HasEquation():
+		rank = outOfOrder
+	case root.Declared.Kind == equipment.Sense && slices.Contains([]string{"cab.eb", "cab.b7"}, root.Declared.Key()):
+		rank = handle
+	case w.blame(root) == neverCost:
+		rank = unexplained
+	default:
+		rank = waiting
+	}
+	for _, link := range chain {
+		if link.Declared != nil && !link.Declared.Cause.IsZero() {
+			return link.Declared.Cause, chain, rank
+		}
+	}
+	return w.declaredWords(root), chain, rank
+}
+
+// withoutRepeats leaves out the contact that only carries a relay into another circuit.
+func withoutRepeats(chain []Link) []Link {
+	return slices.CompactFunc(slices.Clone(chain), func(a, b Link) bool {
+		_, unqualified, _ := strings.Cut(b.Name(), ".")
+		return a.Circuit != b.Circuit && (a.Name() == b.Name() || strings.EqualFold(a.Name(), unqualified))
+	})
 }

@@ -1,0 +1,67 @@
+package input
+
+import (
+	"cabsim/internal/command"
+	"cabsim/internal/equipment"
+	"cabsim/internal/state"
+)
+
+// BayActions are those of the side panel's first ten controls. While a page of the train's own equipment is in its
+// place, they work that page's controls, so a train needs no keys of its own.
+var BayActions = [equipment.MostControls]Action{ATSN1, ATSN2, ATCN, ATCPSN, HCRN, ATSCOS, ATCCOS, DIRS, Restore, Reset}
+
+// bay is a declared button that a key holds down.
+type bay struct {
+	part *equipment.Part
+	tick int // when it was pressed
+}
+
+// workBays takes the presses of those actions for a page's controls.
+func (c *Controls) workBays(st *state.State) {
+	page := st.Equipment.Page(c.Page)
+	for i, a := range BayActions {
+		held := &c.bays[i]
+		if held.part != nil && !c.Held(a) && st.Tick != held.tick { // the relays must see even the shortest tap
+			c.letBayGo(held)
+		}
+		if page == nil {
+			continue
+		}
+		for taps := 0; c.Pressed(a); taps++ {
+			if i < len(page.Controls) {
+				c.workBay(held, st, page.Controls[i], taps)
+			}
+		}
+	}
+}
+
+func (d *driver) workBay(held *bay, st *state.State, id equipment.ID, tapsBefore int) {
+	p := &st.Equipment.Model().Parts[id]
+	if p.Kind == equipment.Button {
+		d.letBayGo(held)
+		*held = bay{p, st.Tick}
+		d.give(command.Move(p, 1))
+		return
+	}
+	d.give(command.Move(p, uint8((int(st.Equipment.Next(id))+tapsBefore)%len(p.Positions))))
+}
+
+func (d *driver) letBayGo(held *bay) {
+	if held.part != nil {
+		d.give(command.Move(held.part, 0))
+		held.part = nil
+	}
+}
+
+// letBaysGo releases every declared button that is held in the driver's car, by a key or by the mouse.
+func (d *driver) letBaysGo(st *state.State) {
+	clear(d.bays[:])
+	m := st.Equipment.Model()
+	for _, page := range m.Pages(st.Equipment.Driver()) {
+		for _, id := range page.Controls {
+			if p := &m.Parts[id]; p.Kind == equipment.Button && st.Equipment.Position(id) != 0 {
+				d.give(command.Move(p, 0))
+			}
+		}
+	}
+}
