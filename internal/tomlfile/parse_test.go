@@ -202,7 +202,7 @@ func FuzzOutlineAgreesWithTheLibrary(f *testing.F) {
 		if err != nil {
 			return
 		}
-		defer Decode(root, new(everything)) // it must only not panic, and may move keys
+		defer func() { _ = Decode(root, new(everything)) }() // it must only not panic, and may move keys
 		var want map[string]any
 		if _, err := toml.Decode(source, &want); err == nil && !reflect.DeepEqual(plain(root), plain(want)) {
 			t.Errorf("got %v, want %v", plain(root), plain(want))

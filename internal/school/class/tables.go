@@ -43,8 +43,8 @@ type tabler struct {
 	lang text.Lang
 }
 
-func (t tabler) say(key string, args ...any) string { return text.Of(key, args...).In(t.lang) }
-func (t tabler) words(words text.Text) cell         { return cell{Text: words.In(t.lang)} }
+func (t tabler) say(key string) string      { return text.Of(key).In(t.lang) }
+func (t tabler) words(words text.Text) cell { return cell{Text: words.In(t.lang)} }
 
 func (t tabler) wordsHeading(key string, width float64) heading {
 	return heading{Title: t.say(key), Width: width}

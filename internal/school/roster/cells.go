@@ -69,6 +69,14 @@ func looksLikeName(cell string) bool {
 	return (korean || latinName.MatchString(name)) && !isRemark(name) && !classLabel.MatchString(name)
 }
 
+var unit = regexp.MustCompile(`[팀과부실소역처]$`)
+
+// typicalName is stricter, since many a place and subject has two syllables and begins like a surname.
+func typicalName(cell string) bool {
+	name, _ := splitName(cell)
+	return looksLikeName(name) && (len([]rune(name)) == 3 && !unit.MatchString(name) || latinName.MatchString(name))
+}
+
 // splitName takes a number out of a name's cell, and closes up a name that was spaced to fill its column.
 func splitName(cell string) (name, number string) {
 	name = counted.ReplaceAllString(norm.NFC.String(cell), "$1")

@@ -77,7 +77,9 @@ func nameColumns(columns []Column) (names []int, headed bool) {
 	case len(names) == len(numbers) && alternate(names, numbers):
 		return names, false
 	}
-	likeness := func(i int) float64 { return share(columns[i].cells, looksLikeName) * columns[i].variety() }
+	likeness := func(i int) float64 {
+		return (share(columns[i].cells, looksLikeName) + share(columns[i].cells, typicalName)) * columns[i].variety()
+	}
 	return []int{slices.MaxFunc(names, func(a, b int) int { return cmp.Compare(likeness(a), likeness(b)) })}, false
 }
 
@@ -109,12 +111,14 @@ func (l *List) chooseRoles(before int) {
 		}
 		return first(holds)
 	}
+	holdsNumbers := func(c Column) bool { return c.holdsNumbers() && !c.countsRows(before) }
 	l.Roles.Number = best(numberTitles, func(c Column) bool {
-		if titled(c.Title, vagueTitle) && (c.countsRows(before) || c.holds(isPrivate) || len(names.cells) == 0) {
+		outdone := !c.holds(looksLikeNumber) && first(holdsNumbers) != None
+		if titled(c.Title, vagueTitle) && (outdone || c.countsRows(before) || c.holds(isPrivate) || len(names.cells) == 0) {
 			return false
 		}
 		return slices.ContainsFunc(c.cells, func(cell string) bool { return !isRemark(cell) })
-	}, func(c Column) bool { return c.holdsNumbers() && !c.countsRows(before) })
+	}, holdsNumbers)
 	l.Roles.Class = best(classTitles, func(c Column) bool { return len(c.cells) > 0 },
 		func(c Column) bool { return c.holds(classLabel.MatchString) })
 	if titled(names.Title, givenTitle) {

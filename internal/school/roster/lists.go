@@ -3,14 +3,11 @@ package roster
 import (
 	"cmp"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/unicode/norm"
-
-	"cabsim/internal/text"
 )
 
 // captionRows is how far above a header its caption is looked for.
@@ -97,7 +94,9 @@ func isHeader(r row) bool {
 	if len(cells) > 2 && share(cells, isTitle) > 0.5 {
 		return true
 	}
-	return !slices.ContainsFunc(cells, looksLikeNumber) && !slices.ContainsFunc(cells, func(cell string) bool {
+	title := slices.IndexFunc(cells, func(cell string) bool { return nameRank(cell) != None || rank(cell, numberTitles) != None })
+	near := cells[:min(title+2, len(cells))]
+	return !slices.ContainsFunc(near, looksLikeNumber) && !slices.ContainsFunc(near, func(cell string) bool {
 		return len([]rune(cell)) == 3 && looksLikeName(cell)
 	})
 }
@@ -207,42 +206,4 @@ func (l *List) classNamed(path string) string {
 		}
 	}
 	return ""
-}
-
-// ofTrainees reports whether a list says that it is of trainees.
-func (l *List) ofTrainees() bool {
-	says := func(words string) bool { return traineeWord.MatchString(plain(words)) }
-	return says(l.Sheet) || slices.ContainsFunc(l.Columns, func(c Column) bool { return says(c.Title) })
-}
-
-// captioned reports whether the sheet's name or the nearest caption reads as a pattern.
-func (l *List) captioned(pattern *regexp.Regexp) bool {
-	return pattern.MatchString(plain(l.Sheet)) || len(l.captions) > 0 && pattern.MatchString(strings.TrimLeft(plain(l.captions[0]), "0123456789"))
-}
-
-// leaveOutOthers leaves out the lists of staff and the like, if the file has a better one.
-func leaveOutOthers(lists []*List) {
-	some := func(test func(*List) bool) bool {
-		return slices.ContainsFunc(lists, func(l *List) bool { return l.Taken() > 0 && test(l) })
-	}
-	leaveOut := func(key string, test func(*List) bool) {
-		if !some(func(l *List) bool { return !test(l) }) {
-			return
-		}
-		for _, l := range lists {
-			if l.LeftOut.IsZero() && test(l) {
-				l.LeftOut = text.Of(key)
-			}
-		}
-	}
-	leaveOut("roster.not_attending", func(l *List) bool { return l.captioned(goneCaption) })
-	leaveOut("roster.staff", func(l *List) bool { return l.captioned(staffCaption) && !l.ofTrainees() })
-	leaveOut("roster.no_list", func(l *List) bool { return !l.headed && l.Roles.Number == None || l.Taken() == 0 })
-	if some(func(l *List) bool { return l.ofTrainees() || l.Roles.Number != None }) {
-		numbered := !some((*List).ofTrainees)
-		leaveOut("roster.staff", func(l *List) bool {
-			posts := slices.ContainsFunc(l.Columns, func(c Column) bool { return titled(c.Title, postTitle) })
-			return posts && !l.ofTrainees() && (!numbered || l.Roles.Number == None)
-		})
-	}
 }

@@ -18,12 +18,30 @@ func (l *List) Reread() {
 		return
 	}
 	reader := l.newReader()
+	first, last := l.extent()
 	for _, r := range l.body {
-		r = r.between(l.Columns[0].at, l.Columns[len(l.Columns)-1].at+1)
+		r = r.between(l.Columns[first].at, l.Columns[last].at+1)
 		if read, isRow := reader.read(r); isRow {
 			l.Rows = append(l.Rows, read)
 		}
 	}
+}
+
+// extent is the first and last columns that speak of the people. What lies beyond an empty column is something else,
+// unless the list's own columns are that far apart, as merged ones are.
+func (l *List) extent() (first, last int) {
+	used := slices.DeleteFunc([]int{l.Roles.Name, l.Roles.Family, l.Roles.Number, l.Roles.Class}, func(c int) bool { return c == None })
+	first, last = slices.Min(used), slices.Max(used)
+	if l.Columns[last].at-l.Columns[first].at > last-first {
+		return 0, len(l.Columns) - 1
+	}
+	for first > 0 && l.Columns[first-1].at == l.Columns[first].at-1 {
+		first--
+	}
+	for last+1 < len(l.Columns) && l.Columns[last+1].at == l.Columns[last].at+1 {
+		last++
+	}
+	return first, last
 }
 
 func (l *List) cell(r row, column int) string {
@@ -69,7 +87,11 @@ func (l *List) newReader() *reader {
 	}
 	r.numbered = share(numbers, hasDigit) >= 0.5
 	r.dated = share(numbers, longDate.MatchString) > 0.5
-	r.count = slices.IndexFunc(l.Columns, func(c Column) bool { return c.countsRows(mostRows) && !c.holds(looksLikeNumber) })
+	first, _ := l.extent()
+	r.count = None
+	if first != l.Roles.Name && l.Columns[first].countsRows(mostRows) && !l.Columns[first].holds(looksLikeNumber) {
+		r.count = first
+	}
 	for i, c := range l.Columns {
 		if i != l.Roles.Name && !titled(c.Title, staffWord) { // under 담당교수 is the trainee's teacher
 			r.standing = append(r.standing, i)
@@ -78,7 +100,10 @@ func (l *List) newReader() *reader {
 	return r
 }
 
-var ditto = whole(`["〃″”]|상동`)
+var (
+	ditto   = whole(`["〃″”]|상동`)
+	example = whole(`\(?(?:예시|(?i:example))\)?|\(?예시?\).*`)
+)
 
 func (r *reader) read(from row) (read Row, isRow bool) {
 	who, cells := r.person(from), from.filled()
@@ -91,6 +116,9 @@ func (r *reader) read(from row) (read Row, isRow bool) {
 	}
 	if ditto.MatchString(who.Class) || who.Class == "" && r.mergedDown {
 		who.Class = r.class
+	}
+	if slices.ContainsFunc(cells, example.MatchString) {
+		return Row{Place: from.Place, Trainee: who, LeftOut: text.Of("roster.remark")}, true
 	}
 	if !hasDigit(who.Number) && isRemark(who.Number) { // a dash, or a label
 		who.Number = ""
