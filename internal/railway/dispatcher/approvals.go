@@ -43,7 +43,13 @@ func (d *Dispatcher) takeReport() {
 func (d *Dispatcher) Vouch(p *state.Pass) {
 	approved := &d.Radio.Approved
 	p.Approved = (approved[state.AskASOS] && d.Terms[state.AskASOS].Signal == p.Signal) || (approved[state.Ask15KS] && p.Aspect == track.R1)
-	p.Unanswered = d.Unanswered
+	p.Unanswered = d.Tried(p.Signal, p.Aspect)
+}
+
+// Tried reports whether a call about a stop has gone unanswered. Like an approval, one lasts for a run of R1s, but
+// each R0 needs its own.
+func (d *Dispatcher) Tried(signal int, stop track.Aspect) bool {
+	return (d.Unanswered && d.triedAt == signal) || (d.triedRun && stop == track.R1)
 }
 
 // followPasses ends the approvals that the signals just passed have spent.
@@ -62,7 +68,7 @@ func (d *Dispatcher) followPasses() {
 		if !p.Beacon.IsStop() || (p.Beacon == track.R0 && (p.Approved || p.Switch == track.R0)) {
 			approved[state.Ask15KS], approved[state.AskASOS] = false, false
 		}
-		d.Unanswered = d.Unanswered && p.Beacon == track.R1
+		d.triedRun = p.Unanswered && p.Beacon == track.R1
 	}
 }
 
@@ -73,6 +79,10 @@ func (d *Dispatcher) useUpApprovals() {
 	if approved[state.AskASOS] && own.Motion.SpeedKmh() > state.CreepKmh {
 		signal := d.Terms[state.AskASOS].Signal
 		approved[state.AskASOS] = signal == track.None || signal == own.Seen.Signal
+	}
+	if d.Unanswered && own.Motion.SpeedKmh() > state.CreepKmh {
+		signal, _ := own.StopToPass()
+		d.Unanswered = signal == d.triedAt
 	}
 	k := &own.Cab.Controls
 	now := standing{own.ATSBrakeOut(), k.CutOut[cab.ATCCOS], k.CutOut[cab.DIRS], own.Cab.ATC.Up(atc.SS) || k.Mode == cab.StopAndProceed, own.Motion.SpeedMS <= 1}

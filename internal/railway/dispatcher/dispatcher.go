@@ -25,6 +25,8 @@ type Dispatcher struct {
 	Terms [state.Report + 1]Terms
 	// Unanswered is set while a call made at the signal in hand has had no answer.
 	Unanswered bool
+	// Ordered is the way that the cab faced when substitute block working was ordered.
+	Ordered track.Direction
 
 	delayTicks int
 	ticks      int
@@ -32,6 +34,8 @@ type Dispatcher struct {
 	readsBack  bool                   // the call in hand reads its approval back by itself
 	queued     [state.Report + 1]bool // such calls made while the radio was busy
 	refusedAt  int                    // the signal at which 15KS was last refused
+	triedAt    int                    // the signal in hand when a call last had no answer
+	triedRun   bool                   // that call lasts through the run of R1s that the train is in
 	offered    Terms                  // of the approval that waits to be read back
 	was        standing
 
@@ -121,6 +125,7 @@ func (d *Dispatcher) answerInTime() {
 	switch {
 	case d.Policy == state.Silent && d.ticks >= giveUpTicks:
 		r.Phase, r.Answer, d.Unanswered = state.Idle, state.Unreachable, true
+		d.triedAt, _ = d.own.StopToPass()
 	case d.Policy == state.Silent || d.Policy == state.ByHand || d.ticks < d.delayTicks:
 	case d.Policy == state.Lenient:
 		d.answer(true, state.NoReason)
@@ -133,7 +138,7 @@ func (d *Dispatcher) answerInTime() {
 func (d *Dispatcher) answer(approve bool, objection state.Reason) {
 	r := &d.Radio
 	r.Turns++
-	r.TrainM, d.Unanswered = d.own.ObstacleM(), false
+	r.TrainM, d.Unanswered, d.triedRun = d.own.ObstacleM(), false, false
 	switch {
 	case r.Topic == state.Report:
 		r.Phase, r.Answer, r.Reason = state.Idle, state.Noted, d.knownTrouble()
@@ -183,7 +188,7 @@ func (d *Dispatcher) orderSubstitute(on bool) {
 	r.Turns++
 	r.Substitute, r.Phase, r.Answer, r.Misread, d.readsBack = on, state.Idle, state.Lifted, false, false
 	if on {
-		r.Answer = state.Ordered
+		r.Answer, d.Ordered = state.Ordered, d.way.Span(way.Own).Direction
 		d.dictate(state.CommandRunKmh, d.sectionEnd(state.AskATCCOS))
 	}
 }

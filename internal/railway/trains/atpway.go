@@ -146,7 +146,7 @@ func (p *ATP) readBalises(train int, started bool) {
 		o.signal = p.nextSignal(train)
 	}
 	// One that has passed a signal on sight is given the block that it has entered.
-	read, signals := started || (passed && o.trueM > o.AuthorityM), pick(started, math.MaxInt32, 0)
+	read, signals := started || (passed && o.AtM >= o.AuthorityM), pick(started, math.MaxInt32, 0)
 	if o.signal != track.None {
 		b := &p.balises[o.signal]
 		crossed := b.Crossed(o.wasM, o.trueM)
@@ -191,6 +191,16 @@ func (p *ATP) ApproachTo(path int) interlocking.Occupancy {
 		return everywhere{}
 	}
 	return p.way.Line
+}
+
+// Withheld reports whether the wayside gives the driver's train no authority to be where it is, whether or not its
+// ATP is listening. Under ETCS the lineside signals say that.
+func (p *ATP) Withheld() bool {
+	if !p.wayside {
+		return false
+	}
+	o := &p.onboard[way.Own]
+	return (o.system == track.CBTC || o.system == track.ATP) && (o.down.Lost() || o.AtM >= o.AuthorityM)
 }
 
 // Grants reports whether the wayside has given the driver's train an authority past a signal, whatever that shows.

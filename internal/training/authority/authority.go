@@ -53,10 +53,11 @@ func (k *Keeper) Step(w *world.World) {
 		k.face(s)
 		k.speeds.brakeUntested, k.wrongWay = true, facesWrongWay(&w.Way)
 	}
+	k.wrongWay = k.wrongWay && (lineside(s.Train.System) || s.Ahead.Block == track.None) // until it is in a block for its way
 	k.followYard(s)
 	k.Lapse = k.findLapse(w)
 	k.followSignals(w)
-	k.Hold = k.findHold(s)
+	k.Hold = k.findHold(w)
 	k.Back.follow(w, k.Shunting(s))
 	k.findLimits(w)
 	s.Limit = k.Foreseen
@@ -84,23 +85,24 @@ func (k *Keeper) Shunting(s *state.State) bool { return s.Train.InYard || (k.yar
 // MayRestore reports whether the train is somewhere that yard mode is for.
 func (k *Keeper) MayRestore(s *state.State) bool { return s.Train.InYard || k.yard }
 
-// facesWrongWay reports whether a train on a line of lineside signals faces against them: the first that it would
-// meet has its back to it, or a single line is locked the other way.
+// facesWrongWay reports whether a train faces against the signalling: the first signal or block that it would meet has
+// its back to it, or a single line is locked the other way.
 func facesWrongWay(w *way.Way) (wrong bool) {
 	span := w.Span(way.Own)
-	if system := w.Front(way.Own).System; system != track.ATS && system != track.ETCS {
-		return false // the cab signal will not let it go
-	}
 	if w.Frame.Bars(span.Front.Piece, span.Direction) {
 		return true
 	}
-	for _, signal := range w.Layout.Signals { // if none is met, it is enough that there are any for the other way
-		wrong = wrong || signal.Direction != span.Direction
+	byBlocks := !lineside(w.Front(way.Own).System)
+	begins := func(piece int, direction track.Direction) bool {
+		entry := &w.Layout.Pieces[piece].Entry[direction]
+		return entry.Signal != track.None || (byBlocks && entry.Block != track.None)
+	}
+	for piece := range w.Layout.Pieces { // if none is met, it is enough that there are any for the other way
+		wrong = wrong || begins(piece, span.Direction.Opposite())
 	}
 	before := span.Front.Piece
 	w.Along(span, w.Layout.LengthM, func(piece int, _ float64) bool {
-		facing := w.Layout.Pieces[piece].Entry[span.Direction].Signal != track.None
-		backOn := w.Layout.Pieces[before].Entry[span.Direction.Opposite()].Signal != track.None
+		facing, backOn := begins(piece, span.Direction), begins(before, span.Direction.Opposite())
 		if facing {
 			wrong = false
 		}
@@ -109,3 +111,6 @@ func facesWrongWay(w *way.Way) (wrong bool) {
 	})
 	return wrong
 }
+
+// lineside reports whether a system has signals beside the line to drive by.
+func lineside(system track.System) bool { return system == track.ATS || system == track.ETCS }

@@ -46,7 +46,7 @@ func (b *Back) ToM(s *state.State) float64 { return facingM(s, b.toM) }
 
 func (b *Back) follow(w *world.World, shunting bool) {
 	s := w.State()
-	frontM, was := facingM(s, s.Train.Span.Front.AtM), b.Reason
+	frontM := facingM(s, s.Train.Span.Front.AtM)
 	if s.Station.Standing && s.Station.Boarded {
 		b.calledAt = s.Station.Index
 	}
@@ -67,8 +67,8 @@ func (b *Back) follow(w *world.World, shunting bool) {
 	default:
 		b.Reason = NoReason
 	}
-	if b.Reason == NoReason && (was != NoReason || frontM > b.toM) {
-		b.toM = frontM
+	if b.Reason == NoReason {
+		b.toM = max(b.toM, frontM)
 	}
 	b.BeyondM = max(0, b.toM-frontM)
 }

@@ -31,7 +31,7 @@ const (
 	OnSight
 	WrongWay
 	YCR
-	StopCode // which the cab does not show, since ATC is not in charge
+	StopCode // or the end of an ATP authority, which the cab does not show since the system is not in charge
 )
 
 // suits reports whether a selector position gives protection under a system. ETCS lies over ATS, so both do.
@@ -103,27 +103,32 @@ func stopShown(s *state.State) Hold {
 	return On15
 }
 
-func (k *Keeper) findHold(s *state.State) Hold {
-	approved := &s.Radio.Approved
-	checkRun := approved[state.AskProceed] || approved[state.AskRescue]
+func (k *Keeper) findHold(w *world.World) Hold {
+	s := w.State()
+	checkRun := Approved(w, state.AskProceed) || Approved(w, state.AskRescue)
 	switch shown := stopShown(s); {
 	case shown == YCR:
 		return YCR
-	case checkRun, shown == OnSight && approved[state.AskSetBack]:
+	case k.unshown() && s.Ahead.Code == track.YCR:
+		return StopCode
+	case checkRun, shown == OnSight && Approved(w, state.AskSetBack) && !k.wrongWay:
 		return NoHold
 	case shown != NoHold:
 		return shown
-	case k.unshownCodes(s) && s.Ahead.Code.SpeedKmh() == 0:
+	case k.unshownCodes(s) && s.Ahead.Code.SpeedKmh() == 0, k.unshown() && w.ATP.Withheld():
 		return StopCode
-	case k.wrongWay && !k.Shunting(s) && !s.Radio.Substitute:
+	case k.wrongWay && !k.Shunting(s) && (!s.Radio.Substitute || w.Dispatcher.Ordered != k.direction):
 		return WrongWay
 	}
 	return NoHold
 }
 
-// unshownCodes reports whether the line's codes bind a train whose ATC has been kept from showing them.
+// unshown reports whether the driver has kept the cab from showing what the line says, with no approval for that.
+func (k *Keeper) unshown() bool { return k.Lapse != NoLapse && k.Lapse != Tripped }
+
+// unshownCodes reports whether the main line's codes bind such a train.
 func (k *Keeper) unshownCodes(s *state.State) bool {
-	return (k.Lapse == WrongSystem || k.Lapse == FalseYard) && s.Train.System == track.ATC && !k.MayRestore(s)
+	return k.unshown() && s.Train.System == track.ATC && !k.MayRestore(s)
 }
 
 // Section is the approval on which the train runs without its protection, if it does. That is only as far as the

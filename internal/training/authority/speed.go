@@ -47,8 +47,8 @@ func (k *Keeper) findLimits(w *world.World) {
 		sudden.offer(s.ATC.LimitKmh > 0 && (!out || s.ATC.Yard), s.ATC.LimitKmh, state.ByATC)
 		foreseen.offer(s.Fit.ATO, controls.Mode.LimitKmh(), state.ByATP)
 	}
-	if k.unshownCodes(s) {
-		sudden.offer(true, max(s.Ahead.Code.SpeedKmh(), state.CheckRunKmh), state.ByATC)
+	if kmh := s.Ahead.Code.SpeedKmh(); k.unshownCodes(s) {
+		sudden.offer(kmh > 0 || k.Lapse != CutOut || Approved(w, state.AskProceed), max(kmh, state.CheckRunKmh), state.ByATC)
 	}
 	foreseen.offer(b.brakeUntested, state.CommandRunKmh, state.ByBrakeTest)
 	sudden.offer(s.Radio.Substitute, state.CommandRunKmh, state.BySubstitute)

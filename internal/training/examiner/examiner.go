@@ -35,6 +35,7 @@ type Examiner struct {
 	hazards  hazardWatch
 	controls controlWatch
 	call     callWatch
+	reports  reportWatch
 	steps    [len(rules.InOrder)]int // how many of each subject have been done
 }
 
@@ -48,6 +49,7 @@ func (e *Examiner) Begin() {
 	e.Authority = authority.New(e.world)
 	e.speed, e.signals, e.hazards = e.newSpeedWatch(), newSignalWatch(), newHazardWatch(e.s)
 	e.controls.system, e.call.index = e.s.Train.System, e.s.Station.Index
+	e.reports = e.newReportWatch()
 }
 
 // Clone returns a snapshot that shares nothing that changes, to watch a snapshot of the railway.
@@ -79,6 +81,7 @@ func (e *Examiner) Watch() {
 	e.watchControls()
 	e.watchMoves()
 	e.watchCall()
+	e.watchReports()
 }
 
 // enter adds an error with the rule's standard subject, cost and advice, for the caller to alter if it will. It

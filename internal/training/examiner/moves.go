@@ -13,7 +13,6 @@ const (
 	rollingOutM = 10  // SS picks up at 5 km/h, and the train may roll this much further in stopping
 	movedOffM   = 0.3 // a train that has rolled this far without power has moved off
 	rollBackM   = 0.5 // a hill start may slip back this much
-	reportByM   = 500 // past the place where the train set back
 )
 
 // moveWatch judges each move that lies outside the authority.
@@ -24,11 +23,9 @@ type moveWatch struct {
 	travelledM float64
 	heldM      float64 // run forward under the hold in hand
 	freeM      float64 // of that, what stopping may take
+	earlierM   float64 // run under the holds before it, with no rightful move since
 	backM      float64 // of the backward move in hand
 	approval   int     // whose section has been entered
-
-	reported, owesReport bool // of an overrun that was set back in the platform
-	owedAtM              float64
 }
 
 func (e *Examiner) watchMoves() {
@@ -44,7 +41,6 @@ func (e *Examiner) watchMoves() {
 	}
 	e.watchHold(ranM)
 	e.watchSection()
-	e.watchReport()
 }
 
 func (e *Examiner) outside(sp *spell, sizeM float64) {
@@ -54,9 +50,15 @@ func (e *Examiner) outside(sp *spell, sizeM float64) {
 // watchHold judges going forward when the authority has ended where the train stands.
 func (e *Examiner) watchHold(ranM float64) {
 	w, t, hold := &e.moves, &e.s.Train, e.Authority.Hold
+	if hold == authority.NoHold && ranM > 0 && e.Authority.Lapse == authority.NoLapse {
+		w.earlierM = 0
+	}
 	if hold != w.hold {
+		w.earlierM += max(0, w.heldM-w.freeM)
 		w.hold, w.held, w.heldM, w.freeM = hold, spell{}, 0, movedOffM
-		if t.SpeedKmh > 0 && hold != authority.OnSight {
+		// The end of an ATP authority is a place that the train should not have reached. A stop code comes with no warning.
+		atTheEnd := hold == authority.StopCode && t.System.GivesAuthority() && !e.s.Faults[state.RadioLink]
+		if t.SpeedKmh > 0 && hold != authority.OnSight && !atTheEnd {
 			w.freeM = max(rollingOutM, e.stoppingM(false))
 		}
 	}
@@ -66,28 +68,32 @@ func (e *Examiner) watchHold(ranM float64) {
 	w.heldM += ranM
 	if !w.held.on && (w.heldM > w.freeM || (t.Power && t.SpeedKmh > 1 && t.SpeedKmh <= state.CreepKmh)) {
 		w.freeM = min(w.freeM, w.heldM)
-		switch hold {
-		case authority.YCR:
+		switch cutOut := e.controls.weakened[authority.CutOut]; {
+		case hold == authority.StopCode && cutOut.entry > 0: // the move belongs to the cut-out, and adds to its size
+			w.held = cutOut
+			e.addWords(&w.held, text.Of("error.ran_stop_code"))
+		case hold == authority.YCR:
 			e.begin(&w.held, rules.PassedStopSignal, text.Of("error.moved_on_ycr"))
 			e.signals.marked = e.s.Ahead.Signal
-		case authority.StopCode:
+		case hold == authority.StopCode:
 			e.begin(&w.held, rules.PassedStopSignal, text.Of("error.ran_stop_code"))
-		case authority.OnSight:
+		case hold == authority.OnSight:
 			e.begin(&w.held, rules.NoApproval, text.Of("auto.error_on_sight"))
-		case authority.WrongWay:
+		case hold == authority.WrongWay:
 			e.begin(&w.held, rules.NoApproval, text.Of("error.wrong_way"))
 		default:
 			e.begin(&w.held, rules.NoApproval, text.Of("error.check_run_unasked"))
 		}
 	}
-	e.outside(&w.held, w.heldM-w.freeM)
+	e.outside(&w.held, w.earlierM+w.heldM-w.freeM)
 }
 
 // watchBack judges a backward move by how far it has gone beyond what was allowed.
 func (e *Examiner) watchBack() {
 	w, s, back := &e.moves, e.s, &e.Authority.Back
-	if back.Reason == authority.InPlatform && w.backM > rollBackM && !w.owesReport {
-		w.owesReport, w.owedAtM = true, s.Train.TravelledM
+	if back.Reason == authority.InPlatform && w.backM > rollBackM && e.reports.owed == "" {
+		// A call made as the train came to rest counts too.
+		e.reports.owe("error.overrun_unreported", s.Train.TravelledM-w.backM-platformM, s.Train.TravelledM+reportOverrunByM)
 	}
 	dangerous := back.BeyondM > e.lesson.Marking.Dangerous.BeyondM
 	switch {
@@ -121,20 +127,4 @@ func (e *Examiner) watchSection() {
 		e.begin(&w.beyond, rules.BeyondSection, text.Of("error.beyond_section", terms.Number, terms.ToM))
 	}
 	e.outside(&w.beyond, pastM)
-}
-
-// watchReport expects control to be told of an overrun that was set back without it, then or soon after.
-func (e *Examiner) watchReport() {
-	w, s := &e.moves, e.s
-	if !w.owesReport {
-		w.reported = false
-		return
-	}
-	w.reported = w.reported || s.Radio.Approved[state.Report] || s.Radio.Approved[state.AskSetBack] || e.world.Dispatcher.Unanswered
-	if s.Train.TravelledM > w.owedAtM+reportByM {
-		w.owesReport = false
-		if !w.reported {
-			e.enter(rules.Unreported, text.Of("error.overrun_unreported"))
-		}
-	}
 }

@@ -48,11 +48,11 @@ func (e *Examiner) watchSwitches() {
 
 // judgeSwitch accepts an approval, or a try that control did not answer.
 func (e *Examiner) judgeSwitch(name string, notFor track.Aspect, topic state.Topic) {
-	_, stop := e.world.Own.StopToPass()
+	signal, stop := e.world.Own.StopToPass()
 	switch {
 	case stop == notFor:
 		e.enter(rules.WrongSwitch, text.Of("error.wrong_switch", name, notFor.String()))
-	case !e.s.Radio.Approved[topic] && !e.world.Dispatcher.Unanswered:
+	case !e.s.Radio.Approved[topic] && !e.world.Dispatcher.Tried(signal, stop):
 		e.enter(rules.NoApproval, text.Of("error.switch_unasked", name))
 	}
 }

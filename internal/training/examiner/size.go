@@ -22,6 +22,12 @@ func (e *Examiner) begin(sp *spell, rule rules.Rule, what text.Text) {
 	}
 }
 
+// addWords says more of what a spell's error was.
+func (e *Examiner) addWords(sp *spell, more text.Text) {
+	entry := &e.entries[sp.entry-1]
+	entry.began, entry.stale = text.Join(" ", entry.began, more), true
+}
+
 // measure is what the size of an error is taken in.
 type measure uint8
 
