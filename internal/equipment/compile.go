@@ -40,6 +40,7 @@ func Compile(spec *physics.Spec, cars []Car, boxes []*Box) (*Model, problem.List
 	for id := 0; id < len(c.Parts) && len(c.problems) < mostProblems; id++ { // senses are added as they are met
 		c.wire(ID(id))
 	}
+	c.wireSigns()
 	if len(c.problems) > 0 {
 		return nil, c.problems
 	}
@@ -76,6 +77,7 @@ func (c *compiler) gather() (declared []*Declaration) {
 		}
 	}
 	for _, box := range c.Boxes {
+		c.gatherSigns(box)
 		for i := range box.Parts {
 			d := &box.Parts[i]
 			d.Box, d.node = box, itemOf(box.Root.Fields["part"], i)
@@ -105,7 +107,7 @@ func (c *compiler) seat(d *Declaration) {
 	}
 	d.Panel = fmt.Sprint("box ", slices.Index(c.Boxes, d.Box))
 	if !c.hasPanel(d.Panel) {
-		c.Panels = append(c.Panels, Panel{d.Panel, d.Box.Title})
+		c.Panels = append(c.Panels, Panel{ID: d.Panel, Title: d.Box.Title})
 	}
 }
 

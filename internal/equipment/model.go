@@ -56,6 +56,7 @@ type Model struct {
 	Panels []Panel
 	Parts  []Part // by ID
 	Net    *circuit.Net
+	Displays
 
 	byKey       map[string][]ID // in the order of the cars
 	pantographM []float64       // of each car, from car 0's end

@@ -30,6 +30,10 @@ type Car struct {
 type Contents struct {
 	Panels []Panel       `toml:"panel"`
 	Parts  []Declaration `toml:"part"`
+
+	Cells    []Cell    `toml:"cell"`
+	Messages []Message `toml:"message"`
+	Flows    []Flow    `toml:"flow"`
 }
 
 // Box is a part file: one box of equipment.
@@ -45,6 +49,7 @@ type Box struct {
 type Panel struct {
 	ID    string    `toml:"id,required"`
 	Title text.Text `toml:"title,required"`
+	Place Place     `toml:"place"`
 }
 
 // Declaration is one piece of equipment, for the whole train or for each of some cars.
@@ -62,6 +67,7 @@ type Declaration struct {
 	Until  string   `toml:"until"`
 	PickS  float64  `toml:"pick_s" range:"0,86400"`
 	DropS  float64  `toml:"drop_s" range:"0,86400"`
+	Skip   bool     `toml:"skip"`
 	Start  string   `toml:"start"`
 	Drives []Output `toml:"drives"`
 	Kgf    float64  `toml:"kgf" range:"0,10"`
@@ -73,6 +79,7 @@ type Declaration struct {
 	Panel     string    `toml:"panel"`
 	Label     text.Text `toml:"label"`
 	Colour    Colour    `toml:"colour"`
+	Look      Look      `toml:"look"`
 	Readings  []Reading `toml:"reading"`
 
 	Cause  text.Text `toml:"cause"`
@@ -138,7 +145,7 @@ func (k Kind) keys() []string {
 	case Breaker, CutOut:
 		return []string{"allowed", "panel", "label", "moves", "until"}
 	case Switch:
-		return []string{"allowed", "panel", "label", "moves", "until", "positions", "ready"}
+		return []string{"allowed", "panel", "label", "moves", "until", "positions", "ready", "look", "colour"}
 	case Button:
 		return []string{"allowed", "panel", "label", "moves", "colour"}
 	case Lamp:
@@ -148,7 +155,7 @@ func (k Kind) keys() []string {
 	case Gauge:
 		return []string{"reading", "drives"}
 	}
-	return []string{"supply", "when", "until", "pick_s", "drop_s", "start", "drives", "kgf"}
+	return []string{"supply", "when", "until", "pick_s", "drop_s", "skip", "start", "drives", "kgf"}
 }
 
 // Colour is that of a lamp or a button.
