@@ -100,9 +100,10 @@ func (c *compiler) hasPanel(id string) bool {
 	return slices.ContainsFunc(c.Panels, func(p Panel) bool { return p.ID == id })
 }
 
-// seat puts a control or a lamp that names no panel on one that is called after its box.
+// seat puts a control or a lamp that names no panel, and is not one of the desk's, on one that is called after its box.
 func (c *compiler) seat(d *Declaration) {
-	if d.Panel != "" || (!d.Kind.IsControl() && d.Kind != Lamp) {
+	onDesk := slices.ContainsFunc(d.Drives, func(out Output) bool { return out >= LampACV && out <= LampFault })
+	if d.Panel != "" || onDesk || (!d.Kind.IsControl() && d.Kind != Lamp) {
 		return
 	}
 	d.Panel = fmt.Sprint("box ", slices.Index(c.Boxes, d.Box))
@@ -203,7 +204,7 @@ func (c *compiler) wire(id ID) {
 			err = text.Error("wiring.many_contacts", mostContacts)
 		}
 		c.note(d.Place(key), err)
-		return &e
+		return new(e.Tidied())
 	}
 	moves, start := parse("moves", d.Moves), parse("start", d.Start)
 	var readings []circuit.Expr
@@ -214,8 +215,8 @@ func (c *compiler) wire(id ID) {
 	p.moves, p.start, p.readings = moves, start, readings
 
 	if d.Kind == Pull {
-		pull := circuit.Part{Wiring: *parse("until", d.When)}
-		c.wiring[id] = pull
+		wiring := parse("until", d.When)
+		c.wiring[id] = circuit.Part{Wiring: *wiring}
 	}
 	if !d.Kind.HasEquation() {
 		return

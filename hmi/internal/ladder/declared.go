@@ -23,20 +23,33 @@ func declaredPages(m *equipment.Model) (pages []page) {
 	}
 	for _, box := range m.Boxes {
 		for car := equipment.NoCar; car < len(m.Cars); car++ {
-			rows := mostRows
-			for id, p := range m.Parts {
-				wiring := &m.Net.Parts[id]
-				if p.Box != box || p.Car != car || wiring.Input {
-					continue
-				}
-				height := rowsOf(wiring.Rung())
-				if rows+height > mostRows || len(pages[len(pages)-1].ids)+len(wiring.Contacts()) >= mostParts {
-					pages, rows = append(pages, page{circuit: &relay.Circuit{}, box: box, car: car}), 0
-				}
-				rows += height
-				pages[len(pages)-1].addRung(m, equipment.ID(id))
-			}
+			pages = append(pages, pagesOf(m, box, car)...)
 		}
+		pages = append(pages, pagesOf(m, box, betweenCars)...)
+	}
+	return pages
+}
+
+// betweenCars stands for the car of the wires that any, all, front and rear make, which have pages of their own.
+const betweenCars = equipment.NoCar - 1
+
+func pagesOf(m *equipment.Model, box *equipment.Box, car int) (pages []page) {
+	rows := 0
+	for id := range m.Parts {
+		p, wiring := &m.Parts[id], &m.Net.Parts[id]
+		in := p.Car
+		if p.Kind == equipment.Joint {
+			in = betweenCars
+		}
+		if p.Box != box || in != car || wiring.Input {
+			continue
+		}
+		height := rowsOf(wiring.Rung())
+		if pages == nil || rows+height > mostRows || len(pages[len(pages)-1].ids)+len(wiring.Contacts()) >= mostParts {
+			pages, rows = append(pages, page{circuit: &relay.Circuit{}, box: box, car: car}), 0
+		}
+		rows += height
+		pages[len(pages)-1].addRung(m, equipment.ID(id))
 	}
 	return pages
 }
@@ -73,6 +86,9 @@ func (p *page) local(m *equipment.Model, id equipment.ID) relay.ID {
 	name := declared.Tag()
 	if declared.Car == p.car {
 		name = declared.Name
+	}
+	if declared.Kind == equipment.Fault { // it is often called after what fails
+		name += "(!)"
 	}
 	p.ids, p.circuit.Parts = append(p.ids, id), append(p.circuit.Parts, relay.Part{Name: name, Own: declared.Own})
 	return relay.ID(len(p.ids) - 1)
@@ -130,14 +146,24 @@ func (v *View) carTabs(l layer, area paint.Box) {
 	}
 	w := min(area.W/float64(count), 64)
 	for n := range count {
-		car := v.pages[first+n].car
-		label := text.Of("part.car", car).In(v.built.lang)
-		if car == equipment.NoCar {
-			label = v.say("part.whole_train")
-		} else if w < 48 {
-			label = strconv.Itoa(car)
-		}
+		label := v.carLabel(first+n, w)
 		v.choice(l, paint.XYWH(area.Right()-w*float64(count-n), 4, w-2, tabsH-8), label, first+n, first+n == v.page)
+	}
+}
+
+// carLabel names a page's car, as briefly as its tab's width needs. A car's further pages are dots.
+func (v *View) carLabel(i int, w float64) string {
+	switch p, before := &v.pages[i], &v.pages[i-1]; {
+	case before.box == p.box && before.car == p.car:
+		return "…"
+	case p.car == betweenCars:
+		return v.say("part.between_cars")
+	case p.car == equipment.NoCar:
+		return v.say("part.whole_train")
+	case w < 48:
+		return strconv.Itoa(p.car)
+	default:
+		return text.Of("part.car", p.car).In(v.built.lang)
 	}
 }
 

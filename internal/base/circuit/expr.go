@@ -46,6 +46,24 @@ func (e Expr) Not() Expr {
 	return opposite
 }
 
+// Tidied is the same wiring without the branches that can never close, and the plain wires in series.
+func (e Expr) Tidied() Expr {
+	tidy := Expr{Shape: e.Shape, Part: e.Part}
+	for _, term := range e.Terms {
+		term = term.Tidied()
+		switch {
+		case term.IsContact() || len(term.Terms) > 0:
+			tidy.Terms = append(tidy.Terms, term)
+		case term.Shape != e.Shape: // a gap in a series, or a plain wire in parallel, decides the whole
+			return term
+		}
+	}
+	if len(tidy.Terms) == 1 {
+		return tidy.Terms[0]
+	}
+	return tidy
+}
+
 // Closed reports whether current can pass, given which parts are energised.
 func (e *Expr) Closed(up func(ID) bool) bool {
 	if e.IsContact() {
