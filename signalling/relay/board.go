@@ -36,12 +36,9 @@ func (b *Board) Up(id ID) bool { return b.words[id%mostParts/64].Up&(1<<(id%64))
 
 // Set works an input. The relays answer at the next Settle or Step.
 func (b *Board) Set(id ID, on bool) {
-	var bit uint64
-	if on {
-		bit = 1
+	if b.Up(id) != on {
+		b.words[id%mostParts/64].Up ^= 1 << (id % 64)
 	}
-	up := &b.words[id%mostParts/64].Up
-	*up = *up&^(1<<(id%64)) | bit<<(id%64)
 }
 
 // Stick holds a part up or down, whatever works it, from the next Settle or Step.
@@ -64,6 +61,12 @@ func (b *Board) Timer(id ID) (runS, ofS float64) {
 
 // Moves changes whenever a part has moved.
 func (b *Board) Moves() uint32 { return b.clock.Moves() }
+
+// Unchanged reports whether a board is still as it was when a copy was made. It is much quicker than ==.
+func (b *Board) Unchanged(copied *Board) bool {
+	return b.clock == copied.clock && b.circuit == copied.circuit &&
+		b.words[0].Up == copied.words[0].Up && b.words[1].Up == copied.words[1].Up
+}
 
 // wasSet reports whether Set has changed a part since the board last settled.
 func (b *Board) wasSet() bool {

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"cabsim/cab"
 	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
@@ -181,6 +182,9 @@ func sealed(c control.Control, name string) fitting {
 		collar(b.Canvas, centre, 16)
 		screw(b.Canvas, post)
 		normal, cutOut := b.say("desk.cutout_normal"), b.say("desk.cutout_cut")
+		if which == cab.DIRS { // it cuts nothing out
+			cutOut = b.say("desk.cutout_bypass")
+		}
 		live(b.layer, b.device(), cut, func(c *paint.Canvas, cut bool) {
 			word := pt(0, -18).Around(58, 15)
 			c.Round(word, 2, flat(pick(cut, darker(red, 0.15), darker(green, 0.55))))

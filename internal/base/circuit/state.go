@@ -31,7 +31,7 @@ func (c *Clock) Idle() bool { return c.due|c.stirred == 0 }
 // Stirred reports whether there is work for Settle.
 func (c *Clock) Stirred() bool { return c.stirred != 0 }
 
-// Moves changes whenever a part has moved, so that what follows from the parts need be worked out only then.
+// Moves changes whenever a part has moved, stuck or come free, so that what follows from the parts need be worked out only then.
 func (c *Clock) Moves() uint32 { return c.moves }
 
 // State is where a net's parts stand. It is a view of its memory: NewState makes that, and a caller that needs a
@@ -87,6 +87,7 @@ func (s *State) Stick(id ID, up bool) {
 		w.stuck |= bit
 		put(&w.stuckUp, bit, up)
 		s.Causes[id] = [2]Cause{}
+		s.moves++
 		s.stir(id)
 	}
 }
@@ -96,6 +97,7 @@ func (s *State) Free(id ID) {
 	if s.Stuck(id) {
 		w, bit := s.at(id)
 		w.stuck, w.stuckUp = w.stuck&^bit, w.stuckUp&^bit
+		s.moves++
 		s.stir(id)
 	}
 }

@@ -17,20 +17,24 @@ const (
 	announceTicks    = 4 * state.TicksPerS
 )
 
-// shown is what the instruments remember: the lamps as the relays last stood, and the relays at the last brake.
-type shown struct {
-	ats state.ATS
-	atc state.ATC
-}
+// shown is what the instruments remember of ATS and ATC.
+type shown struct{ ats, atc memory }
+
+// memory is a unit's relays as they last stood, and as they stood when it last applied a brake.
+type memory struct{ board, atBrake relay.Board }
 
 // notice lets the train keep up with its relays and with what lies ahead, once it has moved.
 func (o *Own) notice() {
 	o.pointing.Doors = o.pointing.Doors && o.Cab.Doors.Shut()
-	if o.shown.ats.Board != o.Cab.ATS.Board { // most ticks no relay moves
-		o.noticeATS()
+	if !o.Cab.ATS.Unchanged(&o.shown.ats.board) { // most ticks no relay moves
+		u, m := &o.Cab.ATS, &o.shown.ats
+		m.note(&u.Board, u.Up(ats.ATSEBR) && !m.board.Up(ats.ATSEBR), u.Listening())
 	}
-	if o.shown.atc.Board != o.Cab.ATC.Board {
-		o.noticeATC()
+	if !o.Cab.ATC.Unchanged(&o.shown.atc.board) {
+		u, m := &o.Cab.ATC, &o.shown.atc
+		service := u.Up(atc.ATCSBR) && !m.board.Up(atc.ATCSBR)
+		emergency := !u.Up(atc.ATCEBR) && (m.board.Up(atc.ATCEBR) || o.way.Tick == 0)
+		m.note(&u.Board, service || emergency, u.Up(atc.PSU))
 	}
 	if !o.atsHolds() {
 		o.Trip = track.AutoAspect
@@ -38,36 +42,26 @@ func (o *Own) notice() {
 	o.findObstacle()
 }
 
-func (o *Own) noticeATS() {
-	u, a := &o.Cab.ATS, &o.shown.ats
-	if u.Up(ats.ATSEBR) && !a.Board.Up(ats.ATSEBR) {
-		a.AtBrake = u.Board
+// note takes a unit's relays as they stand. One that has stopped working has forgotten why it braked.
+func (m *memory) note(b *relay.Board, braked, working bool) {
+	m.board = *b
+	if !working {
+		m.atBrake = relay.Board{}
+	} else if braked {
+		m.atBrake = *b
 	}
-	if !u.Listening() {
-		a.AtBrake = relay.Board{} // it has lost its setting, and with it whatever had tripped it
-	}
-	a.Board, a.Setting = u.Board, u.Setting()
-	a.Alarm, a.Chime = u.Up(ats.Alarm), u.Up(ats.Chime)
-	a.LampR0, a.LampR1, a.Lamp15 = u.Up(ats.LampR0), u.Up(ats.LampR1), u.Up(ats.Lamp15)
-	a.Lamp25, a.Lamp45, a.LampASO = u.Up(ats.Lamp25), u.Up(ats.Lamp45), u.Up(ats.LampASO)
-	a.Lamp15K, a.LampOn, a.LampOff, a.LampFD = u.Up(ats.Lamp15K), u.Up(ats.LampOn), u.Up(ats.LampOff), u.Up(ats.LampFD)
 }
 
-func (o *Own) noticeATC() {
-	u, a := &o.Cab.ATC, &o.shown.atc
-	if (u.Up(atc.ATCSBR) && !a.Board.Up(atc.ATCSBR)) || (!u.Up(atc.ATCEBR) && (a.Board.Up(atc.ATCEBR) || o.way.Tick == 0)) {
-		a.AtBrake = u.Board
+// show copies a board into the state, unless it is there already.
+func show(into, b *relay.Board) {
+	if !b.Unchanged(into) {
+		*into = *b
 	}
-	if !u.Up(atc.PSU) {
-		a.AtBrake = relay.Board{}
-	}
-	a.Board, a.Lit, a.LimitKmh, a.Unit = u.Board, u.Up(atc.PSU), u.LimitKmh(), u.Working()
-	a.Yard, a.Stop, a.Flash, a.Tone = u.Up(atc.LampYard), u.Up(atc.LampStop), u.Up(atc.Flash), u.Up(atc.Tone)
 }
 
 // observe writes the train and its equipment into the state.
 func (o *Own) observe(s *state.State) {
-	s.Fit, s.Controls, s.Loop, s.Deadman = o.way.Setup.Train.Cab, o.Cab.Controls, o.Cab.Loop, o.Cab.Loop.Up(cab.DeadmanWarning)
+	s.Fit, s.Controls, s.Deadman = o.way.Setup.Train.Cab, o.Cab.Controls, o.Cab.Loop.Up(cab.DeadmanWarning)
 	s.HandleTo, s.PowerTo = o.Cab.Aim()
 	s.Faults, s.Tried, s.Pointing, s.Crash = o.Faults, o.Tried, o.pointing, o.Crash
 	s.Passes = append(s.Passes[:0], o.Passes...)
@@ -80,7 +74,9 @@ func (o *Own) observe(s *state.State) {
 	o.observeElectric(&s.Electric)
 	o.observeATS(&s.ATS)
 	o.observeATC(&s.ATC)
-	s.Supply, s.Equipment = o.Cab.Electric.Board, o.Equipment.View()
+	show(&s.Loop, &o.Cab.Loop)
+	show(&s.Supply, &o.Cab.Electric.Board)
+	s.Equipment = o.Equipment.View()
 	if o.Equipment != nil {
 		o.observeEquipment(s)
 	}
@@ -117,11 +113,15 @@ func (o *Own) observeElectric(into *state.Electric) {
 }
 
 func (o *Own) observeATS(a *state.ATS) {
-	*a = o.shown.ats
+	u := &o.Cab.ATS
+	show(&a.Board, &u.Board)
+	show(&a.AtBrake, &o.shown.ats.atBrake)
+	a.Setting, a.Alarm, a.Chime = u.Setting(), u.Up(ats.Alarm), u.Up(ats.Chime)
+	a.LampR0, a.LampR1, a.Lamp15 = u.Up(ats.LampR0), u.Up(ats.LampR1), u.Up(ats.Lamp15)
+	a.Lamp25, a.Lamp45, a.LampASO = u.Up(ats.Lamp25), u.Up(ats.Lamp45), u.Up(ats.LampASO)
+	a.Lamp15K, a.LampOn, a.LampOff, a.LampFD = u.Up(ats.Lamp15K), u.Up(ats.LampOn), u.Up(ats.LampOff), u.Up(ats.LampFD)
 	a.Trip, a.N2ByHand, a.BeaconKHz = o.Trip, o.n2ByHand, o.beacon.kHz
-	if !o.Cab.Failed.SpeedGenerator {
-		a.NeedleKmh = o.Motion.SpeedKmh()
-	}
+	a.NeedleKmh, a.KHz = pick(o.Cab.Failed.SpeedGenerator, 0, o.Motion.SpeedKmh()), 0
 	if o.Cab.ATS.Listening() {
 		fresh := o.beacon.kHz > 0 && o.way.Tick-o.beacon.tick < beaconShownTicks
 		a.KHz = pick(fresh, o.beacon.kHz, ats.IdleKHz)
@@ -132,8 +132,12 @@ func (o *Own) observeATS(a *state.ATS) {
 const loudestKmh = 60
 
 func (o *Own) observeATC(a *state.ATC) {
-	*a = o.shown.atc
-	a.Beeps, a.RateHz = o.Cab.ATC.Beeps, atc.RateHz(o.Seen.Code)
+	u := &o.Cab.ATC
+	show(&a.Board, &u.Board)
+	show(&a.AtBrake, &o.shown.atc.atBrake)
+	a.Lit, a.LimitKmh, a.Unit = u.Up(atc.PSU), u.LimitKmh(), u.Working()
+	a.Yard, a.Stop, a.Flash, a.Tone = u.Up(atc.LampYard), u.Up(atc.LampStop), u.Up(atc.Flash), u.Up(atc.Tone)
+	a.Beeps, a.RateHz, a.TrackHz, a.ToneLevel = u.Beeps, atc.RateHz(o.Seen.Code), 0, 0
 	if o.Seen.Block != track.None {
 		a.TrackHz = atc.TrackHz(o.Seen.Block)
 	}
