@@ -98,9 +98,8 @@ func (w wiring) history(l Link) (words text.Text, chain []Link, ok bool) {
 			return words, chain, true
 		}
 	}
-	first := chain[0]
-	if words, ok = w.standing(first); ok {
-		return words, chain, w.beside(l, first.Part) == first
+	if words, ok = w.standing(chain[0]); ok {
+		return words, chain, !slices.ContainsFunc(chain, func(link Link) bool { return w.beside(l, link.Part) != link })
 	}
 	if !slices.ContainsFunc(chain, func(link Link) bool { return !link.Up }) {
 		return words, nil, false // it has only been given power

@@ -83,6 +83,7 @@ func (w wiring) explain(stopped Link) Answer {
 	if root := best.Chain[0]; root.Circuit != nil && w.stuck(root) {
 		list = steps{{Action: pastStuck(root)}, {Action: HandleB7}}
 	}
+	list.add(len(list) == 0, Wait) // all is as it should be, and a delay is running
 	best.Remedy = list
 	return best
 }
