@@ -91,10 +91,10 @@ func (k Kind) BuiltIn(name string) (Source, bool) {
 	return builtIn(k.folder() + "/" + k.Names()[i] + ".toml"), true
 }
 
-// FindBuiltIn looks among the lessons, then the routes, then the trains. A name such as "train:two-handle" says
+// FindBuiltIn looks among the lessons, then the routes, the trains and the questions. A name such as "train:two-handle" says
 // which is meant.
 func FindBuiltIn(name string) (Source, Kind, bool) {
-	for kind := range TrainFile + 1 {
+	for kind := range QuestionFile + 1 {
 		if source, ok := kind.BuiltIn(strings.TrimPrefix(strings.ToLower(name), kind.String()+":")); ok {
 			return source, kind, true
 		}

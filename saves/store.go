@@ -4,6 +4,7 @@
 //	lessons/                    the user's own lessons
 //	records/TRAINEE/ID.cabsim   one attempt each, never changed once there
 //	live/ID.cabsim              an attempt in progress, locked by the program that is driving it
+//	theory/TRAINEE.json         how each theory question has been answered, and the marks of papers
 //	outbox/                     which records have still to reach the shared folder
 //	damaged/                    files that could not be read
 //

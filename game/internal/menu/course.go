@@ -60,10 +60,15 @@ func (s *Course) open() {
 }
 
 // Update follows the lessons folder.
-func (s *Course) Update(c *ui.Context) {
-	if s.folder.Saved(c.Elapsed()) {
+func (s *Course) Update(c *ui.Context) { s.folderSaved(c) }
+
+// folderSaved reads the user's own lessons again if a file in their folder has changed, and reports whether one has.
+func (s *Course) folderSaved(c *ui.Context) bool {
+	saved := s.folder.Saved(c.Elapsed())
+	if saved {
 		s.shelf[len(s.shelf)-1], s.readFor = ownChapter(s.Store.LessonsFolder()), progressKey{}
 	}
+	return saved
 }
 
 func (s *Course) readProgress() {
@@ -228,15 +233,19 @@ func (s *Course) showSuggestions(c *ui.Context, side ui.Rect) {
 		p, g := s.passed(chapter.entries)
 		passed, graded = passed+p, graded+g
 	}
-	r := c.Panel(side.CutBottom(76))
-	side.CutBottom(16)
+	if c.Button(side.CutBottom(ui.RowH), text.Of("theory.title"), ui.Plain) {
+		c.Push(newTopics(s))
+	}
+	side.CutBottom(panelGap)
+	r := c.Panel(side.CutBottom(72))
+	side.CutBottom(panelGap)
 	row := r.CutTop(28)
 	c.Label(row, text.Of("menu.progress"), ui.Note)
 	c.Label(row, text.Of("drive.step", passed, graded), ui.Heading.Aligned(ui.Right))
 	c.Progress(r.Centred(r.W, 8), float64(passed)/float64(max(graded, 1)), ui.Good)
 
-	lower := side.CutBottom(190)
-	side.CutBottom(16)
+	lower := side.CutBottom(184)
+	side.CutBottom(panelGap)
 	if s.weakest != nil {
 		s.showSuggestion(c, lower, s.weakest, text.Of("menu.weakest"), text.Of("menu.weakest_rule", s.weakRule.Title()), ui.Plain)
 	} else {

@@ -7,9 +7,11 @@ import (
 
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/school/roster"
 	"cabsim/internal/text"
 	"cabsim/internal/training/record"
+	"cabsim/lessons"
 	"cabsim/saves"
 )
 
@@ -47,6 +49,11 @@ func (s *Course) dropLesson(c *ui.Context, path string) {
 	screens := c.Screens()
 	if marking, ok := screens[len(screens)-1].(*marks); ok {
 		marking.lesson.SetText(path)
+		return
+	}
+	written, _ := textfile.Read(path) // the briefing says why a file cannot be read
+	if lessons.KindOf(lessons.Source{Text: written}) == lessons.QuestionFile {
+		c.Toast(text.Of("theory.drop", s.Store.LessonsFolder()), ui.Caution)
 		return
 	}
 	s.Brief(c, path)

@@ -16,6 +16,7 @@ import (
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
 	"cabsim/internal/text"
+	"cabsim/internal/training/theory"
 	"cabsim/lessons"
 )
 
@@ -80,7 +81,12 @@ func File(name string) Report {
 			return r.refused(err)
 		}
 	}
-	if r.Kind = lessons.KindOf(source); r.Kind != lessons.LessonFile {
+	r.Kind = lessons.KindOf(source)
+	if r.Kind == lessons.QuestionFile {
+		r.Problems, r.Notes = theory.Check(source)
+		return r
+	}
+	if r.Kind != lessons.LessonFile {
 		return r.refused(lessons.CheckPart(source))
 	}
 	sources, err := lessons.Open(strings.TrimPrefix(name, "lesson:"))

@@ -44,6 +44,11 @@ func (p *page) trainKeys() {
 	p.keys(lessons.TrainFile, keysOf(lessons.TrainFile))
 }
 
+func (p *page) questionKeys() {
+	p.paragraph(text.Of("reference.built_in", code(lessons.QuestionFile.Names()...)))
+	p.keys(lessons.QuestionFile, keysOf(lessons.QuestionFile))
+}
+
 // keys writes a table for the top of the file, and then one for each [table] and [[list]].
 func (p *page) keys(kind lessons.Kind, keys []tomlfile.Key) {
 	p.members(kind, keys, "")
