@@ -200,3 +200,14 @@ func TestCheckNamesTheLineAndTheRemedy(t *testing.T) {
 		}
 	}
 }
+
+func TestTheExamplesInTheGuidesPassTheirCheck(t *testing.T) {
+	for _, page := range []string{"theory.md", "theory.ko.md"} {
+		written, err := os.ReadFile(filepath.Join("..", "..", "..", "docs", page))
+		_, example, _ := strings.Cut(string(written), "```toml")
+		example, _, _ = strings.Cut(example, "```")
+		if problems, notes := Check(lessons.Source{Name: page, Text: example}); err != nil || len(problems)+len(notes) > 0 {
+			t.Error(err, problems, notes)
+		}
+	}
+}
