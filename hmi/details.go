@@ -29,12 +29,12 @@ func (d *Details) Control(s *state.State, c control.Control, lang text.Lang, sca
 	return whole.SubImage(d.desk.Bounds(c).Inset(-int(margin * scale)))
 }
 
-// Rung is a relay with its contacts as the circuit view shows it, at a number of pixels to the design unit.
-func (d *Details) Rung(s *state.State, part CircuitPart, lang text.Lang, scale float64) image.Image {
+// Rung is the one relay that the options mark, with its contacts, as the circuit view shows it.
+func (d *Details) Rung(s *state.State, marking *CircuitOptions, scale float64) image.Image {
 	// Marking a part turns to its page. Taking the mark off again changes just its rung, and a dot on the tab.
 	size := scaled(1280, 540, scale) // high enough for the rungs to stand apart
-	d.circuits.Update(size, s, &ladder.Options{Lang: lang, Marked: []CircuitPart{part}})
-	whole, changed := d.circuits.Update(size, s, &ladder.Options{Lang: lang})
+	d.circuits.Update(size, s, marking)
+	whole, changed := d.circuits.Update(size, s, &CircuitOptions{Lang: marking.Lang})
 	var rung image.Rectangle
 	for _, area := range changed {
 		if area.Dx() > rung.Dx() {

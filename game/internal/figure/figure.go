@@ -115,7 +115,11 @@ func (t *tile) measure() {
 	case picture.View:
 		t.size = size{w: t.lens().W, h: t.lens().H}
 	case picture.Rung:
-		t.rung = t.studio.details.Rung(t.State, hmi.CircuitPart{Circuit: t.Circuit, ID: t.Relay}, t.lang, rungScale)
+		marking := hmi.CircuitOptions{Lang: t.lang, MarkedDeclared: t.Declared}
+		if t.Circuit != nil {
+			marking.Marked = []hmi.CircuitPart{{Circuit: t.Circuit, ID: t.Relay}}
+		}
+		t.rung = t.studio.details.Rung(t.State, &marking, rungScale)
 		t.size = sizeOf(t.rung, rungScale)
 	default:
 		t.size = t.studio.controlSize(t)

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/problem"
 	"cabsim/internal/script"
 	"cabsim/internal/state"
@@ -40,12 +41,13 @@ const (
 
 // Tile is one subject of a picture.
 type Tile struct {
-	Kind    Kind
-	Control control.Control // of a Desk tile
-	Circuit *relay.Circuit  // of a Rung, with Relay
-	Relay   relay.ID
-	State   *state.State
-	Caption text.Text
+	Kind     Kind
+	Control  control.Control // of a Desk tile
+	Circuit  *relay.Circuit  // of a Rung, with Relay
+	Relay    relay.ID
+	Declared []equipment.ID // in their place, one relay of the train's own equipment
+	State    *state.State
+	Caption  text.Text
 }
 
 // Take gives the tiles that a line asks for. The lesson may be nil if they are all signals.
@@ -134,8 +136,17 @@ func tileOf(name string, s *state.State) (Tile, error) {
 }
 
 func rungTile(name string, s *state.State) (Tile, error) {
-	var known []string
-	for _, circuit := range []*relay.Circuit{s.ATS.Board.Circuit(), s.ATC.Board.Circuit(), s.Loop.Circuit()} {
+	own := s.Equipment.Model()
+	known := own.Names(func(kind equipment.Kind) bool { return kind == equipment.Relay || kind == equipment.Wire })
+	if slices.Contains(known, name) {
+		named := own.Named(name)
+		id, inCab := own.In(named, s.Equipment.Front())
+		if !inCab {
+			id = named[0]
+		}
+		return Tile{Kind: Rung, Declared: []equipment.ID{id}, State: s, Caption: text.Of("picture.rung", own.Parts[id].Tag())}, nil
+	}
+	for _, circuit := range equipment.Circuits {
 		for id, part := range circuit.Parts {
 			if part.Kind == relay.Input {
 				continue
