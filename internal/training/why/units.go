@@ -101,8 +101,9 @@ func (w wiring) history(l Link) (words text.Text, chain []Link, ok bool) {
 	if words, ok = w.standing(chain[0]); ok {
 		return words, chain, !slices.ContainsFunc(chain, func(link Link) bool { return w.beside(l, link.Part) != link })
 	}
-	if !slices.ContainsFunc(chain, func(link Link) bool { return !link.Up }) {
-		return words, nil, false // it has only been given power
+	supply := w.part(l).Fed
+	if len(chain) == 1 || slices.ContainsFunc(chain, func(link Link) bool { return supply.IsContact() && link.Part == supply.Part }) {
+		return words, nil, false // it has only lost power, or been given it
 	}
 	for id := range l.Circuit.Parts {
 		witness := Link{Circuit: l.Circuit, Part: circuit.ID(id), Up: board.Up(relay.ID(id))}

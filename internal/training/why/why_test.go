@@ -277,7 +277,7 @@ func TestEveryDeclaredCauseIsThereAndItsRemedyWorks(t *testing.T) {
 			p, name := root.Declared, strings.ToLower(strings.Split(root.Declared.Name, ".")[0])
 			blamed[p.Key()] = true
 			ordinary := slices.Contains([]equipment.Kind{equipment.Button, equipment.Sense}, p.Kind) || (wiring{s}).timing(root)
-			if s.Equipment.Up(root.Part) != root.Up || !(ordinary || strings.Contains(done, name)) || p.Key() == "leading" {
+			if s.Equipment.Up(root.Part) != root.Up || (!ordinary && !strings.Contains(done, name)) || p.Key() == "leading" {
 				t.Fatalf("it is not so: %s (%s)", answer.Cause.En, answer.Line())
 			}
 		}
