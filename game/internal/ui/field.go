@@ -21,6 +21,7 @@ type Field struct {
 	selected      bool // all of it, so that what comes next replaces it
 	caret         image.Rectangle
 	composer      textinput.Composer
+	echo          echo
 }
 
 // Text is what has been typed, with the syllable that is still being composed.
@@ -94,7 +95,7 @@ func (c *Context) Field(r Rect, f *Field, hint text.Text) (entered bool) {
 	if t.Focused {
 		edge, c.editing = Accent, f
 		f.insert(c.in.Typed)
-		if c.in.InWindow && f.compose() {
+		if c.in.InWindow && f == c.edited && f.compose(c.in.Elapsed) {
 			c.leaveToComposer(f)
 		}
 		f.edit(c)

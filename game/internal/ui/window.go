@@ -43,6 +43,7 @@ type Context struct {
 	notices
 	typeset typesetter
 	editing *Field
+	edited  *Field // in the last pass
 	clipped []string
 }
 
@@ -113,19 +114,13 @@ func (w *Window) Update(in Input) {
 // pass runs Frame once, and reports whether the focus or the top layer has moved.
 func (w *Window) pass() bool {
 	w.ops, w.clipped, w.clip = w.ops[:0], w.clipped[:0], w.Bounds()
-	editing := w.editing
-	w.editing = nil
+	w.edited, w.editing = w.editing, nil
 	w.toastsOnTop = false
 	w.page.begin()
 	w.Fill(w.Bounds(), Backdrop)
 	w.page.screen.Frame(&w.Context)
 	w.drawNotices()
-	if editing != nil && editing != w.editing {
-		editing.confirm()
-	}
-	if w.editing != nil && w.editing != editing && w.inWindow {
-		w.editing.begin()
-	}
+	w.handOverComposer()
 	w.settle(w.in)
 	return w.moveFocus()
 }
