@@ -1,0 +1,97 @@
+package ui
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"cabsim/internal/base/realpc"
+	"cabsim/internal/text"
+)
+
+// The test binary runs again as a real window with two fields, and prints them, with ^ for the caret, as they change.
+const formVariable = "CABSIM_TEST_FORM"
+
+type twoFields struct {
+	window  *Window
+	poller  Poller
+	fields  [2]Field
+	shown   string
+	printed string
+	entered int
+}
+
+func (f *twoFields) Frame(c *Context) {
+	f.shown = ""
+	for i := range f.fields {
+		r := Rect{Y: float64(i) * Height / 2, W: Width, H: Height / 2}
+		if c.Field(r, &f.fields[i], text.Text{}) {
+			f.entered++
+		}
+		f.shown += f.fields[i].before + f.fields[i].composing
+		if c.editing == &f.fields[i] {
+			f.shown += "^"
+		}
+		f.shown += f.fields[i].after + "|"
+	}
+	f.shown += strings.Repeat("⏎", f.entered)
+}
+
+func (f *twoFields) Update() error {
+	f.window.Update(f.poller.Poll(time.Second / 60))
+	if f.shown != f.printed && ebiten.Tick() > 2 {
+		f.printed = f.shown
+		fmt.Printf("<%s>\n", f.shown)
+	}
+	return nil
+}
+
+func (*twoFields) Draw(*ebiten.Image)         {}
+func (*twoFields) Layout(_, _ int) (int, int) { return Width, Height }
+
+func TestMain(m *testing.M) {
+	if os.Getenv(formVariable) == "" {
+		os.Exit(m.Run())
+	}
+	f := &twoFields{}
+	f.window = NewWindow(text.Korean, f)
+	ebiten.SetWindowTitle("form")
+	ebiten.SetTPS(ebiten.SyncWithFPS)
+	fmt.Println(ebiten.RunGame(f))
+}
+
+func TestHangulFromARealInputMethod(t *testing.T) {
+	realpc.Need(t, "ibus-daemon")
+	pc := realpc.New(t)
+	pc.StartDisplay()
+	pc.StartHangul()
+	pc.Env = append(pc.Env, formVariable+"=1")
+	program, err := os.Executable()
+	pc.Must(err)
+	form := pc.Start(program)
+	pc.AwaitWindow("form")
+	expect := func(want string) {
+		t.Helper()
+		pc.Await(want, func() bool { return strings.HasSuffix(form.Printed(), "<"+want+">\n") })
+	}
+	expect("^||")
+	for _, step := range [][2]string{
+		{"r", "ㄱ^||"}, {"l", "기^||"}, {"a", "김^||"}, {"t", "김ㅅ^||"}, {"n", "김수^||"},
+		{"BackSpace", "김ㅅ^||"}, {"BackSpace", "김^||"}, {"w", "김ㅈ^||"}, {"l", "김지^||"},
+		{"Tab", "김지|^|"}, {"7", "김지|7^|"}, {"r", "김지|7ㄱ^|"}, {"k", "김지|7가^|"},
+		{"Return", "김지|7가^|⏎"}, {"s", "김지|7가ㄴ^|⏎"}, {"k", "김지|7가나^|⏎"},
+		{"Left", "김지|7가^나|⏎"}, {"e", "김지|7가ㄷ^나|⏎"},
+		{"click", "김지^|7가ㄷ나|⏎"}, {"2", "김지2^|7가ㄷ나|⏎"}, {"Return", "김지2^|7가ㄷ나|⏎⏎"},
+	} {
+		if step[0] == "click" {
+			pc.Do("getactivewindow", "mousemove", "--window", "%1", "400", "100", "click", "1")
+		} else {
+			pc.Do("key", step[0])
+		}
+		expect(step[1])
+	}
+}
