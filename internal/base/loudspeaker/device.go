@@ -2,20 +2,10 @@ package loudspeaker
 
 import (
 	"context"
-	"encoding/binary"
-	"math"
 	"sync/atomic"
 	"time"
 
-	"github.com/ebitengine/oto/v3"
-
 	"cabsim/assets/sounds"
-)
-
-// A sound is late by these two buffers. Shorter ones leave gaps on a busy processor.
-const (
-	deviceBuffer = 30 * time.Millisecond // the driver's
-	ahead        = 20 * time.Millisecond // ours, which must cover the largest piece that the driver asks for at once
 )
 
 const (
@@ -24,19 +14,26 @@ const (
 	checkEvery = 100 * time.Millisecond
 )
 
-const frameBytes = 8
+// device is an open way to the loudspeaker.
+type device interface {
+	failed() bool
+	close()
+}
+
+// source is the mixer as a device takes it.
+type source struct {
+	mixer *sounds.Mixer
+	taken atomic.Bool // since the last check
+}
 
 // play plays until the device fails or ctx ends, and calls playing if it opens. It works once in a process.
 func play(ctx context.Context, batches <-chan batch, playing func()) {
-	device := open(ctx)
-	if device == nil {
+	from := &source{mixer: sounds.NewMixer()}
+	out := open(from)
+	if out == nil {
 		return
 	}
-	source := &topUp{Stream: Stream{Mixer: sounds.NewMixer()}}
-	source.player = device.NewPlayer(source)
-	source.player.SetBufferSize(aheadBytes)
-	source.player.Play()
-	defer source.player.Pause()
+	defer out.close()
 	playing()
 	check := time.NewTicker(checkEvery)
 	defer check.Stop()
@@ -45,71 +42,15 @@ func play(ctx context.Context, batches <-chan batch, playing func()) {
 		case <-ctx.Done():
 			return
 		case b := <-batches:
-			b.applyTo(source.Mixer)
+			b.applyTo(from.mixer)
 		case <-check.C:
-			if device.Err() != nil || !plugged() {
+			if out.failed() {
 				return
 			}
 			stalled += checkEvery
-			if source.taken.Swap(false) {
+			if from.taken.Swap(false) {
 				stalled = 0
 			}
 		}
 	}
-}
-
-// open returns nil if there is no device.
-func open(ctx context.Context) *oto.Context {
-	if !plugged() {
-		return nil
-	}
-	device, ready, err := oto.NewContext(&oto.NewContextOptions{
-		SampleRate: sounds.SampleRate, ChannelCount: 2, Format: oto.FormatFloat32LE, BufferSize: deviceBuffer, ApplicationName: "cabsim",
-	})
-	if err != nil {
-		return nil
-	}
-	select {
-	case <-ready:
-		if device.Err() == nil {
-			return device
-		}
-	case <-time.After(openLimit):
-	case <-ctx.Done():
-	}
-	return nil
-}
-
-const aheadBytes = int(sounds.SampleRate*ahead/time.Second) * frameBytes
-
-// topUp gives a player only what it lacks. Left to itself, it reads a whole buffer more whenever it lacks anything.
-type topUp struct {
-	Stream
-	player *oto.Player
-	taken  atomic.Bool
-}
-
-func (t *topUp) Read(p []byte) (int, error) {
-	t.taken.Store(true)
-	lacking := max(0, aheadBytes-t.player.BufferedSize())
-	return t.Stream.Read(p[:min(len(p), lacking)])
-}
-
-// Stream is a mixer as a player reads it: two channels of 32-bit floats, without end.
-type Stream struct {
-	Mixer *sounds.Mixer
-	mono  [512]float32
-}
-
-func (s *Stream) Read(p []byte) (n int, _ error) {
-	for len(p)-n >= frameBytes {
-		mono := s.mono[:min(len(s.mono), (len(p)-n)/frameBytes)]
-		s.Mixer.Render(mono)
-		for _, sample := range mono {
-			bits := uint64(math.Float32bits(sample))
-			binary.LittleEndian.PutUint64(p[n:], bits<<32|bits)
-			n += frameBytes
-		}
-	}
-	return n, nil
 }
