@@ -21,6 +21,7 @@ const (
 	NeedsPowerOff
 	Interlocked
 	NotHere
+	NoRadio
 )
 
 // Words lists the spellings.
@@ -28,7 +29,7 @@ func (Hindrance) Words() []string {
 	return []string{
 		"free", "eb", "key", "key_out", "stop", "battery", "pantograph", "reset", "will_not_reset", "not_fitted", "coupled",
 		"power_off",
-		"interlocked", "not_here",
+		"interlocked", "not_here", "no_radio",
 	}
 }
 func (h Hindrance) String() string { return h.Words()[h] }

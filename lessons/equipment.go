@@ -61,7 +61,7 @@ func (lib library) equip(f *trainFile, root *tomlfile.Node, problems *problem.Li
 		return nil
 	}
 	title := cmp.Or(f.Title, text.Of("part.own_box"))
-	model, wrong := equipment.Compile(&f.Spec, f.Cars, append(boxes, &equipment.Box{Title: title, Contents: f.Contents, Root: root}))
+	model, wrong := equipment.Compile(&f.Spec, &f.Plan, append(boxes, &equipment.Box{Title: title, Contents: f.Contents, Root: root}))
 	*problems = append(*problems, wrong...)
 	return model
 }

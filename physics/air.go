@@ -9,6 +9,8 @@ const (
 	seepKgfS      = 0.002 // a sound train's leakage
 	leakKgfS      = 0.15  // a burst pipe's, more than any compressor makes up
 	drainedKgf    = 4.5   // what the check valves keep, and what is left after a night
+
+	safetyValveKgf = 0.7 // above the governor's cut-out
 )
 
 // blend hands the brake from the air to the motors and back. The total does not change.
@@ -41,8 +43,8 @@ func (t *Train) charge(d *Demand, c *Conditions) {
 	change := -seepKgfS*StepS - float64(usePerKgf*max(0, cylinder-t.CylinderKgf))
 	t.CylinderKgf = cylinder
 	t.Compressor = d.Supplied && c.CompressorLoss < 1 &&
-		(t.ReservoirKgf <= a.CompressorOnKgf || (t.Compressor && t.ReservoirKgf < a.CompressorOffKgf))
-	if t.Compressor {
+		(c.Overcharge || t.ReservoirKgf <= a.CompressorOnKgf || (t.Compressor && t.ReservoirKgf < a.CompressorOffKgf))
+	if t.Compressor && t.ReservoirKgf < a.CompressorOffKgf+safetyValveKgf {
 		change += float64(a.ChargeKgfS * StepS * (1 - c.CompressorLoss))
 	}
 	if c.AirLeak {

@@ -22,6 +22,7 @@ type Conditions struct {
 
 	Unbraked       float64 // share of the cars whose brakes are cut out
 	CompressorLoss float64 // share of the compressors that have no supply
+	Overcharge     bool    // the compressors run whatever the pressure
 }
 
 // Train is one train in motion. It is a plain value: a copy is a snapshot.

@@ -41,6 +41,7 @@ const (
 	PartCutOut
 	PartPress
 	PartRelease
+	Walk
 
 	Signal
 	Code
@@ -156,6 +157,7 @@ var Forms = []Form{
 	PartCutOut:  form("cutout", part, onOff).keyed("part_cutout"),
 	PartPress:   form("press", part).keyed("part_press"),
 	PartRelease: form("release", part).keyed("part_release"),
+	Walk:        form("walk", number("CAR", 0, 19)),
 
 	Signal:       form("signal", id(SignalID), choice(track.G.Words())),
 	Code:         form("code", id(BlockID), choice(track.NoCode.Words())),

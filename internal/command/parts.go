@@ -144,6 +144,9 @@ func (c Command) CabPart() (equipment.CabPart, bool) {
 
 // CheckParts refuses a command for a part, a car or a position that a train does not have.
 func (c Command) CheckParts(m *equipment.Model) error {
+	if c.Verb == Walk {
+		return checkWalk(c.Numbers[0], m)
+	}
 	declared, ok := c.ForPart(m)
 	if !ok {
 		if _, own := c.CabPart(); own || !c.Verb.namesPart() {
@@ -165,6 +168,19 @@ func (c Command) CheckParts(m *equipment.Model) error {
 		return text.Error("wiring.not_in_car", first.Name, c.Car.Number(), m.CarsOf(named))
 	case c.Car == 0 && len(named) > 1 && !m.InCabs(named):
 		return text.Error("part.needs_car", first.Name, m.CarsOf(named))
+	}
+	return nil
+}
+
+// WalkTo is the command that sends the driver to a car.
+func WalkTo(car int) Command { return Command{Verb: Walk, Numbers: [2]float64{float64(car)}} }
+
+func checkWalk(car float64, m *equipment.Model) error {
+	switch {
+	case m == nil:
+		return text.Error("train.no_walk")
+	case car != float64(int(car)) || int(car) >= len(m.Cars):
+		return text.Error("train.no_such_car", len(m.Cars)-1)
 	}
 	return nil
 }

@@ -7,6 +7,8 @@ import (
 
 	"cabsim/internal/equipment"
 	"cabsim/internal/problem"
+	"cabsim/internal/rules"
+	"cabsim/internal/state"
 	"cabsim/internal/text"
 )
 
@@ -25,6 +27,10 @@ func (n *Names) Declare(m *equipment.Model) (problems problem.List) {
 		return nil
 	}
 	n.put(count("car", func(s *st) int { return s.Equipment.Driver() }), text.Of("part.name_car"))
+	n.put(flag("secured", func(s *st) bool { return s.Train.Secured }), text.Of("train.name_secured"))
+	n.put(word("rescue.rescuer", state.RescuerCoupled, func(s *st) state.Rescuer { return s.Train.Rescue.Rescuer }), text.Of("train.name_rescuer"))
+	n.put(flag("rescue.joined", func(s *st) bool { return s.Train.Rescue.Joined }), text.Of("train.name_joined"))
+	n.put(flag("rescue.tested", func(s *st) bool { return s.Train.Rescue.Tested }), text.Of("train.name_tested"))
 	for car := range m.Cars {
 		n.put(number(inCar(car, "cylinder_kgf"), func(s *st) float64 { return s.Equipment.CylinderKgf(car, s.Train.SoundCylinderKgf) }),
 			text.Of("part.name_cylinder"))
@@ -122,6 +128,9 @@ func (n *Names) Allowed(m *equipment.Model) (allowed []*Condition, problems prob
 				problems.AddError(p.Place("allowed"), err)
 			}
 			c, read[source] = known, known
+			if p.Rule != "" && equipment.ID(id) == m.Named(p.Key())[0] {
+				problems.AddError(p.Place("rule"), new(rules.Rule).UnmarshalText([]byte(p.Rule)))
+			}
 		}
 		allowed = append(allowed, c)
 	}

@@ -83,7 +83,7 @@ func (c *compiler) carsFor(d *Declaration) []int {
 		return []int{NoCar}
 	}
 	var cars []int
-	var known []string
+	known := slices.Clone(c.without)
 	for car := range c.Cars {
 		types := c.typesOf(car)
 		known = append(known, types...)

@@ -22,13 +22,15 @@ type compiler struct {
 	problems problem.List
 	wiring   []circuit.Part
 	used     map[string]bool // every name in an equation, in lower case
+	without  []string        // the roles that no car of this formation has
+	absent   map[string]bool // the names of the parts that only such cars would have
 }
 
 // Compile wires a train's boxes up, and lists what is wrong with them. The last box is the train file's own.
 // The model is nil if there are problems, or if the train declares nothing.
-func Compile(spec *physics.Spec, cars []Car, boxes []*Box) (*Model, problem.List) {
-	c := compiler{Model: &Model{Boxes: boxes, byKey: map[string][]ID{}}, used: map[string]bool{}}
-	c.form(spec, cars, boxes[len(boxes)-1].Root)
+func Compile(spec *physics.Spec, plan *Plan, boxes []*Box) (*Model, problem.List) {
+	c := compiler{Model: &Model{Boxes: boxes, byKey: map[string][]ID{}}, used: map[string]bool{}, without: plan.Without, absent: map[string]bool{}}
+	c.form(spec, plan.Cars, boxes[len(boxes)-1].Root)
 	declared := c.gather()
 	if len(c.problems) > 0 || len(declared) == 0 {
 		return nil, c.problems
@@ -136,6 +138,7 @@ func (c *compiler) placeAll(declared []*Declaration) {
 		for _, car := range c.carsFor(d) {
 			c.place(d, car)
 		}
+		c.noteAbsence(d)
 		if key := d.Key(); last[key] == d {
 			c.join(key)
 			for _, position := range d.Positions {

@@ -56,6 +56,15 @@ func (c *compiler) term(over string, id ID) (circuit.Expr, bool) {
 	return circuit.All(circuit.Contact(c.carSense(which, car)), circuit.Contact(id)), car == 0 || car == len(c.Cars)-1
 }
 
+// noteAbsence remembers whether the formation is without a part, whose contacts are then never made.
+func (c *compiler) noteAbsence(d *Declaration) {
+	key := d.Key()
+	c.absent[key] = len(c.byKey[key]) == 0
+	for _, position := range d.Positions {
+		c.absent[key+"."+strings.ToLower(position)] = c.absent[key]
+	}
+}
+
 // find gives what a name stands for in an equation of one car.
 func (c *compiler) find(written string, car int) (circuit.Expr, error) {
 	name := strings.ToLower(written)
@@ -73,6 +82,12 @@ func (c *compiler) find(written string, car int) (circuit.Expr, error) {
 		return circuit.Contact(id), nil
 	}
 	where, rest, _ := strings.Cut(name, ".")
+	switch {
+	case c.absent[rest] && where == "all":
+		return circuit.All(), nil
+	case c.absent[rest], c.absent[name]:
+		return circuit.Any(), nil
+	}
 	named := c.byKey[rest]
 	if named == nil {
 		return circuit.Expr{}, c.unknown(written)

@@ -27,6 +27,15 @@ const (
 	ElectricBrake
 	PowerHandle
 	Doors
+	DoorsHeld
+	DoorsProved
+	Radio
+	Bypass
+	Earth
+	AirLeak
+	Overcharge
+	CouplerReady
+	Joined
 
 	LampACV
 	LampDCV
@@ -48,7 +57,8 @@ const (
 func (Output) Words() []string {
 	return []string{
 		"battery", "awake", "pantograph", "line_ac", "line_dc", "mcb", "loop", "power", "emergency", "cut_power",
-		"electric_brake", "power_handle", "doors",
+		"electric_brake", "power_handle", "doors", "doors_held", "doors_proved", "radio", "bypass", "earth", "air_leak",
+		"overcharge", "coupler_ready", "joined",
 		"lamp_acv", "lamp_dcv", "lamp_power", "lamp_mcb_on", "lamp_mcb_off", "lamp_door", "lamp_fault", "voltmeter",
 		"motors", "compressor", "brake_cut", "brake_held", "parking",
 	}
@@ -57,8 +67,16 @@ func (o Output) String() string { return o.Words()[o] }
 
 func (o Output) perCar() bool { return o >= Motors }
 
+// Has reports whether any of a model's parts drives an output.
+func (m *Model) Has(out Output) bool {
+	return slices.ContainsFunc(m.All(), func(p Part) bool { return p.Feeds(out) })
+}
+
+// Drivers lists the parts that drive outputs. The caller must not change the list.
+func (m *Model) Drivers() []ID { return m.drivers }
+
 // outputSet has a bit for each output.
-type outputSet uint32
+type outputSet uint64
 
 func (s outputSet) has(o Output) bool { return s&(1<<o) != 0 }
 
@@ -183,7 +201,7 @@ func (s *State) Limit(c *cab.Cab, spec *physics.Spec) {
 		c.Demand.Power = float64(c.Demand.Power * float64(s.out.motors) / float64(spec.MotorCars))
 	}
 	c.Demand.Electric = c.Demand.Electric && v.Output(ElectricBrake, true)
-	c.Doors.Opening = c.Doors.Opening && v.Output(Doors, true)
+	c.Doors.Opening = (c.Doors.Opening || s.out.up.has(DoorsHeld)) && v.Output(Doors, true)
 	if s.out.up.has(Emergency) && c.Controls.Key {
 		c.SystemBrake = cab.EB
 	}
@@ -193,7 +211,7 @@ func (s *State) Limit(c *cab.Cab, spec *physics.Spec) {
 // as drag, by as much as it is above the pressure that the train's brake has given.
 func (s *State) Burden(c *physics.Conditions, spec *physics.Spec, cylinderKgf float64) {
 	o, cars := &s.out, float64(spec.Cars)
-	c.CompressorLoss, c.Unbraked = 0, 0
+	c.CompressorLoss, c.Unbraked, c.Overcharge = 0, 0, o.up.has(Overcharge)
 	if o.compressors < o.allCompressors {
 		c.CompressorLoss = 1 - float64(o.compressors)/float64(o.allCompressors)
 	}

@@ -7,6 +7,8 @@
 package equipment
 
 import (
+	"slices"
+
 	"cabsim/internal/problem"
 	"cabsim/internal/text"
 	"cabsim/internal/tomlfile"
@@ -16,6 +18,7 @@ import (
 type Plan struct {
 	Include []string `toml:"include"`
 	Cars    []Car    `toml:"car"`
+	Without []string `toml:"without"`
 	Contents
 }
 
@@ -73,6 +76,9 @@ type Declaration struct {
 	Kgf    float64  `toml:"kgf" range:"0,10"`
 
 	Allowed   string    `toml:"allowed"`
+	AtStand   bool      `toml:"at_stand"`
+	Rule      string    `toml:"rule"`
+	Error     text.Text `toml:"error"`
 	Positions []string  `toml:"positions"`
 	Ready     string    `toml:"ready"`
 	Moves     string    `toml:"moves"`
@@ -97,6 +103,9 @@ type Reading struct {
 
 // Place is the line of one of the declaration's keys.
 func (d *Declaration) Place(key string) problem.Place { return d.node.At(key) }
+
+// Feeds reports whether it drives an output.
+func (d *Declaration) Feeds(out Output) bool { return slices.Contains(d.Drives, out) }
 
 // Title is what is printed beside it.
 func (d *Declaration) Title() text.Text {
@@ -141,13 +150,16 @@ func (k Kind) HasEquation() bool { return k == Lamp || k == Relay || k == Wire }
 
 // keys lists what a kind takes, besides what every part does.
 func (k Kind) keys() []string {
+	control := []string{"allowed", "rule", "error", "panel", "label", "moves"}
 	switch k {
-	case Breaker, CutOut:
-		return []string{"allowed", "panel", "label", "moves", "until"}
+	case Breaker:
+		return append(control, "until", "at_stand")
+	case CutOut:
+		return append(control, "until", "at_stand", "drives")
 	case Switch:
-		return []string{"allowed", "panel", "label", "moves", "until", "positions", "ready", "look", "colour"}
+		return append(control, "until", "at_stand", "positions", "ready", "look", "colour")
 	case Button:
-		return []string{"allowed", "panel", "label", "moves", "colour"}
+		return append(control, "colour")
 	case Lamp:
 		return []string{"supply", "when", "drives", "panel", "label", "colour"}
 	case Fault:

@@ -21,7 +21,7 @@ type Senses struct {
 }
 
 // Around is the senses that are either so or not.
-type Around struct{ AirLow, InNeutral, Coupled bool }
+type Around struct{ AirLow, InNeutral, Coupled, Rescued, Regenerating bool }
 
 // The senses that every car has. They are the first parts of a model, in this order.
 const (
@@ -84,6 +84,8 @@ var cabSenses = []namedSense{
 	{"cab.air_low", func(o *outside) bool { return o.AirLow }},
 	{"cab.neutral_section", func(o *outside) bool { return o.InNeutral }},
 	{"cab.coupled", func(o *outside) bool { return o.Coupled }},
+	{"cab.rescued", func(o *outside) bool { return o.Rescued }},
+	{"cab.regenerating", func(o *outside) bool { return o.Regenerating }},
 	{"start.warm", func(o *outside) bool { return o.starting && o.start != cab.Cold }},
 	{"start.ready", func(o *outside) bool { return o.starting && o.start == cab.Ready }},
 }

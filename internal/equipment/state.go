@@ -15,6 +15,7 @@ type State struct {
 	controls []control // by ID
 	front    int       // the car whose cab the train is driven from
 	driver   int       // the car that the driver is in, or NoCar
+	walker   walker
 	wire     [mostCars]track.Supply
 	outside  outside
 	starting bool
@@ -107,6 +108,9 @@ func (s *State) Clone() *State {
 
 // Step lets one tick pass, after the cab's. It reports whether the cab must work its demand out again.
 func (s *State) Step(c *cab.Cab, in *Senses) bool {
+	if s.driver == NoCar {
+		s.stepWalker()
+	}
 	s.sense(c, in)
 	s.board.Step()
 	return (s.stale || s.board.Moves() != s.answered) && s.answer(c)
@@ -239,14 +243,4 @@ func (s *State) lead(front int) {
 		s.board.Set(s.model.carSense(trailing, car), car == len(s.model.Cars)-1-front)
 	}
 	s.MoveDriver(front)
-}
-
-// MoveDriver puts the driver in a car, or with NoCar on the way. The buttons of the car that is left spring back.
-func (s *State) MoveDriver(car int) {
-	s.driver = car
-	for id := range s.model.Parts {
-		if s.model.Parts[id].Kind == Button {
-			s.put(ID(id), 0)
-		}
-	}
 }

@@ -64,6 +64,16 @@ func (v View) Failed(id ID) bool { return v.s.controls[id].failed }
 // Tried reports whether the driver has found that a breaker will not reset.
 func (v View) Tried(id ID) bool { return v.s.controls[id].tried }
 
+// Troubled reports whether any fault stands, any part is stuck, or any breaker has been found not to reset.
+func (v View) Troubled() bool {
+	for i := range v.Model().All() {
+		if id := ID(i); v.Tried(id) || v.Stuck(id) || (v.s.model.Parts[i].Kind == Fault && v.Up(id)) {
+			return true
+		}
+	}
+	return false
+}
+
 // Stuck reports whether a part is held.
 func (v View) Stuck(id ID) bool { return v.s.board.Stuck(id) }
 

@@ -66,7 +66,7 @@ type Train struct {
 	JerkMS3    float64
 	Permille   float64      // averaged over the train; positive is uphill
 	LimitKmh   float64      // the lowest line limit under the train
-	Coupled    bool         // to a failed train ahead
+	Coupled    bool         // to a failed train ahead, or to a rescuer behind
 	System     track.System // of the line under the front
 	InYard     bool
 	TravelledM float64 // in all, whichever way
@@ -82,6 +82,9 @@ type Train struct {
 	SoundCylinderKgf float64 // the same in a car with no fault, on a train that declares its equipment
 	ReservoirKgf     float64 // main reservoir
 	Compressor       bool
+
+	Secured bool // it may be left
+	Rescue  Rescue
 }
 
 // Electric is the power supply, with the desk lamps that show it.

@@ -75,6 +75,10 @@ func (d *Dispatcher) followPasses() {
 // useUpApprovals ends each approval when what it was for is over.
 func (d *Dispatcher) useUpApprovals() {
 	own, approved := d.own, &d.Radio.Approved
+	if joined := own.Rescue().Joined; joined != d.joined { // two trains that have been joined report afresh
+		d.joined, approved[state.Report] = joined, false
+	}
+	own.HearControl(approved[state.AskRescue], approved[state.Report] || d.Unanswered)
 	// After a trip the red that ASOS was approved for is already behind the train.
 	if approved[state.AskASOS] && own.Motion.SpeedKmh() > state.CreepKmh {
 		signal := d.Terms[state.AskASOS].Signal

@@ -38,6 +38,7 @@ type Dispatcher struct {
 	triedRun   bool                   // that call lasts through the run of R1s that the train is in
 	offered    Terms                  // of the approval that waits to be read back
 	was        standing
+	joined     bool // the driver's train, to another
 
 	way       *way.Way
 	own       *trains.Own

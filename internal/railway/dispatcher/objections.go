@@ -32,11 +32,11 @@ func (d *Dispatcher) objection(topic state.Topic) state.Reason {
 			return state.TrainBehind
 		}
 	case state.AskRescue:
-		if other, _ := d.way.Gap(way.Own, false, way.LookM); other == track.None || !d.trains.Fleet.Failed(other) {
+		if other, _ := d.way.Gap(way.Own, false, way.LookM); (other == track.None || !d.trains.Fleet.Failed(other)) && !d.own.MayNeedRescue() {
 			return state.NothingWrong
 		}
 	case state.AskDIRS:
-		if !d.own.Cab.Doors.Jammed {
+		if doors := &d.own.Cab.Doors; !doors.Jammed && (!doors.Shut() || d.own.DoorsProved()) {
 			return state.NothingWrong
 		}
 	}

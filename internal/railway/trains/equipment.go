@@ -32,26 +32,31 @@ func (o *Own) startEquipment(senses *cab.Senses) {
 
 // stepEquipment lets one tick pass in what the train's files declare, once it has in the cab.
 func (o *Own) stepEquipment(senses *cab.Senses) {
+	o.stepRescue()
 	o.senseWire()
 	in := o.equipmentSenses()
 	if o.Equipment.Step(&o.Cab, &in) {
 		o.Cab.Rework(senses)
 	}
 	o.Equipment.Limit(&o.Cab, &o.way.Setup.Train.Spec)
+	o.noticeReturn()
 }
 
 func (o *Own) equipmentSenses() equipment.Senses {
 	m := &o.Motion
 	return equipment.Senses{
 		SpeedKmh: m.SpeedKmh(), ReservoirKgf: m.ReservoirKgf, CylinderKgf: m.CylinderKgf,
-		Around: equipment.Around{AirLow: m.AirLow, InNeutral: o.Seen.InNeutral, Coupled: o.Coupled != track.None},
+		Around: equipment.Around{
+			AirLow: m.AirLow, InNeutral: o.Seen.InNeutral, Coupled: o.Coupled != track.None, Rescued: o.Rescued(),
+			Regenerating: o.Cab.Demand.Brake > 0 && m.Effort() < 0,
+		},
 	}
 }
 
 // senseWire tells each car what is over its pantograph.
 func (o *Own) senseWire() {
 	w, span := o.way, o.span()
-	now := overhead{span.Front.Piece, span.Rear.Piece, w.PowerCut, true}
+	now := overhead{span.Front.Piece, span.Rear.Piece, w.PowerCut || o.Equipment.View().Output(equipment.Earth, false), true}
 	if now == o.overhead {
 		return
 	}
@@ -62,7 +67,7 @@ func (o *Own) senseWire() {
 		for car := range train.Cars {
 			atM := span.Front.AtM - float64(span.Direction.Sign()*o.Equipment.BehindM(car, train.LengthM))
 			if atM >= p.FromM && atM <= p.ToM {
-				o.Equipment.SetWire(car, pick(w.PowerCut, track.Dead, p.Supply))
+				o.Equipment.SetWire(car, pick(now.powerCut, track.Dead, p.Supply))
 			}
 		}
 	})
@@ -73,6 +78,9 @@ func (o *Own) senseWire() {
 // a relay of the cab's circuits.
 func (o *Own) WorkPart(c command.Command) (_ cab.Hindrance, taken bool) {
 	view := o.Equipment.View()
+	if o.OutOfReach(c) {
+		return cab.NotHere, true
+	}
 	declared, ok := c.ForPart(view.Model())
 	if !ok {
 		return o.keptFrom(c)
@@ -124,6 +132,13 @@ func (o *Own) tellCab(c command.Command) {
 func (o *Own) keptFrom(c command.Command) (_ cab.Hindrance, taken bool) {
 	view := o.Equipment.View()
 	switch c.Verb {
+	case command.Walk:
+		if o.Equipment == nil {
+			return cab.NotHere, true
+		}
+		return o.walk(int(c.Numbers[0])), true
+	case command.Call, command.Ask, command.ReadBack, command.ReadBackAs:
+		return cab.NoRadio, !view.Output(equipment.Radio, true)
 	case command.Battery:
 		return cab.NotHere, view.Drives(equipment.Battery)
 	case command.Pantograph:
@@ -164,6 +179,11 @@ func (o *Own) observeEquipment(s *state.State) {
 	e.LampMCBOn, e.LampMCBOff = view.Output(equipment.LampMCBOn, e.LampMCBOn), view.Output(equipment.LampMCBOff, e.LampMCBOff)
 	e.LampPower, e.LampDoor = view.Output(equipment.LampPower, e.LampPower), view.Output(equipment.LampDoor, e.LampDoor)
 	e.LampFault, e.BatteryV = view.Output(equipment.LampFault, e.LampFault), view.BatteryV(e.BatteryV)
+	e.Arced = e.Arced || o.misfed
+	s.Train.Secured, s.Train.Rescue = o.Secured(), o.rescue.Rescue
+	if o.Rescued() {
+		s.Train.Coupled, s.Train.Effort = true, 0
+	}
 	s.Train.SoundCylinderKgf = s.Train.CylinderKgf
 	s.Train.CylinderKgf = view.CylinderKgf(view.Front(), s.Train.CylinderKgf)
 }

@@ -73,7 +73,7 @@ func (t *traffic) setNotch(n cab.Notch) {
 func (f *Fleet) step() {
 	for i := range f.traffic {
 		t, train := &f.traffic[i], i+1
-		if f.way.Trains[train].Gone || train == f.own.Coupled {
+		if f.way.Trains[train].Gone || train == f.own.Coupled || f.own.isRescuer(train) {
 			continue
 		}
 		if (f.way.Tick+i)%thinkTicks == 0 {
@@ -204,7 +204,7 @@ func (f *Fleet) callAtStations(t *traffic, span *track.Span, o *careful.Outlook)
 // Order tells another train to run, to hold or to leave the line, or lifts it to another place.
 func (f *Fleet) Order(c command.Command) {
 	i := f.way.Setup.Index(command.TrafficID, c.ID)
-	if i == track.None || i+1 == f.own.Coupled {
+	if i == track.None || i+1 == f.own.Coupled || f.own.isRescuer(i+1) {
 		return
 	}
 	t, train := &f.traffic[i], i+1

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cabsim/cab"
+	"cabsim/internal/equipment"
 	"cabsim/internal/railway/way"
 	"cabsim/internal/state"
 	"cabsim/signalling/ats"
@@ -38,24 +39,37 @@ type obstacle struct {
 // Leader is the train whose front leads a forward move: the one that is being pushed, or else the driver's.
 func (o *Own) Leader() int { return max(way.Own, o.Coupled) }
 
+// Tail is the train whose rear leads a backward move: the rescuer, or else the driver's.
+func (o *Own) Tail() int { return pick(o.Rescued(), o.rescue.train, way.Own) }
+
 func (o *Own) move() {
 	w := o.way
 	o.Conditions.Rail = w.Rail()
 	o.Conditions.Permille, o.Conditions.DragNPerT = w.Layout.Forces(o.span())
+	demand := &o.Cab.Demand
 	if o.Equipment != nil {
 		o.Equipment.Burden(&o.Conditions, &w.Setup.Train.Spec, o.Motion.CylinderKgf)
+		o.Conditions.AirLeak = o.Faults[state.LowAir] || o.Equipment.View().Output(equipment.AirLeak, false)
 	}
-	movedM := o.Motion.Step(&o.Cab.Demand, &o.Conditions)
+	if o.Rescued() {
+		pushed := o.push()
+		demand = &pushed
+	}
+	movedM := o.Motion.Step(demand, &o.Conditions)
 	if movedM == 0 {
 		return
 	}
 	o.TravelledM += math.Abs(movedM)
-	leader := pick(movedM > 0, o.Leader(), way.Own)
+	leader := pick(movedM > 0, o.Leader(), o.Tail())
 	if movedM < 0 || leader != way.Own {
 		o.passUnseen(o.leadingEnd(leader, movedM), math.Abs(movedM))
 	}
 	if o.Coupled != track.None {
 		o.hitEnd(w.Move(o.Coupled, movedM, nil))
+	}
+	if o.Rescued() {
+		o.hitEnd(w.Move(o.rescue.train, movedM, nil))
+		o.fleet.traffic[o.rescue.train-1].train.SpeedMS = o.Motion.SpeedMS
 	}
 	o.hitEnd(w.Move(way.Own, movedM, crossing{o}))
 	o.hitAnything(leader, movedM)
@@ -88,6 +102,9 @@ func (c crossing) Cross(from, to int, direction track.Direction) {
 	entry := &pieces[to].Entry[direction]
 	forward := direction == o.span().Direction
 	o.Cab.EnterWire(pieces[from].Supply, pieces[to].Supply)
+	if was, is := pieces[from].Supply, pieces[to].Supply; was == track.Dead && is != track.Dead && forward {
+		o.misfed = o.Equipment.View().Output(equipment.MCB, false) && is != o.Cab.Controls.Supply
+	}
 	if entry.NeutralBeacon && forward {
 		o.read(ats.NeutralKHz)
 		o.beacon.announceTick = o.way.Tick

@@ -43,6 +43,9 @@ type Own struct {
 	ahead    obstacle
 	shown    shown
 	overhead overhead
+	rescue   rescue
+	away     bool // the driver has left the front cab
+	misfed   bool // the front has met a supply that the AC/DC switch is not set for, with an MCB closed
 }
 
 // View is what the driver's train finds on the line. It changes only when the line's version does.
@@ -166,7 +169,12 @@ func (o *Own) ATSBrakeOut() bool {
 }
 
 // DoorsAllowPower reports whether the doors are shut, or their interlock is bypassed.
-func (o *Own) DoorsAllowPower() bool { return o.Cab.Doors.Shut() || o.Cab.Controls.CutOut[cab.DIRS] }
+func (o *Own) DoorsAllowPower() bool { return o.DoorsProved() || o.Cab.Controls.CutOut[cab.DIRS] }
+
+// DoorsProved reports whether the door interlock finds every door shut.
+func (o *Own) DoorsProved() bool {
+	return o.Equipment.View().Output(equipment.DoorsProved, o.Cab.Doors.Shut())
+}
 
 // ForConductor is what the conductor can tell of the train.
 func (o *Own) ForConductor() conductor.Train {

@@ -1,6 +1,7 @@
 package trains
 
 import (
+	"cabsim/internal/equipment"
 	"cabsim/internal/railway/conductor"
 	"cabsim/internal/railway/way"
 	"cabsim/internal/state"
@@ -22,6 +23,9 @@ func (t *Trains) Start(w *way.Way, c *conductor.Conductor) {
 	t.Own = newOwn()
 	t.link(w, c)
 	t.Fleet.start()
+	if w.Setup.Train.Equipment.Has(equipment.Joined) {
+		t.Fleet.addRescuer()
+	}
 	t.Own.look()
 	t.ATO.random = t.ATP.start()
 	t.Own.start(t.ATO.demands())
@@ -45,7 +49,7 @@ func (t *Trains) link(w *way.Way, c *conductor.Conductor) {
 // Step lets one tick pass. After a crash nothing moves.
 func (t *Trains) Step() {
 	own := &t.Own
-	own.Passes, own.marker = own.Passes[:0], false
+	own.Passes, own.marker, own.misfed = own.Passes[:0], false, false
 	if own.Crash == state.NoCrash {
 		t.Fleet.step()
 		own.move()

@@ -53,7 +53,7 @@ func (o *Own) Work(c command.Command) cab.Hindrance {
 
 // ChangeEnds takes the driver to the other cab, which makes that end the front.
 func (o *Own) ChangeEnds() cab.Hindrance {
-	if o.Coupled != track.None {
+	if o.Coupled != track.None || o.Rescued() {
 		return cab.Coupled
 	}
 	hindrance := o.Cab.ChangeEnds()
@@ -63,6 +63,7 @@ func (o *Own) ChangeEnds() cab.Hindrance {
 		o.Trip, o.LastBeacon = track.AutoAspect, track.None
 		o.mendCab()
 		if o.Equipment != nil {
+			o.overhead = overhead{frontPiece: track.None}
 			o.Equipment.Turn()
 			o.Equipment.Mirror(&o.Cab)
 		}
@@ -75,7 +76,7 @@ func (o *Own) Point(call state.Call) {
 	p := &o.pointing
 	p.Last, p.Calls = call, p.Calls+1
 	if call == state.CallDoors {
-		p.Right = o.Cab.Electric.Battery && o.Cab.Doors.Shut()
+		p.Right = o.Cab.Electric.Battery && o.DoorsProved()
 		p.Doors = p.Right
 		return
 	}

@@ -6,10 +6,9 @@ import (
 	"cabsim/internal/condition"
 	"cabsim/internal/equipment"
 	"cabsim/internal/text"
-	"cabsim/lessons"
 )
 
-// wiring lists what a train's equations can read and drive, and then the parts of each built-in train that has any.
+// wiring lists what a train's equations can read and drive.
 func (p *page) wiring() {
 	var senses, outputs [][]string
 	for _, name := range equipment.SenseNames() {
@@ -26,12 +25,6 @@ func (p *page) wiring() {
 	}
 	p.table("part.reference_senses", senses)
 	p.table("part.reference_outputs", outputs)
-	for _, name := range lessons.TrainFile.Names() {
-		if train, err := lessons.ReadTrain(name); err == nil && train.Equipment != nil {
-			p.heading(3, text.Plain(code(name)))
-			p.parts(train.Equipment, 4)
-		}
-	}
 }
 
 // Train is the reference of what one train's files declare.
@@ -41,20 +34,22 @@ func Train(name string, m *equipment.Model, lang text.Lang) string {
 	if m == nil {
 		p.paragraph(text.Of("part.reference_none"))
 	} else {
-		p.parts(m, 2)
+		p.parts(m)
 	}
 	return strings.TrimRight(p.String(), "\n") + "\n"
 }
 
 // parts writes a table for each box.
-func (p *page) parts(m *equipment.Model, level int) {
+func (p *page) parts(m *equipment.Model) {
 	for _, box := range m.Boxes {
 		var rows [][]string
 		for i := range box.Parts {
-			rows = append(rows, p.partRow(m, &box.Parts[i]))
+			if d := &box.Parts[i]; m.Named(d.Key()) != nil { // this formation may be without it
+				rows = append(rows, p.partRow(m, d))
+			}
 		}
 		if len(rows) > 0 {
-			p.heading(level, box.Title)
+			p.heading(2, box.Title)
 			p.table("part.reference_parts", rows)
 		}
 	}

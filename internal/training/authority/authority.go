@@ -20,6 +20,7 @@ type Keeper struct {
 	Lapse            Lapse
 	Hold             Hold
 	Back             Back
+	Bypass           Bypass // the examiner, who knows when each control is allowed, keeps it up
 
 	direction track.Direction
 	yard      bool // the line itself has put the train under yard rules

@@ -21,6 +21,16 @@ const (
 	FalseYard // Restore has put ATC into yard mode on the main line
 )
 
+// Bypass is whether the train's own equipment has taken the emergency brake from the protection.
+type Bypass uint8
+
+// The states of a bypass.
+const (
+	NoBypass Bypass = iota
+	BypassUnasked
+	BypassAllowed
+)
+
 // Hold is why the train may not move forward from a stand.
 type Hold uint8
 
@@ -78,6 +88,8 @@ func (k *Keeper) findLapse(w *world.World) Lapse {
 	switch {
 	case !MaySelect(s.Controls.Selector, s):
 		return WrongSystem
+	case k.Bypass == BypassUnasked:
+		return CutOut
 	case out && Approved(w, topic):
 		return NoLapse
 	case out:

@@ -51,6 +51,7 @@ func (k *Keeper) findLimits(w *world.World) {
 		sudden.offer(kmh > 0 || k.Lapse != CutOut || Approved(w, state.AskProceed), max(kmh, state.CheckRunKmh), state.ByATC)
 	}
 	foreseen.offer(b.brakeUntested, state.CommandRunKmh, state.ByBrakeTest)
+	foreseen.offer(k.Bypass == BypassAllowed, state.CommandRunKmh, state.ByCutOut)
 	sudden.offer(s.Radio.Substitute, state.CommandRunKmh, state.BySubstitute)
 	foreseen.offer(s.Radio.Approved[state.AskDIRS] && controls.CutOut[cab.DIRS], state.CommandRunKmh, state.ByCutOut)
 	sudden.offer(s.Radio.Approved[state.AskRescue] && !t.Coupled, state.CheckRunKmh, state.ByRescue)

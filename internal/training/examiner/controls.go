@@ -38,14 +38,18 @@ var allowed = map[control.Control]func(*Examiner, command.Command){
 
 // Hear is told of each command from the driver's seat, before it takes effect.
 func (e *Examiner) Hear(c command.Command) {
+	if e.world.Own.OutOfReach(c) {
+		return
+	}
+	if c.Verb == command.Walk {
+		e.hearWalk(int(c.Numbers[0]))
+	}
 	before := e.Count()
 	if judge := allowed[worked(c)]; judge != nil {
 		judge(e, c)
 	}
-	// A control that the train's files declare says for itself when it is allowed. One act is still one error.
-	id, departs := c.Departs(e.s)
-	if departs && e.Count() == before && !e.lesson.Allowed[id].Holds(e.s) {
-		e.enter(rules.WeakenedProtection, text.Of("part.not_allowed", e.s.Equipment.Model().Parts[id].Called()))
+	if e.Count() == before { // one act is one error
+		e.hearPart(c)
 	}
 }
 

@@ -36,6 +36,8 @@ type Examiner struct {
 	controls controlWatch
 	call     callWatch
 	reports  reportWatch
+	train    trainWatch
+	rescue   rescueWatch
 	steps    [len(rules.InOrder)]int // how many of each subject have been done
 }
 
@@ -72,6 +74,7 @@ func (e *Examiner) Count() int { return len(e.entries) }
 
 // Watch looks at the railway after a tick.
 func (e *Examiner) Watch() {
+	e.followBypass()
 	e.Authority.Step(e.world)
 	e.watchSpeed()
 	e.watchCreeping()
@@ -81,6 +84,7 @@ func (e *Examiner) Watch() {
 	e.watchControls()
 	e.watchMoves()
 	e.watchCall()
+	e.watchTrain()
 	e.watchReports()
 }
 

@@ -36,6 +36,9 @@ type driver struct {
 func Advise(w *world.World, a *authority.Keeper) (command.Command, bool) {
 	s := w.State()
 	d := driver{w, s, a}
+	if s.Equipment.Away() {
+		return command.Command{}, false
+	}
 	if c, ok := d.atStation(); ok {
 		return c, true
 	}
@@ -85,6 +88,8 @@ func (d driver) notch() cab.Notch {
 		return max(notch, cab.B4)
 	case s.ATC.Board.Up(atc.ATCSBR) || s.Auto.Intervening:
 		return max(notch, cab.B1)
+	case w.Own.Rescued(): // the rescuer gives the power
+		return max(notch, cab.N)
 	case s.Train.SpeedKmh == 0 && (!w.Own.DoorsAllowPower() || !s.Electric.Supplied):
 		return careful.HoldNotch
 	}

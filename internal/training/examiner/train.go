@@ -1,0 +1,101 @@
+package examiner
+
+import (
+	"cabsim/cab"
+	"cabsim/internal/command"
+	"cabsim/internal/equipment"
+	"cabsim/internal/rules"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+	"cabsim/internal/training/authority"
+)
+
+// trainWatch judges the handling of a train that declares its equipment.
+type trainWatch struct {
+	running latch
+}
+
+// hearPart judges a declared control by what it says for itself.
+func (e *Examiner) hearPart(c command.Command) {
+	id, departs := c.Departs(e.s)
+	if !departs || e.lesson.Allowed[id].Holds(e.s) {
+		return
+	}
+	p := &e.s.Equipment.Model().Parts[id]
+	what := p.Error
+	if what.IsZero() {
+		what = text.Of("part.not_allowed", p.Called())
+	}
+	if p.Feeds(equipment.Bypass) {
+		e.begin(&e.controls.weakened[authority.CutOut], ruleOf(p), what)
+		return
+	}
+	e.enter(ruleOf(p), what)
+}
+
+func ruleOf(p *equipment.Part) rules.Rule {
+	rule := rules.WeakenedProtection
+	_ = rule.UnmarshalText([]byte(p.Rule)) // loading has refused any word that is not a rule's
+	return rule
+}
+
+// hearWalk expects a report and a secured train before the driver leaves the cab.
+func (e *Examiner) hearWalk(car int) {
+	s := e.s
+	if view := s.Equipment; view.Model() == nil || view.Away() || car == view.Front() || s.Train.SpeedKmh > 0 {
+		return
+	}
+	if !e.world.Own.Secured() {
+		e.enter(rules.WrongOrder, text.Of("train.error_unsecured"))
+	}
+	preparing := s.Train.InYard || (e.lesson.Setup.Start.Cab == cab.Cold && s.Train.TravelledM == 0)
+	if !preparing && !e.controlKnows() && !s.Radio.Approved[state.AskRescue] {
+		e.enter(rules.Unreported, text.Of("train.error_left_unreported"))
+	}
+}
+
+// controlKnows reports whether control has been told since the train stopped, or could not be reached.
+func (e *Examiner) controlKnows() bool {
+	return e.s.Radio.Approved[state.Report] || e.world.Dispatcher.Unanswered
+}
+
+func (e *Examiner) watchTrain() {
+	s := e.s
+	if s.Equipment.Model() == nil {
+		return
+	}
+	if e.train.running.first(s.Train.SpeedKmh > state.CreepKmh, s.Train.SpeedKmh == 0) {
+		e.judgeLeftOn()
+	}
+	e.watchRescue()
+}
+
+// judgeLeftOn marks the controls that should have been put back before the train moved off.
+func (e *Examiner) judgeLeftOn() {
+	view := e.s.Equipment
+	for i := range view.Model().Parts {
+		if p := &view.Model().Parts[i]; p.AtStand && view.Position(equipment.ID(i)) != p.Normal() {
+			e.enter(ruleOf(p), text.Of("train.error_left_on", p.Called()))
+		}
+	}
+}
+
+// followBypass tells the authority whether a cut-out that takes the emergency brake from the protection has had
+// its reason since it was used.
+func (e *Examiner) followBypass() {
+	view, bypass := e.s.Equipment, &e.Authority.Bypass
+	if !view.Output(equipment.Bypass, false) {
+		*bypass = authority.NoBypass
+		return
+	}
+	if *bypass == authority.BypassAllowed {
+		return
+	}
+	*bypass = authority.BypassUnasked
+	for _, id := range view.Model().Drivers() {
+		p := &view.Model().Parts[id]
+		if p.Kind == equipment.CutOut && view.Up(id) && view.Counts(id, equipment.Bypass) && p.Feeds(equipment.Bypass) && e.lesson.Allowed[id].Holds(e.s) {
+			*bypass = authority.BypassAllowed
+		}
+	}
+}
