@@ -92,7 +92,7 @@ func TestCases(t *testing.T) {
 				if holds, err := claimHolds(claim[1], claim[2], result); err != nil {
 					t.Errorf("%s: %v", claim[0], err)
 				} else if !holds {
-					t.Errorf("%s: but passed is %v, the score %v and the errors %v", claim[0], result.Passed, result.Score, result.Errors)
+					t.Errorf("%s: but passed is %v, the score %v and the errors%s", claim[0], result.Passed, result.Score, inBrief(result.Errors))
 				}
 			}
 		})

@@ -107,3 +107,10 @@ func TestAClaimThatIsMisspeltOrUntrueFails(t *testing.T) {
 		}
 	}
 }
+
+func inBrief(errors []examiner.Entry) (lines string) {
+	for _, e := range errors {
+		lines += fmt.Sprintf("\n%s, %v, at %v s: %s", e.Rule, e.Points, e.TimeS, e.What.En)
+	}
+	return lines
+}
