@@ -180,6 +180,9 @@ func (c planChecker) checkPosts(p *track.Plan) {
 		if path.Signal == "" {
 			c.add(item("path", i, "signal"), "lesson.bad_id", "")
 		}
+		if at := slices.Index(signals, path.Signal); path.Shunt && at >= 0 && p.Signals[at].Kind == track.ShuntSignal {
+			c.add(item("path", i, "shunt"), "single.shunt_path", path.Signal)
+		}
 		for _, id := range path.Reverse {
 			c.refers(item("path", i, "reverse"), "points", id, points)
 		}
@@ -206,9 +209,28 @@ func (c planChecker) checkStretches(p *track.Plan) {
 	apart(c, "depot", p.Depots, func(s track.Stretch) (string, track.Stretch) { return "", s })
 	apart(c, "single_line", p.SingleLines, func(s track.SingleLine) (string, track.Stretch) { return s.Track, s.Stretch })
 	ids(c.checker, "single_line", p.SingleLines, func(s track.SingleLine) string { return s.ID })
+	for i, s := range p.SingleLines {
+		if s.Working != track.AutomaticWorking && !allUnderATS(p, s.Stretch) {
+			c.add(item("single_line", i, "working"), "single.needs_ats", s.Working.String())
+		}
+	}
 	for i, limit := range p.Limits {
 		c.stretch("limit", i, limit.Track, limit.Stretch)
 	}
+}
+
+// allUnderATS reports whether ATS governs the whole of a stretch.
+func allUnderATS(p *track.Plan, s track.Stretch) bool {
+	system, sinceM := p.System, -1.0
+	for _, change := range p.Changeovers {
+		if change.AtM > s.FromM && change.AtM < s.ToM && change.To != track.ATS {
+			return false
+		}
+		if change.AtM <= s.FromM && change.AtM > sinceM {
+			system, sinceM = change.To, change.AtM
+		}
+	}
+	return system == track.ATS
 }
 
 // neutralRoomM is the length that a neutral section needs to itself.

@@ -105,7 +105,7 @@ func (c Command) Check(ids func(Thing) []string) error {
 			continue
 		}
 		thing := slot.Of
-		if c.Verb == WaysideFault && Wayside(c.Word) != TrackCircuit {
+		if c.Verb == WaysideFault && !Wayside(c.Word).OfCircuit() {
 			thing = SignalID
 		}
 		known := ids(thing)

@@ -29,6 +29,7 @@ const (
 	MCB
 	Doors
 	ChangeEnds
+	Token
 	Call
 	Ask
 	ReadBack
@@ -144,6 +145,7 @@ var Forms = []Form{
 	MCB:        form("mcb", onOff),
 	Doors:      form("doors", either("open", "close")),
 	ChangeEnds: form("change_ends"),
+	Token:      form("token", either("take", "return")),
 	Call:       form("call", choice(state.Report.Words())),
 	Ask:        form("ask", choice(state.Report.Words())),
 	ReadBack:   form("readback"),
@@ -214,10 +216,18 @@ const (
 	TrackCircuit Wayside = iota
 	SignalLamp
 	DeadBeacon
+	BrokenRail
+	TrackSupply
+	Filament
 )
 
 // Words lists the spellings.
-func (Wayside) Words() []string { return []string{"track_circuit", "signal_lamp", "dead_beacon"} }
+func (Wayside) Words() []string {
+	return []string{"track_circuit", "signal_lamp", "dead_beacon", "broken_rail", "track_supply", "filament"}
+}
+
+// OfCircuit reports whether the fault is of a track circuit, which an ATC block has too.
+func (w Wayside) OfCircuit() bool { return w == TrackCircuit || w == BrokenRail || w == TrackSupply }
 
 // Order is what another train is told to do.
 type Order uint8

@@ -13,7 +13,9 @@ import (
 
 type caution struct{ state.Wayside }
 
-func (caution) Aspect(int) track.Aspect { return track.Y }
+func (caution) Aspect(int) track.Aspect              { return track.Y }
+func (caution) SignalCircuit(int) state.TrackCircuit { return state.TrackCircuit{} }
+func (caution) Rack(int) state.Rack                  { return state.Rack{} }
 
 func example() (*Names, *state.State) {
 	names := NewNames(func(of command.Thing) []string {

@@ -115,7 +115,7 @@ type Names struct {
 func NewNames(ids func(command.Thing) []string) *Names {
 	n := &Names{byKey: map[string]int{}}
 	n.All = slices.Concat(trainNames(), cabNames(), atsNames(), atcNames(), autoNames(), aheadNames(ids), radioNames(),
-		waysideNames(ids), relayNames())
+		waysideNames(ids), linesideNames(ids), relayNames())
 	for i, name := range slices.Backward(n.All) {
 		n.byKey[name.Key] = i
 	}
@@ -151,16 +151,20 @@ func relayNames() []Name {
 				})
 				name.Family, seen[key] = "relay.NAME", true
 				names = append(names, name)
+				if part.Name == "AESRR1" { // the pair's name without its number
+					name.Key = "relay.aesrr"
+					names = append(names, name)
+				}
 			}
 		}
 	}
 	return names
 }
 
-// supplyOf is what must be live for a part to count as energised. The ATS board takes three of its relays as
+// supplyOf is what must be live for a part to count as energised. The ATS board takes four of its relays as
 // inputs, which it does not drop with their supply. Any other part answers for itself.
 func supplyOf(wiring *relay.Circuit, part relay.ID) relay.ID {
-	if wiring == ats.Circuit && slices.Contains([]string{"BVR1", "SDR", "FDR"}, wiring.Parts[part].Name) {
+	if wiring == ats.Circuit && slices.Contains([]string{"BVR1", "BVR2", "SDR", "FDR"}, wiring.Parts[part].Name) {
 		part, _ = wiring.Find("DC24")
 	}
 	return part

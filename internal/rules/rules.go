@@ -69,6 +69,7 @@ const (
 	WeakenedProtection
 	Creeping
 	Unreported
+	ManualBlock
 	WrongOrder
 	TooSlow
 	Mistake
@@ -112,6 +113,7 @@ var standards = [...]Standard{
 	WeakenedProtection:    {"weakened-protection", Emergencies, 25, false},
 	Creeping:              {"creeping", Signals, 15, false},
 	Unreported:            {"unreported", Emergencies, 15, false},
+	ManualBlock:           {"manual-block", Signals, 100, true},
 	WrongOrder:            {"wrong-order", Controls, 15, false},
 	TooSlow:               {"too-slow", Controls, 10, false},
 	Mistake:               {"mistake", Signals, 15, false},

@@ -76,13 +76,14 @@ const (
 	PowerCut
 	ObstructionAhead
 	EquipmentFailed
+	FilamentFailed
 )
 
 // Words lists the spellings.
 func (Reason) Words() []string {
 	return []string{
 		"none", "moving", "clear", "needs_asos", "needs_15ks", "train_ahead", "try_breaker", "nothing_wrong",
-		"absolute_stop", "train_behind", "circuit_failed", "power_cut", "obstruction", "equipment",
+		"absolute_stop", "train_behind", "circuit_failed", "power_cut", "obstruction", "equipment", "filament",
 	}
 }
 func (r Reason) String() string { return r.Words()[r] }
@@ -93,8 +94,9 @@ type Radio struct {
 	Topic     Topic
 	Answer    Answer
 	Reason    Reason
-	CalledAtM float64 // where the train was when it called
-	Turns     int     // how many turns have been spoken; each new one sounds the radio call
+	Alarm     RackAlarm // that told control of the reason
+	CalledAtM float64   // where the train was when it called
+	Turns     int       // how many turns have been spoken; each new one sounds the radio call
 
 	// The last approval: its number, its section and its speed.
 	Number     int

@@ -49,6 +49,7 @@ type State struct {
 	Others  []Other // valid until the next tick
 	Ahead   Ahead
 	Outside Outside
+	Token   Token
 	Passes  []Pass // the signals and beacons passed in this tick
 	Crash   Crash
 }
@@ -169,6 +170,7 @@ func (s *Station) InPosition() bool { return s.Standing && math.Abs(s.ToGoM) <= 
 
 // Wayside answers for the equipment beside the line. Indexes are those of the layout's lists.
 type Wayside interface {
+	Lineside
 	Aspect(signal int) track.Aspect
 	CallOn(signal int) bool
 	Hand(signal int) track.HandSignal

@@ -44,6 +44,7 @@ const (
 	receiver
 	ACK
 	vz
+	zvr
 	ba
 	YCR
 	kph25
@@ -54,11 +55,14 @@ const (
 	kph100
 	sc
 	yard2
+	yard1
 	Halt
 	SS
 	governor
 	US
 	ustr
+	upperCoil
+	lowerCoil
 	ATCEBR
 	ATCSBR
 
@@ -99,6 +103,7 @@ var Circuit = relay.Wire("atc", []relay.Part{
 	receiver: own(coil("RX", "FWD & !ATCCOS & COIL")), // the receiver works
 	ACK:      coil("ACK", "B1-7"),                     // acknowledged; EB does not count
 	vz:       coil("VZ", "V≤5"),                       // stopped
+	zvr:      coil("ZVR", "VZ"),                       // tells the door circuit so
 	ba:       coil("BA", "D≥2.4"),                     // the brake is biting
 
 	YCR:    coil("YCR", "RX & 16.8Hz"), // a shunt signal is at stop
@@ -111,16 +116,20 @@ var Circuit = relay.Wire("atc", []relay.Part{
 	sc:     coil("SC", "25KPH | 40KPH | 60KPH | 70KPH | 80KPH | 100KPH | YCR"), // a main-line code, or YCR
 	// Yard mode. It latches, so it needs no supply.
 	yard2: {Name: "YARD2", Kind: relay.Coil, Equation: "!SC & (YARD2 | (RX & 3.2Hz) | (PSU & RESTORE))"},
+	yard1: coil("YARD1", "YARD2"),                    // gives the governor its 25 km/h
 	Halt:  own(coil("HALT", "!YARD2 & (!SC | YCR)")), // the signal is stop
 	SS:    coil("SS", "HALT & (SS | (ACK & VZ))"),    // stopped and acknowledged: 15 km/h
 	// There is a limit and the train is under it.
-	governor: own(coil("GOV", "(SS & V≤15) | ((YARD2 | 25KPH) & V≤25) | (40KPH & V≤40) | (60KPH & V≤60) | "+
+	governor: own(coil("GOV", "(SS & V≤15) | ((YARD1 | 25KPH) & V≤25) | (40KPH & V≤40) | (60KPH & V≤60) | "+
 		"(70KPH & V≤70) | (80KPH & V≤80) | (100KPH & V≤100)")),
 	US: coil("US", "GOV & (US | ACK | START)"), // once dropped, it needs the handle
 	// The 3 s in which the brake must bite.
-	ustr:   {Name: "USTR", Kind: relay.Coil, Supply: "PSU", Equation: "US | START", DropS: 3, Own: true},
-	ATCEBR: coil("ATCEBR", "VZ | START | (ATCEBR & (USTR | BA))"), // down for the emergency brake
-	ATCSBR: coil("ATCSBR", "!US & !ATCCOS"),                       // up for B7
+	ustr: {Name: "USTR", Kind: relay.Coil, Supply: "PSU", Equation: "US | START", DropS: 3, Own: true},
+	// ATCEBR has two coils. The upper holds it while running, and the lower at a stand or while the brake bites.
+	upperCoil: coil("ATCEBR-U", "ATCEBR & USTR"),
+	lowerCoil: coil("ATCEBR-L", "VZ | START | (ATCEBR & BA)"),
+	ATCEBR:    coil("ATCEBR", "ATCEBR-U | ATCEBR-L"), // down for the emergency brake
+	ATCSBR:    coil("ATCSBR", "!US & !ATCCOS"),       // up for B7
 
 	Tone:         load("TONE", "!US & !ACK"),
 	Flash:        load("FLASH", "!US"),

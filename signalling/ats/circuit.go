@@ -15,6 +15,7 @@ const (
 	atsn1
 	atsn2
 	bvr1
+	bvr2
 	handleEB
 	switch15KS
 	switchASOS
@@ -54,7 +55,8 @@ const (
 	sr0
 	nsr
 	aesr
-	aesrr
+	aesrr1
+	aesrr2
 	tr3
 	abr
 	AEmR
@@ -72,6 +74,7 @@ const (
 	LampASO
 	Lamp15K
 	LampOn
+	atsn2r
 	LampOff
 	LampFD
 )
@@ -96,7 +99,7 @@ func load(name, supply, equation string) relay.Part {
 // Circuit is the wiring.
 var Circuit = relay.Wire("ats", []relay.Part{
 	hcr: {Name: "HCR"}, selected: {Name: "SEL-ATS"}, atsn1: {Name: "ATSN1"}, atsn2: {Name: "ATSN2"},
-	bvr1: {Name: "BVR1"}, handleEB: {Name: "EB"}, switch15KS: {Name: "15KS"}, switchASOS: {Name: "ASOS"},
+	bvr1: {Name: "BVR1"}, bvr2: {Name: "BVR2"}, handleEB: {Name: "EB"}, switch15KS: {Name: "15KS"}, switchASOS: {Name: "ASOS"},
 	receiver: {Name: "RCV", Own: true}, fdr: {Name: "FDR"},
 	sdr: {Name: "SDR"}, under15: {Name: "V≤15"}, under25: {Name: "V≤25"}, under45: {Name: "V≤45"},
 	khz98: {Name: "98kHz"}, khz106: {Name: "106kHz"}, khz114: {Name: "114kHz"}, khz122: {Name: "122kHz"},
@@ -135,28 +138,31 @@ var Circuit = relay.Wire("ats", []relay.Part{
 	sr0:  coil("0SR", "0PR"),
 	nsr:  coil("NSR", "FPR | 45PR | 25PR | 0PR"), // there is a setting
 
-	aesr:  coil("AESR", "((45PR | FPR) & V≤45) | (25PR & V≤25) | (15KR & V≤15)"), // under the pattern
-	aesrr: coil("AESRR", "FSR | (AESR & FDR)"),                                   // nothing to warn of
+	aesr: coil("AESR", "((45PR | FPR) & V≤45) | (25PR & V≤25) | (15KR & V≤15)"), // under the pattern
+	// Nothing to warn of. Of the pair, the first works the alarm and the second the lamps.
+	aesrr1: coil("AESRR1", "FSR | (AESR & FDR)"),
+	aesrr2: coil("AESRR2", "FSR | (AESR & FDR)"),
 	// The 3 s in which to answer.
-	tr3: {Name: "3TR", Kind: relay.Coil, Supply: "DC24", Equation: "AESRR", DropS: 3},
-	abr: coil("ABR", "BVR1 & !AESRR & (3TR | ABR)"), // answered, and the handle is still there
+	tr3: {Name: "3TR", Kind: relay.Coil, Supply: "DC24", Equation: "AESRR1", DropS: 3},
+	abr: coil("ABR", "BVR2 & !AESRR1 & (3TR | ABR)"), // answered, and the handle is still there
 	// Down for the emergency brake.
-	AEmR: coil("AEmR", "(MBR & AEmR) | (!MBR & NSR & !BMR & (AESRR | (FDR & !ASOR & !0SR & (3TR | ABR))))"),
+	AEmR: coil("AEmR", "(MBR & AEmR) | (!MBR & NSR & !BMR & ((AESRR1 & AESRR2) | (FDR & !ASOR & !0SR & (3TR | ABR))))"),
 	// Remembers that AEmR dropped, until the train has stopped with the handle at EB.
 	BMR:    coil("BMR", "(BMR | (AEmRR & !AEmR)) & (!EB | !SDR)"),
 	aemrr:  own(coil("AEmRR", "AEmR")), // follows AEmR, so that BMR sees it drop
 	ATSEBR: {Name: "ATSEBR", Kind: relay.Coil, Supply: "402", Equation: "ATSN2 & !AEmR"},
 
-	Alarm:   load("ALARM", "402", "ATSN2 & (!NSR | !AESRR)"),
+	Alarm:   load("ALARM", "402", "ATSN2 & (!NSR | !AESRR1)"),
 	Chime:   load("CHIME", "402", "ATSN2 & NSR & 15KR"),
 	LampR0:  load("R0", "DIAL", "!NSR"),
-	LampR1:  load("R1", "DIAL", "!AESRR & 0PR"),
+	LampR1:  load("R1", "DIAL", "!AESRR2 & 0PR"),
 	Lamp15:  load("15", "DIAL", "NSR & 15KR"),
-	Lamp25:  load("25", "DIAL", "!AESRR & 25PR"),
-	Lamp45:  load("45", "DIAL", "(!AESRR & 45PR) | (NSR & ASOR)"),
+	Lamp25:  load("25", "DIAL", "!AESRR2 & 25PR"),
+	Lamp45:  load("45", "DIAL", "(!AESRR2 & 45PR) | (NSR & ASOR)"),
 	LampASO: load("ASO", "402", "ATSN2 & NSR & ASOR"),
 	Lamp15K: load("15K", "402", "ATSN2 & 15KR"),
 	LampOn:  load("ATS-ON", "402", "ATSN1 & ATSN2"),
-	LampOff: load("ATS-OFF", "402", "!ATSN2"),
+	atsn2r:  {Name: "ATSN2R", Kind: relay.Coil, Supply: "402", Equation: "!ATSN2"}, // ATSN2's own contact picks it up as it trips
+	LampOff: load("ATS-OFF", "402", "ATSN2R"),
 	LampFD:  load("FDLP", "DC24", "!FDR"),
 })

@@ -66,6 +66,7 @@ func (u *Unit) Step(in *Inputs) {
 	u.Set(atsn1, in.ATSN1)
 	u.Set(atsn2, in.ATSN2)
 	u.Set(bvr1, in.BVR1)
+	u.Set(bvr2, in.BVR1)
 	u.Set(handleEB, in.HandleEB)
 	u.Set(switch15KS, in.Switch15KS)
 	u.Set(switchASOS, in.SwitchASOS)

@@ -13,7 +13,14 @@ var sequences = [...][]track.Aspect{
 	track.ThreeAspect: {track.R0, track.Y, track.G},
 	track.FourAspect:  {track.R0, track.R1, track.Y, track.YG, track.G},
 	track.FiveAspect:  {track.R1, track.YY, track.Y, track.YG, track.G},
+
+	track.ThreeAspectDiesel: {track.R0, track.Y, track.G},
+	track.FiveAspectDiesel:  {track.R0, track.YY, track.Y, track.YG, track.G},
+	track.FiveAspectEMU:     {track.R0, track.YY, track.Y, track.YG, track.G},
 }
+
+// Sequence is a line's aspects, from the one that protects an occupied block backwards. It must not be changed.
+func Sequence(of track.Sequence) []track.Aspect { return sequences[of] }
 
 // aspectLevel is the step that an aspect counts as: itself, the nearest stricter one, or the first.
 func (l *Line) aspectLevel(aspect track.Aspect) (at level) {
@@ -50,7 +57,19 @@ func (l *Line) Beacon(signal int) track.Aspect {
 	if l.signals[signal].BeaconDead {
 		return track.R0
 	}
-	return l.Meaning(signal)
+	aspect := l.Meaning(signal)
+	switch sequence := l.Layout.Aspects; {
+	case l.ShuntsFreely(signal):
+		return track.YY
+	case aspect == track.Y && (sequence == track.ThreeAspectDiesel || sequence == track.FiveAspectDiesel):
+		return track.G // Y is not 45 there, and an electric train's ATS has no higher setting
+	}
+	return aspect
+}
+
+// ShuntsFreely reports whether a shunt path is set from a main signal whose beacon is linked to it.
+func (l *Line) ShuntsFreely(signal int) bool {
+	return l.Layout.Signals[signal].LinkedBeacon && l.Frame.Shunts(signal)
 }
 
 // signal works out an aspect and its step, looking no more than depth blocks ahead.

@@ -61,7 +61,7 @@ func (l *Line) BlockUnder(train int) int {
 // signal that stands ahead in the block or at its end.
 func (l *Line) codeBlock(block, train int) (s section, signal int) {
 	direction := l.Layout.Blocks[block].Direction
-	s, signal = section{next: l.Layout.BlockPiece[block], occupied: l.blocks[block].Failed}, track.None
+	s, signal = section{next: l.Layout.BlockPiece[block], occupied: l.blocks[block].Down()}, track.None
 	if train != track.None {
 		s.next = l.Trains[train].Front.Piece
 	}

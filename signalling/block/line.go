@@ -40,13 +40,24 @@ type Signal struct {
 	BeaconDead    bool
 	CallOn        bool
 	Hand          track.HandSignal
+
+	RailBroken, SupplyLost bool
+	FilamentFailed         bool // the lamp burns on its second filament
 }
+
+// CircuitDown reports whether a fault of any kind has dropped the signal's track relay.
+func (s Signal) CircuitDown() bool { return s.CircuitFailed || s.RailBroken || s.SupplyLost }
 
 // Circuit is what has been done to one ATC block.
 type Circuit struct {
 	Held   track.Code
 	Failed bool
+
+	RailBroken, SupplyLost bool
 }
+
+// Down reports whether a fault of any kind has dropped the block's track relay.
+func (c Circuit) Down() bool { return c.Failed || c.RailBroken || c.SupplyLost }
 
 // NewLine returns an empty line, with the paths set that its route asks for.
 func NewLine(l *track.Layout) *Line {
@@ -93,13 +104,13 @@ func (l *Line) Circuit(i int) Circuit { return l.blocks[i] }
 
 // SetSignal holds, fails or mends a signal.
 func (l *Line) SetSignal(i int, s Signal) {
-	l.fail(l.Layout.SignalPiece[i], l.signals[i].CircuitFailed, s.CircuitFailed)
+	l.fail(l.Layout.SignalPiece[i], l.signals[i].CircuitDown(), s.CircuitDown())
 	l.signals[i] = s
 }
 
 // SetCircuit holds, fails or mends an ATC block.
 func (l *Line) SetCircuit(i int, c Circuit) {
-	l.fail(l.Layout.BlockPiece[i], l.blocks[i].Failed, c.Failed)
+	l.fail(l.Layout.BlockPiece[i], l.blocks[i].Down(), c.Down())
 	l.blocks[i] = c
 }
 
@@ -114,6 +125,12 @@ func (l *Line) fail(piece int, was, is bool) {
 
 // Occupied reports whether a piece reads occupied: a train is on it, or its track circuit has failed.
 func (l *Line) Occupied(piece int) bool { return l.trains[piece]+l.failed[piece] > 0 }
+
+// Shunted reports whether a train is on a piece.
+func (l *Line) Shunted(piece int) bool { return l.trains[piece] > 0 }
+
+// Faulty reports whether a track circuit has failed on a piece.
+func (l *Line) Faulty(piece int) bool { return l.failed[piece] > 0 }
 
 // Next is the piece that follows as the points lie now; it is negative where there is no way on.
 func (l *Line) Next(piece int, direction track.Direction) int {

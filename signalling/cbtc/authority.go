@@ -90,7 +90,7 @@ func closed(line *block.Line, t *Record, piece int, atM float64, ask *Request) b
 		return true
 	}
 	if entry.Block != track.None {
-		if c := line.Circuit(entry.Block); c.Failed || c.Held == track.NoCode || c.Held == track.YCR {
+		if c := line.Circuit(entry.Block); c.Down() || c.Held == track.NoCode || c.Held == track.YCR {
 			return true
 		}
 	}
@@ -104,7 +104,7 @@ func closed(line *block.Line, t *Record, piece int, atM float64, ask *Request) b
 		speaks := system != track.ATC || line.Layout.Signals[entry.Signal].Kind != track.BlockSignal
 		return speaks && line.Meaning(entry.Signal).IsStop()
 	}
-	if s := line.Signal(entry.Signal); s.Held.IsStop() || s.CircuitFailed {
+	if s := line.Signal(entry.Signal); s.Held.IsStop() || s.CircuitDown() {
 		return true
 	}
 	// A path that is no longer set is left to a train that is too near to stop for it, or that may have entered it

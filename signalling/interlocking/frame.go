@@ -44,6 +44,7 @@ type Frame struct {
 	pointsOwner []int
 	singles     []singleLine
 	turning     int
+	manual      []int // the single lines under manual block; never changed
 }
 
 type path struct {
@@ -56,6 +57,7 @@ type singleLine struct {
 	direction track.Direction
 	turning   bool // both ways are barred until it can go the other way
 	ticks     int
+	manualBlock
 }
 
 // NewFrame returns an interlocking with all points straight and no path set.
@@ -65,8 +67,11 @@ func NewFrame(t *Table) Frame {
 		Table: t, Reversed: make([]bool, len(l.Points)), paths: make([]path, len(l.Paths)), busy: make([]int, 0, len(l.Paths)),
 		pieceOwner: slices.Repeat([]int{track.None}, len(l.Pieces)), pointsOwner: slices.Repeat([]int{track.None}, len(l.Points)),
 	}
-	for _, s := range l.SingleLines {
+	for i, s := range l.SingleLines {
 		f.singles = append(f.singles, singleLine{direction: s.Direction})
+		if f.isManual(i) {
+			f.manual = append(f.manual, i)
+		}
 	}
 	return f
 }
@@ -83,18 +88,26 @@ func (f Frame) Clone() Frame {
 func (f *Frame) Stage(path int) Stage { return f.paths[path].stage }
 
 // Clears reports whether the interlocking lets a signal show a proceed aspect.
-func (f *Frame) Clears(signal int) bool {
+func (f *Frame) Clears(signal int) bool { return !f.isControlled(signal) || f.hasSet(signal, false) }
+
+// Shunts reports whether a shunt path is set from a main signal.
+func (f *Frame) Shunts(signal int) bool { return f.hasSet(signal, true) }
+
+func (f *Frame) hasSet(signal int, shunt bool) bool {
 	for _, i := range f.bySignal[signal] {
-		if f.paths[i].stage == Set {
+		if f.paths[i].stage == Set && f.layout.Paths[i].Shunt == shunt {
 			return true
 		}
 	}
-	return !f.isControlled(signal)
+	return false
 }
 
-// Bars reports whether a single line's direction lock keeps a train out of a piece.
+// Bars reports whether a single line's direction lock, or its manual block, keeps a train out of a piece.
 func (f *Frame) Bars(piece int, direction track.Direction) bool {
 	i := f.single[piece]
+	if i != track.None && f.isManual(i) {
+		return f.barsByHand(i, piece, direction)
+	}
 	return i != track.None && (f.singles[i].turning || f.singles[i].direction != direction)
 }
 
@@ -150,12 +163,16 @@ func (f *Frame) Passed(signal int) {
 	}
 }
 
-// Turn asks for a single line to be worked in a direction.
+// Turn asks for a single line to be worked in a direction: under manual block, for one train.
 func (f *Frame) Turn(i int, to track.Direction, o Occupancy) {
+	if f.isManual(i) {
+		f.askBlock(i, to, o)
+		return
+	}
 	s := &f.singles[i]
 	if turning := to != s.direction; turning != s.turning {
 		s.turning, s.ticks = turning, 0
-		first := f.stretch[i][int(s.direction)*(len(f.stretch[i])-1)]
+		first := f.entrance(i, s.direction)
 		if !turning {
 			f.turning--
 		} else if f.turning++; f.approached(first, s.direction, o) {
@@ -188,10 +205,17 @@ func (f *Frame) Step(o Occupancy) (changed bool) {
 	}
 	for i := 0; f.turning > 0 && i < len(f.singles); i++ {
 		s := &f.singles[i]
-		if s.ticks = max(0, s.ticks-1); s.turning && s.ticks == 0 && !anyOccupied(f.stretch[i], o) {
+		if !s.turning {
+			continue
+		}
+		s.ticks = max(0, s.ticks-1)
+		if s.ticks == 0 && !anyOccupied(f.stretch[i], o) {
 			s.direction, s.turning, changed = s.direction.Opposite(), false, true
 			f.turning--
 		}
+	}
+	for _, i := range f.manual {
+		changed = f.stepBlock(i, o) || changed
 	}
 	return changed
 }

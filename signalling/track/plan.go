@@ -102,10 +102,14 @@ type Points struct {
 }
 
 // Signal starts a block, which runs to the next signal for the same direction. Aspect holds it.
+// LinkedBeacon ties its beacon to the shunt signal on its post, if it has one.
 type Signal struct {
 	Post
 	Kind   SignalKind `toml:"kind"`
 	Aspect Aspect     `toml:"aspect"`
+
+	Circuit      CircuitKind `toml:"circuit"`
+	LinkedBeacon bool        `toml:"linked_beacon"`
 }
 
 // Block is an ATC track circuit, which runs to the next one for the same direction. Code holds it. A yard block
@@ -149,7 +153,8 @@ func (s Station) Title() text.Text {
 }
 
 // Path is an interlocked route (진로) from a signal to the next, over the points in Reverse set for their
-// branch and all others set straight. One that Stays is not released by a passing train.
+// branch and all others set straight. One that Stays is not released by a passing train. A Shunt path
+// leaves its main signal at stop, and clears a shunt signal on the same post.
 type Path struct {
 	ID       string   `toml:"id,required"`
 	Signal   string   `toml:"signal,required"`
@@ -157,6 +162,7 @@ type Path struct {
 	Set      bool     `toml:"set"`
 	Stays    bool     `toml:"stays"`
 	ReleaseS float64  `toml:"release_s" range:"0,600" default:"90"`
+	Shunt    bool     `toml:"shunt"`
 }
 
 // SingleLine is a stretch worked in one direction at a time.
@@ -165,6 +171,7 @@ type SingleLine struct {
 	Stretch
 	Track     string    `toml:"track"`
 	Direction Direction `toml:"direction"`
+	Working   Working   `toml:"working"`
 }
 
 // Changeover is where another system takes over, in the up direction.

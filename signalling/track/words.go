@@ -81,30 +81,39 @@ func (a Aspect) IsStop() bool { return a >= R1 }
 // Sequence is the run of aspects behind an occupied block.
 type Sequence uint8
 
-// The sequences.
+// The sequences. FourAspect and the last three are the rows of the automatic-block paper's Table 3.
 const (
 	Metro Sequence = iota
 	ThreeAspect
 	FourAspect
 	FiveAspect
+	ThreeAspectDiesel
+	FiveAspectDiesel
+	FiveAspectEMU
 )
 
 // Words lists the spellings.
-func (Sequence) Words() []string { return []string{"metro", "3", "4", "5"} }
+func (Sequence) Words() []string {
+	return []string{"metro", "3", "4", "5", "3-diesel", "5-diesel", "5-emu"}
+}
 
 // SignalKind says what a signal protects.
 type SignalKind uint8
 
-// The kinds: 폐색, 장내, 출발 and 입환.
+// The kinds: 폐색, 장내, 출발, 입환, 반자동 폐색 and 구내폐색. All but the first are absolute.
 const (
 	BlockSignal SignalKind = iota
 	HomeSignal
 	StarterSignal
 	ShuntSignal
+	SemiAutoSignal
+	StationBlockSignal
 )
 
 // Words lists the spellings.
-func (SignalKind) Words() []string  { return []string{"block", "home", "starter", "shunt"} }
+func (SignalKind) Words() []string {
+	return []string{"block", "home", "starter", "shunt", "semi_auto", "station_block"}
+}
 func (k SignalKind) String() string { return k.Words()[k] }
 
 // Code is what an ATC track circuit sends.

@@ -12,6 +12,7 @@ import (
 
 // showCards stacks the hint and the latest messages, as many as there is room for.
 func (s *Screen) showCards(c *ui.Context, column ui.Rect) {
+	s.showToken(c, &column)
 	step := s.told()
 	if step != nil && s.coach.hinted {
 		cabview.Note{Title: text.Of("drive.tool_hint"), Body: hintOf(step), Colour: ui.Good}.Show(c, &column)

@@ -121,6 +121,9 @@ func (t *tile) measure() {
 		}
 		t.rung = t.studio.details.Rung(t.State, &marking, rungScale)
 		t.size = sizeOf(t.rung, rungScale)
+	case picture.Wayside:
+		t.rung = t.studio.details.Wayside(t.State, t.lang, rungScale)
+		t.size = sizeOf(t.rung, rungScale)
 	default:
 		t.size = t.studio.controlSize(t)
 	}
@@ -133,7 +136,7 @@ func sizeOf(cut image.Image, scale float64) size {
 // Paint paints a control at the size of its place, so that it is as sharp as in the cab. A rung is only scaled,
 // since its page is laid out afresh for each size.
 func (t *tile) Paint(c *paint.Canvas, box paint.Box) {
-	if t.Kind == picture.Rung {
+	if t.rung != nil {
 		draw.CatmullRom.Scale(c.Image, c.Image.Rect, t.rung, t.rung.Bounds(), draw.Src, nil)
 		return
 	}

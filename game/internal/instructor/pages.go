@@ -67,9 +67,12 @@ func (p *Panel) showSignals(c *ui.Context, r ui.Rect) {
 	}
 	id, set := ids[p.signals.Selected], p.world.Signal(p.signals.Selected)
 	p.choose(c, labelled(c, &r, text.Of("instructor.aspect")), signs(track.G.Words()), uint8(set.Held), command.Command{Verb: command.Signal, ID: id})
-	row := labelled(c, &r, text.Of("instructor.wayside"))
-	for i, on := range [...]bool{command.TrackCircuit: set.CircuitFailed, command.SignalLamp: set.LampFailed, command.DeadBeacon: set.BeaconDead} {
-		p.fault(c, row.Column(i, 3), command.TrackCircuit.Words()[i], on, command.Command{Verb: command.WaysideFault, Word: uint8(i), ID: id})
+	rows := [...]ui.Rect{labelled(c, &r, text.Of("instructor.wayside")), labelled(c, &r, text.Text{})}
+	for i, on := range [...]bool{
+		command.TrackCircuit: set.CircuitFailed, command.SignalLamp: set.LampFailed, command.DeadBeacon: set.BeaconDead,
+		command.BrokenRail: set.RailBroken, command.TrackSupply: set.SupplyLost, command.Filament: set.FilamentFailed,
+	} {
+		p.fault(c, rows[i/3].Column(i%3, 3), command.TrackCircuit.Words()[i], on, command.Command{Verb: command.WaysideFault, Word: uint8(i), ID: id})
 	}
 	p.either(c, labelled(c, &r, text.Of("instructor.call_on")), text.Of("instructor.unlit"), text.Of("instructor.lit"), set.CallOn,
 		command.Command{Verb: command.CallOn, ID: id})
@@ -96,8 +99,10 @@ func (p *Panel) showCodes(c *ui.Context, r ui.Rect) {
 			p.give(command.Command{Verb: command.Code, Word: uint8(i), ID: id})
 		}
 	}
-	p.fault(c, labelled(c, &r, text.Of("instructor.wayside")).Column(0, 3), command.TrackCircuit.Words()[command.TrackCircuit], set.Failed,
-		command.Command{Verb: command.WaysideFault, Word: uint8(command.TrackCircuit), ID: id})
+	row, on := labelled(c, &r, text.Of("instructor.wayside")), [...]bool{set.Failed, set.RailBroken, set.SupplyLost}
+	for i, fault := range [...]command.Wayside{command.TrackCircuit, command.BrokenRail, command.TrackSupply} {
+		p.fault(c, row.Column(i, 3), fault.Words()[fault], on[i], command.Command{Verb: command.WaysideFault, Word: uint8(fault), ID: id})
+	}
 }
 
 func (p *Panel) showPaths(c *ui.Context, area *ui.Rect) {
@@ -115,8 +120,16 @@ func (p *Panel) showPaths(c *ui.Context, area *ui.Rect) {
 			command.Command{Verb: command.Path, ID: path.ID})
 	}
 	for i, line := range s.Layout.SingleLines {
-		p.choose(c, named(line.ID, text.Of("instructor.single_line")), names("instructor.direction_", track.Up.Words()),
-			uint8(s.Wayside.Direction(i)), command.Command{Verb: command.Direction, ID: line.ID})
+		about, locked := text.Of("instructor.single_line"), uint8(s.Wayside.Direction(i))
+		if line.Working != track.AutomaticWorking {
+			stage := s.Wayside.BlockStage(i)
+			about = text.Join(": ", text.Of("single.working_"+line.Working.String()), text.Of("single.stage_"+stage.String()))
+			if stage != interlocking.BlockAgreed {
+				locked = math.MaxUint8 // neither, so that either can be asked for
+			}
+		}
+		p.choose(c, named(line.ID, about), names("instructor.direction_", track.Up.Words()),
+			locked, command.Command{Verb: command.Direction, ID: line.ID})
 	}
 	if len(s.Layout.Paths)+len(s.Layout.SingleLines) == 0 {
 		c.Fit(area.CutTop(200), text.Of("instructor.no_paths"), ui.Body.In(ui.Muted).Aligned(ui.Centre), 14)

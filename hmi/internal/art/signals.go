@@ -76,7 +76,8 @@ func headBack(_ Picture, c *paint.Canvas, b paint.Box) {
 }
 
 // plate names a signal: Variant is its track.SignalKind and Name its id. A block signal's is white, as the sign
-// that it may be passed under the rules; the others are black.
+// that it may be passed under the rules; the others are black. The two absolute kinds of block signal have a
+// yellow edge besides, so that neither is taken for a permissive one.
 func plate(p Picture, c *paint.Canvas, b paint.Box) {
 	kind := track.SignalKind(p.Variant)
 	ground, ink := black, white
@@ -84,7 +85,10 @@ func plate(p Picture, c *paint.Canvas, b paint.Box) {
 		ground, ink = white, black
 	}
 	framed(c, b, 1.5, ground, ink)
-	write(c, p.say("signal_"+kind.String()), row(b, 4, 14, 5), ink)
+	if kind == track.SemiAutoSignal || kind == track.StationBlockSignal {
+		framed(c, b, 5, ground, yellow)
+	}
+	write(c, p.say("signal_"+kind.String()), row(b, 4, 14, 6), ink)
 	write(c, p.Name.In(p.Lang), row(b, 19, 24, 4), ink)
 }
 

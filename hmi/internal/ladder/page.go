@@ -33,6 +33,11 @@ func (v *View) lay() {
 	l.Rect(paint.XYWH(0, h-footH, width, footH), paint.Flat(band))
 	right := v.tabs(l)
 	spare, area := paint.XYWH(right+margin, 0, width-right-2*margin, tabsH), paint.XYWH(margin, tabsH+5, width-2*margin, h-tabsH-footH-10)
+	foot := paint.XYWH(margin, h-footH, width-2*margin, footH)
+	if v.atWayside() {
+		v.layWayside(l, area, foot)
+		return
+	}
 	if v.pages[v.page].box == nil {
 		v.readout(l, spare)
 	} else {
@@ -41,7 +46,7 @@ func (v *View) lay() {
 		area.X, area.W = area.X+boxListW, area.W-boxListW
 	}
 	v.diagram(l, area)
-	v.foot(l, paint.XYWH(margin, h-footH, width-2*margin, footH))
+	v.foot(l, foot)
 }
 
 func (v *View) diagram(l layer, area paint.Box) {

@@ -33,6 +33,7 @@ var cabPages = []page{
 	atcBrakePage: cabPage("relay.page_atc_brake", atc.Circuit, atc.Halt, mostParts),
 	loopPage:     cabPage("relay.page_loop", cab.Circuit, 0, mostParts),
 	cabPage("relay.page_supply", cab.SupplyCircuit, 0, mostParts),
+	waysidePage,
 }
 
 // cabPage is the relays, lamps and bells from one part up to another.

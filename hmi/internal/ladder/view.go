@@ -115,7 +115,7 @@ func (v *View) Update(size image.Point, s *state.State, o *Options) (*image.RGBA
 	in := &v.input
 	unmarked := len(in.marked)+len(in.markedDeclared) == 0
 	in.State, in.marked, in.markedDeclared = s, append(in.marked[:0], o.Marked...), append(in.markedDeclared[:0], o.MarkedDeclared...)
-	if unmarked && len(o.Marked)+len(o.MarkedDeclared) > 0 {
+	if unmarked && len(o.Marked)+len(o.MarkedDeclared) > 0 && !v.atWayside() {
 		v.page = v.mostMarked(in)
 	}
 	if wanted := (build{size, o.Lang, v.model, v.page}); wanted != v.built {

@@ -113,6 +113,10 @@ func (c posts) showSignal(t *thing, foot spot) {
 		under = foot.moved(0, -0.6)
 		c.stand(under, art.Picture{Kind: art.CallOnHead})
 	}
+	if slices.ContainsFunc(c.world.layout.Paths, func(p track.Path) bool { return p.Shunt && p.Signal == signal.ID }) {
+		under = under.moved(0, -shuntHighM-0.06)
+		c.shuntLamps(under, shuntAspect(wayside.ShuntClear(t.index)), strength)
+	}
 	label := under.moved(0, -0.5)
 	label.opacity *= 1 - ease(120, 260, t.s-c.eye.s) // from afar it would only pass for a white lamp
 	c.stand(label, art.Picture{Kind: art.Plate, Variant: uint8(signal.Kind), Lang: c.options.Lang, Name: text.Plain(signal.ID)})
@@ -142,6 +146,14 @@ func (c posts) stem(foot spot) {
 	ground := foot.Corner
 	ground.Y += headUpM * realPxPerM
 	c.mesh.Line(&foot.Corner, &ground, 0.1*foot.pxPerM, 0.1*foot.pxPerM, foot.opacity*ease(1.5, 3, foot.pxPerM/realPxPerM))
+}
+
+// shuntAspect is what the shunt signal on a main signal's post shows.
+func shuntAspect(clear bool) track.Aspect {
+	if clear {
+		return track.G
+	}
+	return track.R0
 }
 
 // shuntLamps shows red for stop, or green over a white lamp for proceed.

@@ -140,9 +140,11 @@ func (d *Dispatcher) answer(approve bool, objection state.Reason) {
 	r := &d.Radio
 	r.Turns++
 	r.TrainM, d.Unanswered, d.triedRun = d.own.ObstacleM(), false, false
+	r.Alarm = state.RackAlarm{}
 	switch {
 	case r.Topic == state.Report:
 		r.Phase, r.Answer, r.Reason = state.Idle, state.Noted, d.knownTrouble()
+		d.readRacks()
 		d.takeReport()
 	case !approve:
 		r.Phase, r.Answer, r.Reason = state.Idle, state.Refused, objection

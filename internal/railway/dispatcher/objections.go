@@ -54,7 +54,7 @@ func (d *Dispatcher) objectionAtSignal(topic state.Topic) state.Reason {
 		return state.NeedsASOS
 	case stop == track.R1 && topic == state.AskASOS:
 		return state.Needs15KS
-	case topic == state.Ask15KS || admitted:
+	case topic == state.Ask15KS || admitted || d.passableAt15():
 		return state.NoReason
 	case d.own.Trip != track.AutoAspect || signal == track.None:
 		return d.objectionAhead(tooNearM)

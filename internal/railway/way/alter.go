@@ -79,6 +79,12 @@ func (w *Way) alterSignal(c command.Command) {
 		s.CircuitFailed = c.On
 	case command.Wayside(c.Word) == command.SignalLamp:
 		s.LampFailed = c.On
+	case command.Wayside(c.Word) == command.BrokenRail:
+		s.RailBroken = c.On
+	case command.Wayside(c.Word) == command.TrackSupply:
+		s.SupplyLost = c.On
+	case command.Wayside(c.Word) == command.Filament:
+		s.FilamentFailed = c.On
 	default:
 		s.BeaconDead = c.On
 	}
@@ -91,10 +97,16 @@ func (w *Way) alterBlock(c command.Command) {
 		return
 	}
 	circuit := w.Circuit(i)
-	if c.Verb == command.Code {
+	switch fault := command.Wayside(c.Word); {
+	case c.Verb == command.Code:
 		circuit.Held = track.Code(c.Word)
-	} else if c.Verb == command.WaysideFault && command.Wayside(c.Word) == command.TrackCircuit {
+	case c.Verb != command.WaysideFault:
+	case fault == command.TrackCircuit:
 		circuit.Failed = c.On
+	case fault == command.BrokenRail:
+		circuit.RailBroken = c.On
+	case fault == command.TrackSupply:
+		circuit.SupplyLost = c.On
 	}
 	w.SetCircuit(i, circuit)
 }

@@ -70,6 +70,7 @@ func (w *Way) Observe(s *state.State) {
 	if len(w.obstructions) > 0 {
 		s.Outside.Obstructed, s.Outside.Obstruction = true, w.obstructions[0]
 	}
+	s.Token = w.Token()
 	s.Faults[state.FogFault], s.Faults[state.WetRail], s.Faults[state.LinePower] = w.sky.fog, w.sky.wet, w.PowerCut
 }
 

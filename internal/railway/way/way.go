@@ -30,12 +30,16 @@ type Way struct {
 
 	sky          sky
 	obstructions []track.Spot // the nearest to the driver's train first
+	tones        []state.Tone // the first of each signal's rack; never changed
+	tokens       tokens
 }
 
 // New lays out the line of a setup whose trains all fit.
 func New(setup *sim.Setup) Way {
 	line, _ := setup.Place()
-	return Way{Line: line, Setup: setup}
+	w := Way{Line: line, Setup: setup, tones: tuneRacks(line.Layout)}
+	w.startBlocks()
+	return w
 }
 
 // Clone returns a snapshot that shares nothing that changes.
@@ -99,9 +103,9 @@ func (w *Way) Speaks(signal int, underCabSignal bool) bool {
 	return !underCabSignal || w.Layout.Signals[signal].Kind != track.BlockSignal || w.SystemAt(signal) == track.ATS
 }
 
-// Admits reports whether a call-on or a hand signal lets a train past a signal at stop.
+// Admits reports whether a call-on, a hand signal or a shunt signal on its post lets a train past a signal at stop.
 func (w *Way) Admits(signal int) bool {
-	return w.Hand(signal) == track.HandProceed || (w.CallOn(signal) && w.Hand(signal) != track.HandStop)
+	return w.Hand(signal) == track.HandProceed || ((w.CallOn(signal) || w.Frame.Shunts(signal)) && w.Hand(signal) != track.HandStop)
 }
 
 // Order is the aspect that a driver must obey at a signal: what it counts as, or R0 under a stop hand signal.
@@ -109,20 +113,37 @@ func (w *Way) Order(signal int) track.Aspect {
 	if w.Hand(signal) == track.HandStop {
 		return track.R0
 	}
+	if w.ShuntsFreely(signal) {
+		return track.YY
+	}
 	return w.Meaning(signal)
 }
 
+// The speeds of Y and YG for a diesel train under five aspects.
+const dieselYKmh, dieselYGKmh = 65, 105
+
 // AspectKmh is the speed that a proceed aspect allows.
 func (w *Way) AspectKmh(aspect track.Aspect) float64 {
-	switch {
+	switch sequence := w.Layout.Aspects; {
 	case aspect == track.YY:
 		return state.CautionKmh
+	case aspect == track.Y && sequence == track.ThreeAspectDiesel:
+		return NoLimit
+	case aspect == track.Y && sequence == track.FiveAspectDiesel:
+		return dieselYKmh
+	case aspect == track.YG && sequence == track.FiveAspectDiesel:
+		return dieselYGKmh
 	case aspect == track.Y:
 		return state.CommandRunKmh
-	case aspect == track.YG && w.Layout.Aspects == track.FourAspect:
+	case aspect == track.YG && sequence == track.FourAspect:
 		return state.ReducedKmh
 	}
 	return NoLimit
+}
+
+// PassableAt15 reports whether a signal's R0 may be passed at 15 km/h with a train in its block, as an R1 may.
+func (w *Way) PassableAt15(signal int) bool {
+	return w.Layout.Aspects == track.FiveAspectEMU && w.Layout.Signals[signal].Kind == track.BlockSignal
 }
 
 // PastR0Kmh is the speed for passing a signal at R0: lower under a hand signal or a call-on, or where it has failed.
@@ -130,7 +151,10 @@ func (w *Way) PastR0Kmh(signal int) float64 {
 	if signal == track.None {
 		return state.CommandRunKmh
 	}
-	if s := w.Signal(signal); w.Admits(signal) || s.LampFailed || s.CircuitFailed || s.BeaconDead {
+	if w.PassableAt15(signal) {
+		return state.CheckRunKmh
+	}
+	if s := w.Signal(signal); w.Admits(signal) || s.LampFailed || s.CircuitDown() || s.BeaconDead {
 		return state.CautionKmh
 	}
 	return state.CommandRunKmh

@@ -102,6 +102,8 @@ func (w *World) Apply(c command.Command) cab.Hindrance {
 	switch c.Verb {
 	case command.Call, command.Ask, command.ReadBack, command.ReadBackAs, command.Control, command.Answer, command.Substitute:
 		w.Dispatcher.Hear(c)
+	case command.Token:
+		return w.passToken(c.On)
 	case command.Point:
 		w.Own.Point(state.Call(c.Word))
 	case command.ChangeEnds:

@@ -84,10 +84,10 @@ func TestWhyNamesTheChain(t *testing.T) {
 	source := strings.Replace(plainLine, "signal =", `block = [{ id = "T", at_m = 0, code = "40" }], signal =`, 1)
 	for _, c := range []struct{ drive, chain, cause string }{
 		{"drive until position_m > 3800\nhandle P1\nuntil stopped", "130kHz↑ → OSC↓ → FPR↓ → NSR↓ → AEmR↓ → ATSEBR↑ → EMR↓", "R0 beacon"},
-		{"signal S1 YY\nhandle P1\nuntil ats.alarm\nwait 4", "114kHz↑ → OSC↓ → FPR↓ → FSR↓ → AESRR↓ → 3TR↓ → AEmR↓ → ATSEBR↑ → EMR↓", "within 3 s"},
+		{"signal S1 YY\nhandle P1\nuntil ats.alarm\nwait 4", "114kHz↑ → OSC↓ → FPR↓ → FSR↓ → AESRR1↓ → 3TR↓ → AEmR↓ → ATSEBR↑ → EMR↓", "within 3 s"},
 		{"breaker atsn1 off", "ATSN1↓ → DC24↓ → AEmR↓ → ATSEBR↑ → EMR↓", "ATSN1 is off"},
 		{"press 15ks\nwait 2.5\nrelease 15ks\nhandle P4\nuntil stopped and position_m > 301",
-			"V≤15↓ → AESR↓ → AESRR↓ → AEmR↓ → ATSEBR↑ → EMR↓", "over 15"},
+			"V≤15↓ → AESR↓ → AESRR1↓ → AEmR↓ → ATSEBR↑ → EMR↓", "over 15"},
 		{"handle EB", "EB↑ → EMR↓", "at EB"},
 		{"handle B3", "", "Your handle is at B3"},
 		{"breaker hcrn off\nhandle B6\nbreaker hcrn on\nwait 1", "B7↓ → EMR↓", "only at B7"},
@@ -95,7 +95,7 @@ func TestWhyNamesTheChain(t *testing.T) {
 		{atc + "handle P4\nuntil atc.tone", "V≤40↓ → GOV↓ → US↓ → ATCSBR↑", "over 40"},
 		{atc + "handle P4\nwait 5\ncode T none", "6.6Hz↓ → 40KPH↓ → GOV↓ → US↓ → ATCSBR↑", "No code"},
 		{atc + "breaker atcpsn off", "ATCPSN↓ → PSU↓ → ATCEBR↓ → EMR↓", "ATCPSN is off"},
-		{atc + "fault weak_brake on\nhandle P4\nuntil brake == \"EB\"", "V≤40↓ → GOV↓ → US↓ → USTR↓ → ATCEBR↓ → EMR↓", "2.4"},
+		{atc + "fault weak_brake on\nhandle P4\nuntil brake == \"EB\"", "V≤40↓ → GOV↓ → US↓ → USTR↓ → ATCEBR-U↓ → ATCEBR↓ → EMR↓", "2.4"},
 		{"doors open\nhandle P1", "DIR↓ → PWR↓", "door"},
 	} {
 		answer := why.Brake(drive(t, load(t, source), c.drive).State())

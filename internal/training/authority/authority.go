@@ -17,6 +17,7 @@ type Keeper struct {
 	// Foreseen is the lowest limit that the driver had warning of. Sudden is the lowest of those that come with none,
 	// such as an ATC code, and so leave time to slow.
 	Foreseen, Sudden state.Limit
+	Single           Single
 	Lapse            Lapse
 	Hold             Hold
 	Back             Back
@@ -58,6 +59,7 @@ func (k *Keeper) Step(w *world.World) {
 	k.followYard(s)
 	k.Lapse = k.findLapse(w)
 	k.followSignals(w)
+	k.followSingle(w)
 	k.Hold = k.findHold(w)
 	k.Back.follow(w, k.Shunting(s))
 	k.findLimits(w)

@@ -14,6 +14,8 @@ func (k *Keeper) Describe(w *world.World) text.Text {
 	s := w.State()
 	speed := text.Of("authority.speed", s.Limit.Kmh, text.Of("error.by_"+s.Limit.Why.String()))
 	switch {
+	case k.Single.Without:
+		return text.Of("single.no_authority")
 	case k.Back.Reason == InYard:
 		return text.Of("authority.yard", speed)
 	case k.Back.Reason != NoReason:

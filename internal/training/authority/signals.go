@@ -78,7 +78,7 @@ func (k *Keeper) leave(w *world.World, p *state.Pass) Leave {
 		return Clear
 	case handStop:
 		return NoLeave
-	case p.Granted, s.Radio.Substitute && out && s.Layout.Signals[p.Signal].Kind != track.HomeSignal:
+	case p.Granted, s.Radio.Substitute && out && !guardsStation(s.Layout.Signals[p.Signal].Kind):
 		return ByBlock
 	case p.End == state.CabEnd && s.Controls.Selector == cab.SelectATS && !out:
 		return g.leaveBySwitch(p)
@@ -88,6 +88,11 @@ func (k *Keeper) leave(w *world.World, p *state.Pass) Leave {
 		return ByApproval
 	}
 	return NoLeave
+}
+
+// guardsStation reports whether a signal protects track inside a station, which substitute block working does not cover.
+func guardsStation(kind track.SignalKind) bool {
+	return kind == track.HomeSignal || kind == track.StationBlockSignal
 }
 
 func (g *signals) leaveBySwitch(p *state.Pass) Leave {
@@ -196,7 +201,7 @@ func (k *Keeper) SignalKmh(w *world.World, signal int) float64 {
 		return way.NoLimit
 	}
 	switch p, leave := k.ahead(w, signal); {
-	case leave == NoLeave || leave == LeftOver:
+	case leave == NoLeave || leave == LeftOver || k.closedBeyond(w, signal):
 		return 0
 	case leave == ByApproval:
 		return pastStop(w, p.Aspect, signal, p.Approved, p.Unanswered).Kmh

@@ -31,6 +31,7 @@ type Examiner struct {
 	creep    creepWatch
 	warnings warningWatch
 	signals  signalWatch
+	single   singleWatch
 	moves    moveWatch
 	hazards  hazardWatch
 	controls controlWatch
@@ -80,6 +81,7 @@ func (e *Examiner) Watch() {
 	e.watchCreeping()
 	e.watchWarnings()
 	e.watchSignals()
+	e.watchSingle()
 	e.watchHazards()
 	e.watchControls()
 	e.watchMoves()

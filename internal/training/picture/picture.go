@@ -33,10 +33,11 @@ type Kind uint8
 
 // The kinds of tile.
 const (
-	Desk   Kind = iota // a handle, switch, lamp or instrument
-	Rung               // a relay with the contacts that feed it
-	Signal             // a signal's head, close up
-	View               // the line ahead
+	Desk    Kind = iota // a handle, switch, lamp or instrument
+	Rung                // a relay with the contacts that feed it
+	Signal              // a signal's head, close up
+	View                // the line ahead
+	Wayside             // the track circuits and racks of the train's block and the next
 )
 
 // Tile is one subject of a picture.
@@ -123,10 +124,13 @@ func tileOf(name string, s *state.State) (Tile, error) {
 	if name == "view" {
 		return Tile{Kind: View, State: s, Caption: text.Of("picture.view")}, nil
 	}
+	if name == "wayside" {
+		return Tile{Kind: Wayside, State: s, Caption: text.Of("wayside.tab")}, nil
+	}
 	controls := control.None.Words()
 	at := slices.Index(controls, name)
 	if at < 0 {
-		return Tile{}, text.Error("picture.unknown", name, problem.Suggest(name, slices.Concat(controls[1:], []string{"view"})))
+		return Tile{}, text.Error("picture.unknown", name, problem.Suggest(name, slices.Concat(controls[1:], []string{"view", "wayside"})))
 	}
 	shown := control.Control(at)
 	if !shown.Fitted(s.Fit) {

@@ -148,9 +148,9 @@ func (o *oracle) passSignal(s *state.State, signal *track.Signal, system track.S
 		seen.limitKmh = 25
 	case l.to[state.AskASOS].reaches(signal.AtM):
 		seen.limitKmh = l.to[state.AskASOS].kmh
+	case s.Radio.Substitute:
 	case l.tried || (permissive && l.checked):
 		seen.limitKmh = 15
-	case s.Radio.Substitute:
 	case l.to[state.AskRescue].given && !s.Train.Coupled && s.Ahead.TrainM < state.Far:
 	case l.to[state.AskSetBack].given && s.Train.Backwards:
 	case system != track.ATS && signal.Kind != track.ShuntSignal && l.to[state.AskProceed].reaches(signal.AtM):
@@ -166,6 +166,11 @@ func aspectKmh(aspect track.Aspect, sequence track.Sequence) float64 {
 	switch {
 	case aspect == track.YY:
 		return 25
+	case aspect == track.Y && sequence == track.ThreeAspectDiesel:
+	case aspect == track.Y && sequence == track.FiveAspectDiesel:
+		return 65
+	case aspect == track.YG && sequence == track.FiveAspectDiesel:
+		return 105
 	case aspect == track.Y:
 		return 45
 	case aspect == track.YG && sequence == track.FourAspect:

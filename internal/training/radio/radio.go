@@ -81,7 +81,7 @@ func answer(s *state.State) text.Text {
 	case state.Lifted:
 		return text.Of("phrase.lifted")
 	case state.Noted:
-		return text.Join(" ", text.Of("phrase.noted"), reason)
+		return text.Join(" ", text.Of("phrase.noted"), reason, rackAlarm(s))
 	}
 	return text.Join(" ", text.Of("phrase.refused"), reason)
 }
@@ -132,7 +132,8 @@ func ReadBacks(s *state.State) []Phrase {
 	return append(phrases[turn:], phrases[:turn]...)
 }
 
-// Calls is the menu for point-and-call: each aspect of the signal ahead, if one is in sight, and the door lamp.
+// Calls is the menu for point-and-call: each aspect of the signal ahead, if one is in sight, the door lamp, and a
+// token that is to change hands.
 func Calls(s *state.State) []Phrase {
 	var phrases []Phrase
 	if s.Ahead.Signal != track.None && s.Ahead.SignalM <= s.Outside.SightM {
@@ -141,5 +142,6 @@ func Calls(s *state.State) []Phrase {
 			phrases = append(phrases, Phrase{text.Of("phrase.point_"+call.String(), kind), command.With(command.Point, call)})
 		}
 	}
-	return append(phrases, Phrase{text.Of("phrase.point_doors"), command.With(command.Point, state.CallDoors)})
+	phrases = append(phrases, Phrase{text.Of("phrase.point_doors"), command.With(command.Point, state.CallDoors)})
+	return append(phrases, tokenCalls(s)...)
 }

@@ -112,7 +112,7 @@ func (w *witness) truths() map[text.Text]bool {
 		"was_ats_130khz_up": was["R0"] && s.ATS.Board.Up(ats.STRR), "was_ats_122khz_up": was["R1"] && s.ATS.Board.Up(ats.STRR),
 		"was_ats_3tr_down": was["alarm"], "was_ats_mbr_up": was["switch"], "was_ats_atsn2_up": was["atsn2"] && !k.Tripped[cab.ATSN2],
 		"held_ats_nsr_down": underATS && s.ATS.Setting == ats.SetNone && !k.Tripped[cab.ATSN1],
-		"held_ats_bmr_up":   s.ATS.Board.Up(ats.BMR), "held_ats_aesrr_down": s.ATS.Setting == ats.Set0 || s.Train.SpeedKmh > 15,
+		"held_ats_bmr_up":   s.ATS.Board.Up(ats.BMR), "held_ats_aesrr1_down": s.ATS.Setting == ats.Set0 || s.Train.SpeedKmh > 15,
 
 		"now_atc_atcn_down": underATC && k.Tripped[cab.ATCN], "now_atc_atcpsn_down": underATC && k.Tripped[cab.ATCPSN],
 		"now_atc_atc1_down": s.Faults[state.FaultATC1] && s.Faults[state.FaultATC2],
