@@ -43,6 +43,12 @@ func (f *Frame) ManualLine(piece int) int {
 // BlockStage is how far a single line's manual block has got.
 func (f *Frame) BlockStage(single int) BlockStage { return f.singles[single].stage }
 
+// KeptFor reports whether a single line's block is a direction's: agreed, or taken back and still approach locked.
+func (f *Frame) KeptFor(single int, direction track.Direction) bool {
+	s := &f.singles[single]
+	return s.direction == direction && (s.stage == BlockAgreed || (s.stage == BlockNormal && s.ticks > 0))
+}
+
 // Admit counts a train that is on a single line from the start as having been let in.
 func (f *Frame) Admit(single int, direction track.Direction) {
 	f.singles[single].stage, f.singles[single].direction = BlockInUse, direction

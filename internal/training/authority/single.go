@@ -5,7 +5,6 @@ import (
 	"cabsim/internal/railway/world"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
-	"cabsim/signalling/interlocking"
 	"cabsim/signalling/track"
 )
 
@@ -37,17 +36,26 @@ func (k *Keeper) followSingle(w *world.World) {
 	k.Single = Single{On: true, Line: line, Without: w.Way.Tick > 0 && !mayEnter(w, line, direction)}
 }
 
-// mayEnter reports whether the train may go into a single line. Substitute block working and a rescue set its block
-// aside.
+// mayEnter reports whether the train may go into a single line. Substitute block working sets its block aside, and so
+// does the rescue of a train that has failed on it.
 func mayEnter(w *world.World, line int, direction track.Direction) bool {
-	s, frame := w.State(), &w.Way.Frame
+	s := w.State()
 	switch {
-	case s.Radio.Substitute || Approved(w, state.AskRescue):
+	case s.Radio.Substitute || (Approved(w, state.AskRescue) && holdsFailedTrain(w, line)):
 		return true
 	case s.Layout.SingleLines[line].Working == track.TokenWorking:
 		return s.Token.Stage >= state.TokenHeld && s.Token.Line == line
 	}
-	return frame.BlockStage(line) == interlocking.BlockAgreed && frame.Direction(line) == direction
+	return w.Way.Frame.KeptFor(line, direction)
+}
+
+func holdsFailedTrain(w *world.World, line int) bool {
+	for train := way.Own + 1; train < len(w.Way.Trains); train++ {
+		if w.Fleet.Failed(train) && w.Way.ManualLineUnder(train) == line {
+			return true
+		}
+	}
+	return false
 }
 
 // closedBeyond reports whether a signal's block leads into a single line that the train may not enter.
