@@ -33,17 +33,17 @@ func (v *View) lay() {
 	l.Rect(paint.XYWH(0, h-footH, width, footH), paint.Flat(band))
 	right := v.tabs(l)
 	spare, area := paint.XYWH(right+margin, 0, width-right-2*margin, tabsH), paint.XYWH(margin, tabsH+5, width-2*margin, h-tabsH-footH-10)
-	foot := paint.XYWH(margin, h-footH, width-2*margin, footH)
-	if v.atWayside() {
-		v.layWayside(l, area, foot)
-		return
-	}
 	if v.pages[v.page].box == nil {
 		v.readout(l, spare)
 	} else {
 		v.carTabs(l, spare)
 		v.boxList(l, paint.XYWH(area.X-4, area.Y, boxListW-margin, area.H))
 		area.X, area.W = area.X+boxListW, area.W-boxListW
+	}
+	foot := paint.XYWH(margin, h-footH, width-2*margin, footH)
+	if v.atWayside() {
+		v.layWayside(l, area, foot)
+		return
 	}
 	v.diagram(l, area)
 	v.foot(l, foot)
