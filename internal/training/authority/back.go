@@ -51,7 +51,7 @@ func (b *Back) follow(w *world.World, shunting bool) {
 		b.calledAt = s.Station.Index
 	}
 	reversing := s.Controls.Reverser == cab.Reverse
-	if reversing && !b.reversing {
+	if reversing && (!b.reversing || b.hasLeft(s)) {
 		b.overrun = b.findOverrun(s)
 	}
 	b.reversing = reversing
@@ -71,6 +71,11 @@ func (b *Back) follow(w *world.World, shunting bool) {
 		b.toM = max(b.toM, frontM)
 	}
 	b.BeyondM = max(0, b.toM-frontM)
+}
+
+// hasLeft reports whether the train has rolled on out of the platform that it overran.
+func (b *Back) hasLeft(s *state.State) bool {
+	return b.overrun != track.None && facingM(s, s.Train.Span.Front.AtM-s.Layout.Stations[b.overrun].StopM) >= s.Train.LengthM
 }
 
 // findOverrun finds a station whose marker the train has run past without calling, and whose platform it has not left.

@@ -134,6 +134,9 @@ func (k *Keeper) pass(w *world.World, p *state.Pass, leave Leave) {
 		return
 	case BySwitch, LeftOver:
 		g.beyond = g.switched
+		if p.Unanswered && !p.Approved { // even if the call was given up only after the switch
+			g.beyond = pastStop(w, p.Aspect, p.Signal, false, true)
+		}
 	case ByApproval:
 		g.beyond = pastStop(w, p.Aspect, p.Signal, p.Approved, p.Unanswered)
 	}

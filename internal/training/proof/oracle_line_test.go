@@ -26,6 +26,7 @@ type leave struct {
 	phase   state.Phase
 	to      [state.Report]approval
 	checked bool // control has been asked or told since the last proceed aspect, which is enough at R1
+	told    bool // control has been called at all
 	tried   bool // a call has gone unanswered since the last signal
 
 	backFromM    float64 // where the train last had leave to go back from
@@ -38,6 +39,7 @@ func (o *oracle) listen(s *state.State) {
 	l, r, span := &o.leave, &s.Radio, &s.Train.Span
 	ended := l.phase != state.Idle && r.Phase == state.Idle
 	l.phase, l.stillRolling = r.Phase, l.stillRolling && s.Train.SpeedKmh > 0
+	l.told = l.told || ended
 	switch {
 	case !ended:
 	case r.Answer == state.Unreachable:

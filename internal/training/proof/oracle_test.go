@@ -69,7 +69,7 @@ type oracle struct {
 }
 
 // switches asks where the cab's switches stand, and what has been broken.
-type switches struct{ atsIn, atcIn, onSight, atRed, noRadio *condition.Condition }
+type switches struct{ atsIn, atcIn, onSight, atRed, noRadio, bypassed *condition.Condition }
 
 func newSwitches(lesson *lessons.Lesson) *switches {
 	parse := func(source string) *condition.Condition {
@@ -79,12 +79,14 @@ func newSwitches(lesson *lessons.Lesson) *switches {
 		}
 		return c
 	}
+	bypassed, _ := lesson.Vocabulary.Names.Parse("cutout.ebcos") // nil, and so never true, on a train with none
 	return &switches{
-		atsIn:   parse(`selector == "ats" and breaker.atsn2 and not cutout.atscos`),
-		atcIn:   parse(`selector == "atc" and not cutout.atccos`),
-		onSight: parse(`mode == "proceed"`),
-		atRed:   parse(`held.15ks or held.asos`),
-		noRadio: parse(`fault.radio_link`),
+		bypassed: bypassed,
+		atsIn:    parse(`selector == "ats" and breaker.atsn2 and not cutout.atscos`),
+		atcIn:    parse(`selector == "atc" and not cutout.atccos`),
+		onSight:  parse(`mode == "proceed"`),
+		atRed:    parse(`held.15ks or held.asos`),
+		noRadio:  parse(`fault.radio_link`),
 	}
 }
 
@@ -160,8 +162,9 @@ func (o *oracle) changeEnds(s *state.State) {
 		slices.ContainsFunc(s.Layout.Blocks, func(b track.Block) bool { return b.Direction == facing })
 	if signalled && facing != o.way {
 		o.way = facing
-		o.floorM = o.along(middleM(&o.span))
+		o.floorM = noLimit
 	}
+	o.floorM = min(o.floorM, o.along(middleM(&o.span)))
 }
 
 // watchWay holds the train to the furthest that it has been, so that ten short moves back count as one long one.
@@ -216,7 +219,7 @@ func (o *oracle) watchSpeed(s *state.State) {
 	for i := first; i < last && pieces[first].Track == pieces[last].Track; i++ {
 		limitKmh = min(limitKmh, pieces[i].LimitKmh)
 	}
-	commandRun := s.Radio.Substitute || (o.cutOutLeave(s).given && !o.protected(s))
+	commandRun := s.Radio.Substitute || (o.cutOutLeave(s).given && !o.atsIn.Holds(s) && !o.atcIn.Holds(s))
 	o.slowed = commandRun && (o.slowed || s.Train.SpeedKmh <= 45)
 	switch {
 	case s.Train.Backwards && !inYard(s) && !o.codes.yard:
@@ -234,6 +237,9 @@ func (o *oracle) watchSpeed(s *state.State) {
 // protected reports whether the line's system is in charge. Just before a changeover the next one will do.
 func (o *oracle) protected(s *state.State) bool {
 	const warningM = 310
+	if o.bypassed.Holds(s) && !o.leave.told {
+		return false
+	}
 	front := s.Train.Span.Front.AtM + warningM*s.Train.Span.Direction.Sign()
 	if o.inCharge(under(s).System, s) {
 		return true
@@ -268,7 +274,7 @@ func (o *oracle) watchProtection(s *state.State, runM float64) {
 	switch {
 	case onSight && (o.leave.to[state.AskProceed].covers(s) || o.leave.to[state.AskSetBack].given || o.leave.to[state.AskRescue].given):
 	case cutOut.covers(s):
-	case cutOut.given && !onSight:
+	case cutOut.given && !o.atsIn.Holds(s) && !o.atcIn.Holds(s):
 		o.note(beyondTheEnd, s, "it is cut out beyond the section that control gave")
 	default:
 		o.unprotectedM += runM

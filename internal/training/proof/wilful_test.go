@@ -5,11 +5,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"cabsim/cab"
 	"cabsim/internal/command"
+	"cabsim/internal/equipment"
 	"cabsim/internal/problem"
 	"cabsim/internal/script"
 	"cabsim/internal/state"
@@ -57,7 +59,24 @@ func everyControl(lesson *lessons.Lesson) []string {
 		}
 		all = append(all, lines...)
 	}
-	return all
+	return slices.Concat(all, declaredControls(attempt.New(lesson, lessons.Exam).State().Equipment))
+}
+
+// declaredControls is each position of each control that a train's own files put in the driver's cab.
+func declaredControls(view equipment.View) (all []string) {
+	if view.Model() == nil {
+		return nil
+	}
+	for i := range view.Model().Parts {
+		p := &view.Model().Parts[i]
+		if !p.Kind.IsControl() || (p.Car != view.Front() && p.Car != equipment.NoCar) {
+			continue
+		}
+		for position := range p.Positions {
+			all = append(all, command.Move(p, uint8(position)).String())
+		}
+	}
+	return append(all, "walk 0", "walk 1")
 }
 
 func extend(lines, words []string) (longer []string) {
