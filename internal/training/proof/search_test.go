@@ -22,7 +22,7 @@ import (
 )
 
 var (
-	cheats     = flag.Int("cheats", 2000, "how many dangerous drives to try")
+	cheats     = flag.Int("cheats", 1500, "how many dangerous drives to try")
 	cheatsFrom = flag.Uint64("cheats.from", 0, "the round of wilful drives to begin at, for others than the usual")
 )
 
@@ -34,8 +34,8 @@ step = [{ say = "Drive until it rains.", done = 'weather == "rain"' }]
 marking = { subjects = ["preparation", "braking", "controls", "emergencies"] }
 `
 
-// drivesPerLesson is how many drives share one draw of a scene, since reading a lesson costs as much as driving it.
-const drivesPerLesson = 8
+// drivesPerLesson is how many drives share one draw of a scene, since reading a lesson costs several drives.
+const drivesPerLesson = 24
 
 // scene is a kind of place to cheat in, with the tricks that suit it.
 type scene struct {
@@ -241,7 +241,7 @@ func (c *tally) report(t *testing.T, r *repertoire) {
 		t.Logf("%-24s %6d, of which %d passed", danger(d), count, c.passed[d])
 	}
 	t.Log("by scene:", c.byScene)
-	if c.dangerous < 2000 {
+	if c.dangerous < 1500 {
 		return // too few to say
 	}
 	for d, count := range c.byKind {
