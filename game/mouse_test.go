@@ -61,7 +61,7 @@ func TestPointingExplainsAControlExceptInAnExam(t *testing.T) {
 		desk, _ := foresee(t, image.Rect(0, 0, ui.Width, ui.Height))
 		for c := control.Handle; c < control.Count; c++ {
 			at := middle(desk.Bounds(c))
-			if !c.Fitted(s.Fit) || c.OnPanel() || desk.At(at).Control != c {
+			if !c.Fitted(s.Fit, false) || c.OnPanel() || desk.At(at).Control != c {
 				continue
 			}
 			r.Step(ui.Input{Cursor: at})

@@ -20,6 +20,14 @@ type (
 	KeyLabel = desk.KeyLabel
 	// Hit is what lies under a pixel, and what a click there asks for.
 	Hit = desk.Hit
+	// DeskScene is what a Desk shows of a train whose own controls are on the desk.
+	DeskScene = desk.Scene
+)
+
+// The scenes besides the desk itself.
+const (
+	WallScene = desk.WallScene // all of a car's panels
+	SideScene = desk.SideScene // the train from the lineside
 )
 
 // Desk draws the driver's desk, 1280 by 308 design units, on a screen that is not cleared between frames.

@@ -3,10 +3,12 @@ package hmi
 import (
 	"image"
 	"math"
+	"slices"
 
 	"cabsim/hmi/internal/desk"
 	"cabsim/hmi/internal/ladder"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 )
@@ -24,9 +26,35 @@ func scaled(w, h, scale float64) image.Point {
 
 // Control is a control as the desk shows it, at a number of pixels to the design unit.
 func (d *Details) Control(s *state.State, c control.Control, lang text.Lang, scale float64) image.Image {
-	whole, _ := d.desk.Update(scaled(desk.Width, desk.Height, scale), s, &desk.Options{Lang: lang, Panel: c.OnPanel()})
+	options := desk.Options{Lang: lang, Panel: c.OnPanel(), Car: s.Equipment.Front()}
+	return d.cut(s, options, scale, func() image.Rectangle { return d.desk.Bounds(c) })
+}
+
+// Part is the same for a control or a lamp that the train's files declare.
+func (d *Details) Part(s *state.State, p *equipment.Part, lang text.Lang, scale float64) image.Image {
+	own := s.Equipment
+	options := desk.Options{Lang: lang, Panel: true, Car: p.Car}
+	if p.Car == equipment.NoCar {
+		options.Car = own.Front()
+	}
+	if !own.Model().HasFullCab() {
+		options.Page = 1 + slices.IndexFunc(own.Board(own.Driver()), func(page equipment.Page) bool {
+			return slices.ContainsFunc(page.Parts, func(id equipment.ID) bool { return &own.Model().Parts[id] == p })
+		})
+	}
+	return d.cut(s, options, scale, func() image.Rectangle { return d.desk.PartBounds(p) })
+}
+
+// cut looks for something on the desk, and then on the wall.
+func (d *Details) cut(s *state.State, o desk.Options, scale float64, bounds func() image.Rectangle) image.Image {
 	const margin = 2
-	return whole.SubImage(d.desk.Bounds(c).Inset(-int(margin * scale)))
+	size := scaled(desk.Width, desk.Height, scale)
+	whole, _ := d.desk.Update(size, s, &o)
+	if bounds().Empty() {
+		o.Scene = desk.WallScene
+		whole, _ = d.desk.Update(size, s, &o)
+	}
+	return whole.SubImage(bounds().Inset(-int(margin * scale)))
 }
 
 // Rung is the one relay that the options mark, with its contacts, as the circuit view shows it.

@@ -176,7 +176,7 @@ func TestStepsFitTheStripAndTheCab(t *testing.T) {
 			if ko, en := utf8.RuneCountInString(step.Say.Ko), utf8.RuneCountInString(step.Say.En); ko > mostSayKo || en > mostSayEn {
 				t.Errorf("%s: %d Korean and %d English characters", step.Place, ko, en)
 			}
-			if step.Control != 0 && !step.Control.Fitted(l.Setup.Train.Cab) {
+			if step.Control != 0 && !step.Control.Fitted(l.Setup.Train.Cab, l.Setup.Train.Equipment.HasFullCab()) {
 				t.Errorf("%s: this train has no %s", step.Place, step.Control)
 			}
 		}

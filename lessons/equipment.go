@@ -9,6 +9,7 @@ import (
 
 	"cabsim/internal/command"
 	"cabsim/internal/condition"
+	"cabsim/internal/control"
 	"cabsim/internal/equipment"
 	"cabsim/internal/problem"
 	"cabsim/internal/script"
@@ -129,4 +130,17 @@ func vocabularyOf(train *sim.Train, ids func(command.Thing) []string, problems *
 	allowed, wrong := v.Names.Allowed(v.Parts)
 	*problems = append(*problems, wrong...)
 	return v, allowed
+}
+
+// pointedTo finds the declared controls or lamps that a step highlights.
+func (c checker) pointedTo(path string, task Task, m *equipment.Model) []equipment.ID {
+	if task.Part == "" {
+		return nil
+	}
+	if task.Control != control.None {
+		c.add(path, "display.two_pointers")
+	}
+	parts, err := m.Visible(task.Part)
+	c.problems.AddError(c.root.At(path), err)
+	return parts
 }

@@ -63,6 +63,7 @@ type Task struct {
 	Say     text.Text       `toml:"say,required"`
 	Hint    text.Text       `toml:"hint"`
 	Control control.Control `toml:"control"`
+	Part    string          `toml:"part"`
 	Subject rules.Subject   `toml:"subject"`
 	HoldS   float64         `toml:"hold_s" range:"0,3600"`
 	WithinS float64         `toml:"within_s" range:"0,86400"`

@@ -11,6 +11,7 @@ import (
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/command"
 	"cabsim/internal/condition"
+	"cabsim/internal/equipment"
 	"cabsim/internal/problem"
 	"cabsim/internal/rules"
 	"cabsim/internal/script"
@@ -64,6 +65,7 @@ type Step struct {
 	Task
 	Done, Missed *condition.Condition
 	Do           []command.Command // as the step begins
+	Parts        []equipment.ID    // that Part names
 }
 
 // Mistake is marked the first time that its condition holds.

@@ -52,6 +52,7 @@ const (
 	Speedmeter
 	AirGauge
 	Voltmeters
+	Ammeter
 	Monitor
 	Lamps    // the row from ACV to FAULT
 	ATSLamps // the row from ATS ON to ATS OFF
@@ -83,7 +84,7 @@ func (Control) Words() []string {
 		"radio", "mode", "depart", "panel",
 		"atsn1", "atsn2", "atcn", "atcpsn", "hcrn", "atscos", "atccos", "dirs", "restore", "reset", "battery", "pantograph",
 		"mcb", "change_ends", "lamp_fd",
-		"adu", "speedmeter", "air_gauge", "voltmeters", "monitor", "lamps", "ats_lamps",
+		"adu", "speedmeter", "air_gauge", "voltmeters", "ammeter", "monitor", "lamps", "ats_lamps",
 		"lamp_acv", "lamp_dcv", "lamp_power", "lamp_mcb_on", "lamp_door", "lamp_mcb_off", "lamp_fault",
 		"lamp_ats_on", "lamp_aso", "lamp_15k", "lamp_ats_off", "lamp_r0", "lamp_r1", "lamp_15", "lamp_25", "lamp_45",
 	}
@@ -102,9 +103,13 @@ func (c Control) OnPanel() bool { return c >= ATSN1 && c <= LampFD }
 // Worked reports whether the driver works it, and does not only read it.
 func (c Control) Worked() bool { return c > None && c < LampFD }
 
-// Fitted reports whether a cab has it.
-func (c Control) Fitted(fit cab.Fit) bool {
+// Fitted reports whether a cab has it. A full cab is that of a train whose own controls are on the desk.
+func (c Control) Fitted(fit cab.Fit, full bool) bool {
 	switch c {
+	case Ammeter:
+		return full
+	case Reset, Battery, Pantograph, MCB:
+		return !full
 	case Power:
 		return fit.Desk == cab.TwoHandle
 	case Mode, Depart:

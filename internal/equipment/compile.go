@@ -50,6 +50,7 @@ func Compile(spec *physics.Spec, plan *Plan, boxes []*Box) (*Model, problem.List
 	c.checkSettles()
 	c.findTwins()
 	c.layOut()
+	c.partCab()
 	if len(c.problems) > 0 {
 		return nil, c.problems
 	}
@@ -162,6 +163,9 @@ func (c *compiler) place(d *Declaration, car int) {
 		}
 	}
 	id := c.add(Part{Declaration: d, Car: car, key: key})
+	if d.Skip {
+		c.waits = append(c.waits, id)
+	}
 	if len(d.Drives) > 0 {
 		c.drivers = append(c.drivers, id)
 	}

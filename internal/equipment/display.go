@@ -16,11 +16,12 @@ const (
 	Desk                 // always in reach
 	LampRow              // under the dials
 	Console              // beside the reverser
-	Outside              // on the car's side
+	Outside              // seen and reached only at its car
+	Side                 // lamps that are seen along the whole train
 )
 
 // Words lists the spellings.
-func (Place) Words() []string { return []string{"wall", "desk", "lamps", "console", "outside"} }
+func (Place) Words() []string { return []string{"wall", "desk", "lamps", "console", "outside", "side"} }
 
 // Look is the kind of device that a switch is.
 type Look uint8

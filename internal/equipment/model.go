@@ -15,8 +15,8 @@ type ID = circuit.ID
 // NoCar is the car of a part that the train has only once, and of a command that names none.
 const NoCar = -1
 
-// mostCars is as many as physics.Spec allows.
-const mostCars = 20
+// MostCars is as many as physics.Spec allows.
+const MostCars = 20
 
 // Part is one declaration in one car.
 type Part struct {
@@ -58,14 +58,18 @@ type Model struct {
 	Net    *circuit.Net
 	Displays
 
-	byKey       map[string][]ID // in the order of the cars
-	pantographM []float64       // of each car, from car 0's end
-	senses      []sense
-	thresholds  []threshold
-	pulls       []ID
-	drivers     []ID     // the parts that drive outputs
-	pages       [][]Page // by car
-	twins       []twin
+	byKey         map[string][]ID // in the order of the cars
+	pantographM   []float64       // of each car, from car 0's end
+	senses        []sense
+	thresholds    []threshold
+	pulls         []ID
+	drivers       []ID     // the parts that drive outputs
+	pages         [][]Page // by car
+	fullCab       bool
+	desks         []Page   // by car
+	walls, wholes [][]Page // by car: what is off the desk, and all but its row of lamps
+	waits         []ID     // the delays that may be skipped
+	twins         []twin
 }
 
 // All lists the parts.

@@ -86,7 +86,7 @@ type outputs struct {
 	batteryV                      float64
 	motors, compressors, unbraked int // how many cars
 	allCompressors                int
-	cars                          [mostCars]carOutputs
+	cars                          [MostCars]carOutputs
 }
 
 type carOutputs struct {
@@ -105,7 +105,7 @@ func (v View) Counts(id ID, out Output) bool {
 func (s *State) gatherOutputs() {
 	o := &s.out
 	*o = outputs{}
-	var fitted [mostCars]outputSet
+	var fitted [MostCars]outputSet
 	for _, id := range s.model.drivers {
 		p := &s.model.Parts[id]
 		for _, out := range p.Drives {

@@ -2,15 +2,13 @@ package equipment
 
 import "cabsim/internal/text"
 
-// What fits side by side on the side panel. There is a key for each control.
-const (
-	MostControls = 10
-	mostOnPage   = 14
-)
+// MostControls is what fits side by side on the side panel or the desk. There is a key for each.
+const MostControls = 14
 
 // Page is as much of one car's panel as is seen at once.
 type Page struct {
 	Title    text.Text
+	Place    Place
 	Car      int
 	Parts    []ID // its controls and lamps, from left to right
 	Controls []ID // those of them that the driver works
@@ -48,8 +46,8 @@ func (m *Model) pagesOf(panel Panel, parts []ID, car int) (pages []Page) {
 			continue
 		}
 		last := len(pages) - 1
-		if last < 0 || len(pages[last].Parts) == mostOnPage || (p.Kind.IsControl() && len(pages[last].Controls) == MostControls) {
-			pages, last = append(pages, Page{Title: panel.Title, Car: car}), last+1
+		if last < 0 || len(pages[last].Parts) == MostControls {
+			pages, last = append(pages, Page{Title: panel.Title, Place: panel.Place, Car: car}), last+1
 		}
 		pages[last].Parts = append(pages[last].Parts, id)
 		if p.Kind.IsControl() {
@@ -61,7 +59,7 @@ func (m *Model) pagesOf(panel Panel, parts []ID, car int) (pages []Page) {
 
 // Page is one of the pages of the car that the driver is in, counted from 1, or nil if there is no such page.
 func (v View) Page(number int) *Page {
-	pages := v.Model().Pages(v.Driver())
+	pages := v.Board(v.Driver())
 	if number < 1 || number > len(pages) {
 		return nil
 	}

@@ -8,8 +8,13 @@ import (
 	"cabsim/internal/base/circuit"
 )
 
-// MostRows is what fits on a page of the monitor.
-const MostRows = 8
+// mostRows is what fits on a page of the monitor.
+func (s Screen) mostRows() int {
+	if s == Running {
+		return 2
+	}
+	return 8
+}
 
 // Signal is a sign in one car.
 type Signal struct {
@@ -106,10 +111,8 @@ func (c *compiler) addRow(cell *Cell) {
 	switch {
 	case len(cell.Cars) == 0:
 		c.refuse(cell.node.At("cars"), "display.needs_cars")
-	case cell.Page == Running:
-		c.refuse(cell.node.At("page"), "display.running")
-	case len(*rows) == MostRows:
-		c.refuse(cell.node.At("page"), "display.many_rows", MostRows)
+	case len(*rows) == cell.Page.mostRows():
+		c.refuse(cell.node.At("page"), "display.many_rows", len(*rows))
 	default:
 		*rows = append(*rows, Row{cell, c.signals(&cell.Sign)})
 	}

@@ -16,7 +16,7 @@ type State struct {
 	front    int       // the car whose cab the train is driven from
 	driver   int       // the car that the driver is in, or NoCar
 	walker   walker
-	wire     [mostCars]track.Supply
+	wire     [MostCars]track.Supply
 	outside  outside
 	starting bool
 

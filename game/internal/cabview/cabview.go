@@ -13,6 +13,7 @@ import (
 	"cabsim/hmi"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/why"
@@ -35,6 +36,7 @@ type Shown struct {
 	Why      bool
 	Map      bool
 	Line     bool
+	Train    bool // the side of the train, from a full cab
 }
 
 // Diagram reports whether one has taken the windscreen's place.
@@ -45,6 +47,7 @@ type Options struct {
 	Exam      bool            // no aid is shown, whatever has been called up
 	Letters   bool            // signals are lettered, for a colour-blind trainee
 	Highlight control.Control // the one that a lesson points to
+	Part      *equipment.Part // in its place
 }
 
 // Areas is where the parts are.
@@ -62,13 +65,18 @@ type View struct {
 	areas    Areas
 	moment   moment
 	moves    int // how often the moment has changed
+	timeS    float64
 	frames   int // counts the frames in which the cab was alive
+
+	monitor equipment.Monitor
+	where   whereabouts
 
 	answer      why.Answer
 	explainedAt int // by moves
 
 	glass    glass
 	desk     desk
+	upper    desk // in the windscreen's place
 	circuits circuits
 	line     line
 	strip    stripMap
@@ -87,6 +95,7 @@ func New(controls *input.Controls) *View {
 	v := &View{controls: controls}
 	v.glass = glass{v, hmi.NewWindscreen()}
 	v.desk = desk{View: v, picture: hmi.NewDesk()}
+	v.upper = desk{View: v, picture: hmi.NewDesk()}
 	v.circuits = circuits{View: v, picture: hmi.NewCircuits()}
 	v.strip = stripMap{View: v, picture: hmi.NewStripMap()}
 	v.line = line{View: v, picture: hmi.NewLineView()}
@@ -96,13 +105,15 @@ func New(controls *input.Controls) *View {
 // Reset puts the aids away and takes the hand off the desk, as a drive or a replay begins.
 func (v *View) Reset() {
 	v.Shown, v.hand, v.moment = Shown{}, hand{}, moment{}
+	v.monitor, v.where, v.state = equipment.Monitor{}, whereabouts{}, nil
 }
 
 // Frame draws the cab over the whole window. The state must stay as it is until the window has been drawn.
 func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 	rest := c.Bounds()
 	v.areas.Desk, v.areas.Strip = rest.CutBottom(deskH), rest.CutBottom(StripH)
-	v.areas.Glass, v.state = rest, s
+	v.areas.Glass = rest
+	v.follow(s)
 	now := moment{s, s.Tick, hmi.WindscreenOptions{Lang: c.Lang, Letters: o.Letters, Overlays: !o.Exam}}
 	if now != v.moment {
 		v.moment = now
@@ -114,10 +125,15 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 	}
 	if c.Live() { // under a dialog the picture stands still, which saves drawing the dialog again
 		v.frames++
-		v.desk.options.TimeS += c.Elapsed().Seconds()
+		v.timeS += c.Elapsed().Seconds()
 	}
+	diagram := v.Diagram() && !o.Exam
+	scene, covered := v.upperScene()
+	v.upper.area = ui.Rect{}
 	switch {
-	case o.Exam || !v.Diagram():
+	case covered && !diagram:
+		v.upper.frame(c, rest, scene, o)
+	case !diagram:
 		c.Canvas(rest, &v.glass, v.moves)
 	case v.Circuits:
 		v.circuits.frame(c, rest)
@@ -125,7 +141,11 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 		v.line.frame(c, rest)
 	}
 	c.Fill(v.areas.Strip, ui.Surface)
-	v.desk.frame(c, o)
+	var lower hmi.DeskScene
+	if s.Equipment.Away() {
+		lower = hmi.WallScene
+	}
+	v.desk.frame(c, v.areas.Desk, lower, o)
 	c.ToastsOnTop()
 	sides := v.areas.Glass.Inset(ui.Gap, ui.Gap)
 	v.areas.Left, v.areas.Right = sides.CutLeft(400), sides.CutRight(460)
@@ -133,12 +153,26 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 	if !v.Diagram() && !o.Exam {
 		v.showAids(c)
 	}
+	if covered && !diagram {
+		v.clearOf(scene)
+	}
 	return v.areas
+}
+
+// clearOf keeps the cards off what the driver has turned to: over the speed dials from the wall, and in the sky over the train.
+func (v *View) clearOf(scene hmi.DeskScene) {
+	const dialsX, dialsH, trainH = 170, 172, 184
+	left := &v.areas.Left
+	if scene == hmi.WallScene {
+		*left = ui.Rect{X: v.areas.Desk.Centred(ui.Width, 0).X + dialsX, Y: v.areas.Desk.Y + 2, W: left.W, H: dialsH}
+		return
+	}
+	left.H = max(v.areas.Glass.Bottom()-trainH-left.Y, 0)
 }
 
 // showAids shows those that lie over the windscreen.
 func (v *View) showAids(c *ui.Context) {
-	if v.Map {
+	if v.Map && !v.Covered() {
 		sky := v.areas.Glass
 		v.strip.frame(c, sky.CutTop(mapH))
 	}
@@ -152,6 +186,9 @@ func (v *View) showAids(c *ui.Context) {
 
 // Toggle calls an aid up or puts it away when its key is pressed. The side panel goes through its pages first.
 func (v *View) Toggle(action input.Action) {
+	if v.full() && v.toggleInFullCab(action) {
+		return
+	}
 	if action == input.Panel && v.Panel && v.state != nil && v.state.Equipment.Page(v.Page+1) != nil {
 		v.Page++
 		return
@@ -171,6 +208,9 @@ func (v *View) Toggle(action input.Action) {
 
 // TurnTo shows the page with the declared control that a command works, and reports whether there is one.
 func (v *View) TurnTo(given command.Command, s *state.State) bool {
+	if s.Equipment.Model().HasFullCab() {
+		return v.turnInFullCab(given, s.Equipment)
+	}
 	declared, ok := given.ForPart(s.Equipment.Model())
 	if !ok || !given.IsDrivers() || given.Verb == command.Reverser {
 		return false

@@ -13,6 +13,7 @@ import (
 	"cabsim/hmi"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 )
@@ -21,36 +22,45 @@ type desk struct {
 	*View
 	picture *hmi.Desk
 	options hmi.DeskOptions
+	area    ui.Rect                   // empty while it is not shown
 	bound   input.Bindings[input.Key] // that the labels were made from
 }
 
-func (d *desk) frame(c *ui.Context, o Options) {
+func (d *desk) frame(c *ui.Context, area ui.Rect, scene hmi.DeskScene, o Options) {
 	options := &d.options
-	options.Lang, options.Panel, options.Highlight, options.Hover = c.Lang, d.Panel, o.Highlight, control.None
-	options.Page, options.HoverPart = d.Page, nil
+	options.Lang, options.TimeS, options.Highlight, options.PointedTo = c.Lang, d.timeS, o.Highlight, o.Part
+	options.Panel, options.Page, options.Scene, options.Car = d.Panel, d.Page, scene, d.own().Driver()
+	options.Hover, options.HoverPart, options.HoverCar, options.Monitor = control.None, nil, 0, d.monitor.Showing
+	d.area = area
 	d.labelKeys()
-	if c.Hover(d.areas.Desk) {
-		hit := d.picture.At(c.Input().Cursor)
-		under := hit.Control
-		if hit.Part != nil && (hit.Acts || !o.Exam) {
-			options.HoverPart = hit.Part
-		}
-		if hit.Part != nil && !o.Exam {
-			d.explain(c, d.picture.PartBounds(hit.Part), hit.Part.Title(), hit.Part.About, text.Text{})
-		}
-		if under.Worked() || !o.Exam {
-			options.Hover = under
-		}
-		if under != control.None && !o.Exam {
-			d.explain(c, d.picture.Bounds(under), under.Name(), under.Purpose(), d.KeysOf(under))
-		}
+	if c.Hover(area) {
+		d.hover(c, d.picture.At(c.Input().Cursor), o.Exam)
 	}
-	c.Canvas(d.areas.Desk, d, d.frames+d.moves)
+	c.Canvas(area, d, d.frames+d.moves)
+}
+
+func (d *desk) hover(c *ui.Context, hit hmi.Hit, exam bool) {
+	under := hit.Control
+	d.options.HoverCar = hit.Car
+	if hit.Acts || under.Worked() || !exam {
+		d.options.Hover, d.options.HoverPart = under, hit.Part
+	}
+	switch {
+	case exam || hit.Touch != equipment.NoKey:
+	case hit.Part != nil:
+		d.explain(c, d.picture.PartBounds(hit.Part), hit.Part.Title(), hit.Part.About, d.KeyOfPart(hit.Part))
+	case under != control.None:
+		d.explain(c, d.picture.Bounds(under), under.Name(), under.Purpose(), d.KeysOf(under))
+	}
 }
 
 func (d *desk) explain(c *ui.Context, bounds image.Rectangle, name, purpose, keys text.Text) {
+	const underWallH = 150
 	above := c.Units(bounds)
 	above.Y = d.areas.Glass.Bottom() - sillH // on the desk it would hide the dials
+	if d.area == d.areas.Glass {
+		above.Y = d.areas.Strip.Y + underWallH
+	}
 	c.TooltipAbove(above, name, purpose, keys)
 }
 
@@ -62,6 +72,10 @@ func (d *desk) labelKeys() {
 	for i, action := range input.BayActions {
 		d.options.BayKeys[i] = d.controls.Label(action)
 	}
+	full, key := &d.options.FullKeys, d.controls.Label
+	full.MasterKey, full.Monitor, full.Train, full.Skip = key(input.Unlock), key(input.MonitorPage), key(input.TrainView), key(input.FastForward)
+	full.WalkAhead, full.WalkBack = key(input.WalkAhead), key(input.WalkBack)
+	full.LastPanel, full.NextPanel = key(input.LastPanel), key(input.NextPanel)
 	for c := range control.Count {
 		action, ok := input.For(c)
 		if !ok {
@@ -120,10 +134,11 @@ func (v *View) LetGo() { v.hand.on, v.hand.springs = control.None, false }
 func (v *View) Work(c *ui.Context, s *state.State) (commands []command.Command, pressed control.Control) {
 	in, h, picture := c.Input(), &v.hand, v.desk.picture
 	h.commands = h.commands[:0]
-	if !v.Panel {
-		v.Page = 0
+	v.follow(s)
+	over := c.Hover(v.areas.Desk)
+	if in.Pressed && c.Hover(v.upper.area) {
+		over, picture = true, v.upper.picture
 	}
-	v.controls.Page = v.Page
 	if h.springs {
 		if in.Down && !in.Pressed || s.Tick == h.tick { // the relays must see even the shortest click
 			return nil, control.None
@@ -134,12 +149,13 @@ func (v *View) Work(c *ui.Context, s *state.State) (commands []command.Command, 
 		}
 		h.commands = append(h.commands, h.last)
 	}
-	switch over := c.Hover(v.areas.Desk); {
+	switch {
 	case over && in.Pressed:
 		hit := picture.At(in.Cursor)
 		if hit.Control == control.Deadman { // it counts as held, so a hand on it is a hand off it
 			hit.Command.Verb = command.Release
 		}
+		v.look(hit)
 		h.on, h.last, h.tick, pressed = hit.Control, hit.Command, s.Tick, hit.Control
 		h.springs = hit.Acts && slices.Contains([]command.Verb{command.Press, command.Release, command.PartPress}, hit.Command.Verb)
 		if hit.Acts {
@@ -155,6 +171,16 @@ func (v *View) Work(c *ui.Context, s *state.State) (commands []command.Command, 
 		h.on = control.None
 	}
 	return h.commands, pressed
+}
+
+// look acts on a click that only changes what the driver sees.
+func (v *View) look(hit hmi.Hit) {
+	if hit.Train {
+		v.Toggle(input.TrainView)
+	}
+	if hit.Touch != equipment.NoKey {
+		v.monitor.Touch(v.own(), hit.Touch)
+	}
 }
 
 // roll moves the handle that the wheel is turned over. Away from the driver is towards the brake, as on the desk.

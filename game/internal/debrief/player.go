@@ -68,7 +68,7 @@ func (*player) TakenKeys() []ebiten.Key {
 	}
 }
 
-var aids = [...]input.Action{input.Why, input.Circuits, input.Map, input.LineView, input.Panel}
+var aids = [...]input.Action{input.Why, input.Circuits, input.Map, input.LineView, input.Panel, input.TrainView, input.MonitorPage}
 
 // Update implements ui.Updater.
 func (p *player) Update(c *ui.Context) {

@@ -12,13 +12,18 @@ import (
 // offers reports whether an action is to be had in this drive.
 func (s *Screen) offers(action input.Action) bool {
 	driving, lesson := s.runner == nil, s.attempt.Lesson
+	full := lesson.Setup.Train.Equipment.HasFullCab()
 	switch action {
 	case input.Radio, input.Point:
 		return driving
 	case input.Instructor:
 		return !s.plan.Watching
 	case input.FastForward:
-		return !driving
+		return !driving || waitOf(s.attempt.State()) != noWait
+	case input.MonitorPage, input.LastPanel, input.NextPanel, input.TrainView, input.Unlock:
+		return full
+	case input.WalkAhead, input.WalkBack:
+		return full && driving
 	case input.Hint:
 		return driving && !s.exam() && !lesson.Free
 	case input.Rewind:
@@ -29,10 +34,12 @@ func (s *Screen) offers(action input.Action) bool {
 	return true
 }
 
+var barredInExams = []input.Action{input.Hint, input.Rewind, input.Why, input.Circuits, input.Map, input.LineView}
+
 // use does what a key of the screen, or its button in the strip, asks for.
 func (s *Screen) use(c *ui.Context, action input.Action) {
 	if !s.offers(action) {
-		if s.attempt.Mode == lessons.Exam && s.runner == nil && action != input.FastForward {
+		if s.attempt.Mode == lessons.Exam && s.runner == nil && slices.Contains(barredInExams, action) {
 			c.Toast(text.Of("drive.not_in_exam"), ui.Caution)
 		}
 		return
@@ -52,6 +59,14 @@ func (s *Screen) use(c *ui.Context, action input.Action) {
 		s.rewind()
 	case input.Instructor:
 		s.askForPanel()
+	case input.FastForward:
+		if s.runner == nil {
+			s.toggleSkip()
+		}
+	case input.WalkAhead, input.WalkBack:
+		if walk, ok := s.Cab.Step(action); ok {
+			s.give(c, walk)
+		}
 	default:
 		s.Cab.Toggle(action)
 	}
@@ -84,10 +99,13 @@ func (s *Screen) showTools(c *ui.Context, strip *ui.Rect) {
 		if s.lit(t.action) {
 			look = ui.Lit
 		}
+		if t.action == input.FastForward && s.runner == nil {
+			t.label, look = "display.skip", ui.Lit
+		}
 		if !s.Cab.Tool(c, strip, text.Of(t.label), t.action, look) || s.phase == ending {
 			continue
 		}
-		if t.action == input.FastForward { // its key is held, but a click must last
+		if t.action == input.FastForward && s.runner != nil { // its key is held, but a click must last
 			s.fast = !s.fast
 		} else {
 			s.use(c, t.action)

@@ -70,6 +70,7 @@ type Screen struct {
 	endingFor time.Duration
 	pace      pace
 	fast      bool
+	skipping  skipping
 	acted     bool // a command is waiting for its tick
 
 	dialogs
@@ -141,6 +142,7 @@ func (s *Screen) restart() {
 func (s *Screen) take(attempt *attempt.Attempt) {
 	s.attempt, s.phase, s.endingFor, s.pace = attempt, ready, 0, pace{}
 	s.dialogs, s.coach, s.talk, s.quiz = dialogs{}, newCoach(attempt), talk{}, quiz{}
+	s.skipping = skipping{}
 	s.talk.follow(attempt.State())
 	s.panel = instructor.NewPanel(attempt)
 	s.Speaker.Reset()
@@ -273,7 +275,7 @@ func (s *Screen) Frame(c *ui.Context) {
 
 func (s *Screen) showCab(c *ui.Context) {
 	areas := s.Cab.Frame(c, s.attempt.State(), cabview.Options{
-		Exam: s.exam(), Letters: s.Settings.ColourBlind, Highlight: s.highlight(),
+		Exam: s.exam(), Letters: s.Settings.ColourBlind, Highlight: s.highlight(), Part: s.pointedTo(),
 	})
 	s.showStrip(c, areas.Strip)
 	if s.dialog != noDialog {

@@ -16,9 +16,16 @@ func (s *Screen) run(elapsed time.Duration) {
 	if s.phase != running || !s.clockRuns() {
 		return
 	}
+	if s.skipping.wait != noWait {
+		s.skip()
+		elapsed = 0
+	}
 	speed := 1
 	if s.hurried() {
 		speed = fastSpeed
+	}
+	if s.hurried() && waitOf(s.attempt.State()) != noWait {
+		speed *= fastSpeed
 	}
 	ticks := s.pace.ticks(elapsed, speed)
 	if ticks == 0 && s.acted && s.pace.borrow() {

@@ -7,6 +7,7 @@ import (
 
 	"cabsim/game/internal/ui"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/lessons"
@@ -31,6 +32,14 @@ func (s *Screen) highlight() control.Control {
 	return control.None
 }
 
+// pointedTo is the declared control or lamp that the step in hand is about, or nil.
+func (s *Screen) pointedTo() *equipment.Part {
+	if step := s.told(); step != nil {
+		return s.attempt.State().Equipment.Meant(step.Parts)
+	}
+	return nil
+}
+
 // showStrip says what to do: the step, or else the lesson's aim.
 func (s *Screen) showStrip(c *ui.Context, strip ui.Rect) {
 	s.showProgress(c, strip.CutLeft(76))
@@ -46,7 +55,11 @@ func (s *Screen) showStrip(c *ui.Context, strip ui.Rect) {
 	case say.IsZero():
 		say = lesson.Title
 	}
-	if keys := s.Cab.KeysOf(s.highlight()); !keys.IsZero() {
+	keys := s.Cab.KeysOf(s.highlight())
+	if part := s.pointedTo(); part != nil {
+		keys = s.Cab.KeyOfPart(part)
+	}
+	if !keys.IsZero() {
 		caps := strip.CutRight(c.KeyCapWidth(keys) + 4)
 		c.KeyCap(&caps, keys)
 	}
@@ -75,7 +88,7 @@ func (s *Screen) showProgress(c *ui.Context, r ui.Rect) {
 
 // showReadout gives a guided trainee the figures that a driver knows by eye and by heart.
 func (s *Screen) showReadout(c *ui.Context, side ui.Rect) {
-	if s.attempt.Mode != lessons.Guided || s.Cab.Diagram() || s.Cab.Map {
+	if s.attempt.Mode != lessons.Guided || s.Cab.Covered() || s.Cab.Map {
 		return
 	}
 	st := s.attempt.State()

@@ -48,6 +48,11 @@ const (
 	Pantograph
 	MCB
 	ChangeEnds
+	Bay11
+	Bay12
+	Bay13
+	Bay14
+	Unlock // the master key beside a declared reverser
 
 	Pause
 	Radio
@@ -60,6 +65,12 @@ const (
 	Circuits
 	Map
 	LineView
+	MonitorPage
+	LastPanel
+	NextPanel
+	TrainView
+	WalkAhead
+	WalkBack
 	Instructor
 	Help
 	FullScreen
@@ -74,8 +85,9 @@ func (Action) Words() []string {
 		"reverser_back", "key", "15ks", "asos", "horn", "deadman", "doors_open", "doors_close", "selector", "supply",
 		"mode", "depart",
 		"atsn1", "atsn2", "atcn", "atcpsn", "hcrn", "atscos", "atccos", "dirs", "restore", "reset", "battery",
-		"pantograph", "mcb", "change_ends",
+		"pantograph", "mcb", "change_ends", "bay_11", "bay_12", "bay_13", "bay_14", "unlock",
 		"pause", "radio", "point", "panel", "hint", "rewind", "fast_forward", "why", "circuits", "map", "line_view",
+		"monitor_page", "last_panel", "next_panel", "train_view", "walk_ahead", "walk_back",
 		"instructor", "help", "full_screen",
 	}
 }

@@ -6,9 +6,11 @@ import (
 	"cabsim/internal/state"
 )
 
-// BayActions are those of the side panel's first ten controls. While a page of the train's own equipment is in its
-// place, they work that page's controls, so a train needs no keys of its own.
-var BayActions = [equipment.MostControls]Action{ATSN1, ATSN2, ATCN, ATCPSN, HCRN, ATSCOS, ATCCOS, DIRS, Restore, Reset}
+// BayActions are those of the side panel's first ten controls, and four more. While a page of the train's own equipment
+// has them, they work that page's controls, so a train needs no keys of its own.
+var BayActions = [equipment.MostControls]Action{
+	ATSN1, ATSN2, ATCN, ATCPSN, HCRN, ATSCOS, ATCCOS, DIRS, Restore, Reset, Bay11, Bay12, Bay13, Bay14,
+}
 
 // bay is a declared button that a key holds down.
 type bay struct {
@@ -18,7 +20,7 @@ type bay struct {
 
 // workBays takes the presses of those actions for a page's controls.
 func (c *Controls) workBays(st *state.State) {
-	page := st.Equipment.Page(c.Page)
+	page := c.Bays
 	for i, a := range BayActions {
 		held := &c.bays[i]
 		if held.part != nil && !c.Held(a) && st.Tick != held.tick { // the relays must see even the shortest tap
@@ -31,6 +33,34 @@ func (c *Controls) workBays(st *state.State) {
 			if i < len(page.Controls) {
 				c.workBay(held, st, page.Controls[i], taps)
 			}
+		}
+	}
+}
+
+// workFullCab takes the presses that mean something else on a train with controls of its own, or nothing.
+func (c *Controls) workFullCab(st *state.State) {
+	own := st.Equipment
+	m := own.Model()
+	if id, ok := own.MasterKey(); ok && !own.Away() {
+		for taps := 0; c.Pressed(Unlock); taps++ {
+			c.workBay(&bay{}, st, id, taps)
+		}
+	}
+	if id, ok := m.In(m.Named("reverser"), own.Driver()); ok {
+		p, position := &m.Parts[id], int(own.Position(id))
+		for position < len(p.Positions)-1 && c.Pressed(ReverserForward) {
+			position++
+			c.give(command.Move(p, uint8(position)))
+		}
+		for position > 0 && c.Pressed(ReverserBack) {
+			position--
+			c.give(command.Move(p, uint8(position)))
+		}
+		c.acts[ReverserForward].presses, c.acts[ReverserBack].presses = 0, 0
+	}
+	for a := ATSN1; a <= MCB && m.HasFullCab(); a++ {
+		if c.acts[a].presses > 0 && (a >= Reset || m.Named(a.String()) != nil) {
+			c.acts[a].presses = 0 // the wall shows no such key
 		}
 	}
 }

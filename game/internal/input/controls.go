@@ -9,6 +9,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/cab"
+	"cabsim/internal/equipment"
 	"cabsim/internal/text"
 	"cabsim/saves"
 )
@@ -17,7 +18,7 @@ import (
 type Controls struct {
 	Keys    Bindings[Key]
 	Buttons Bindings[Button]
-	Page    int // of the train's own equipment, that BayActions work; 0 for none
+	Bays    *equipment.Page // of the train's own equipment, that BayActions work, or nil
 
 	device Device
 	taught map[string]*lever // by model

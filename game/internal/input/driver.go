@@ -58,6 +58,7 @@ func (c *Controls) Commands(st *state.State) []command.Command {
 		c.moveBoth(c.leverTo, st.Fit.Desk)
 	}
 	c.workBays(st)
+	c.workFullCab(st)
 	for button, a := range springActions {
 		c.workSpring(cab.Button(button), a, st.Tick)
 	}

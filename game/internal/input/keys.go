@@ -26,10 +26,13 @@ func defaultKeys() (keys [actions]Key) {
 		ATSN1: ebiten.Key1, ATSN2: ebiten.Key2, ATCN: ebiten.Key3, ATCPSN: ebiten.Key4, HCRN: ebiten.Key5,
 		ATSCOS: ebiten.Key6, ATCCOS: ebiten.Key7, DIRS: ebiten.Key8, Restore: ebiten.Key9, Reset: ebiten.Key0,
 		Battery: ebiten.KeyB, Pantograph: ebiten.KeyP, MCB: ebiten.KeyM, ChangeEnds: ebiten.KeyX,
+		Bay11: ebiten.KeyMinus, Bay12: ebiten.KeyEqual, Bay13: ebiten.KeyBracketLeft, Bay14: ebiten.KeyBracketRight, Unlock: ebiten.KeyL,
 
 		Pause: ebiten.KeyEscape, Radio: ebiten.KeyR, Point: ebiten.KeySpace, Panel: ebiten.KeyTab, Hint: ebiten.KeyI,
 		Rewind: ebiten.KeyBackspace, FastForward: ebiten.KeyJ, Why: ebiten.KeyY, Circuits: ebiten.KeyF2,
 		Map: ebiten.KeyF3, LineView: ebiten.KeyF4, Instructor: ebiten.KeyF9, Help: ebiten.KeyF1, FullScreen: ebiten.KeyF11,
+		MonitorPage: ebiten.KeyF6, LastPanel: ebiten.KeyArrowLeft, NextPanel: ebiten.KeyArrowRight, TrainView: ebiten.KeyF5,
+		WalkAhead: ebiten.KeyComma, WalkBack: ebiten.KeyPeriod,
 	} {
 		keys[a] = Key(key)
 	}

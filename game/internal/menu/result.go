@@ -131,6 +131,10 @@ func (s *result) showMarks(c *ui.Context, r ui.Rect) {
 	if pauses, rewinds := len(s.record.Pauses), s.record.Rewinds; pauses+rewinds > 0 {
 		c.Label(r.CutBottom(24), text.Of("menu.pauses", pauses, rewinds), ui.Note)
 	}
+	if skips := s.record.Skips; len(skips) > 0 {
+		seconds := attempt.SkippedS(skips)
+		c.Label(r.CutBottom(24), text.Of("display.skipped", len(skips), seconds/60, seconds%60), ui.Note)
+	}
 	if !s.caveats.IsZero() {
 		style := ui.Small.In(ui.Caution)
 		c.Paragraph(r.CutBottom(c.TextHeight(s.caveats, style, r.W)+4), s.caveats, style)

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"cabsim/internal/base/paint"
-	"cabsim/internal/command"
 	"cabsim/internal/equipment"
 	"cabsim/internal/text"
 )
@@ -37,11 +36,7 @@ func declaredPanel(l layer, m *equipment.Model, page *equipment.Page) {
 func declaredFitting(p *equipment.Part, id equipment.ID, key string) fitting {
 	position := func(v *view) uint8 { return v.Equipment.Position(id) }
 	return fitting{62, func(b bay) {
-		var act action
-		if p.Kind.IsControl() {
-			act = func(v *view, at paint.Point) command.Command { return command.Move(p, clickedTo(v, p, id, at)) }
-		}
-		b.desk.zones = append(b.desk.zones, zone{part: p, area: b.Pixels(b.whole()), canvas: b.Canvas, act: act})
+		b.partZone(p, id, b.whole())
 		b.Fit(p.Title().In(b.desk.built.lang), b.heading(), paint.Bold(11.5, b.ink))
 		keycap(b.Canvas, b.foot(), "", key)
 		switch p.Kind {
@@ -74,14 +69,13 @@ func clickedTo(v *view, p *equipment.Part, id equipment.ID, at paint.Point) uint
 
 // rotary is a switch with a window that names its position. A cut-out's is red.
 func rotary(b bay, p *equipment.Part, position func(*view) uint8) {
-	centre, last := pt(0, 8), float64(len(p.Positions)-1)
-	sweep := min(90*last, 180)
+	centre := pt(0, 8)
 	colour := pick(p.Kind == equipment.CutOut, darker(red, 0.25), knobBlack)
 	collar(b.Canvas, centre, 16)
 	live(b.layer, b.device(), position, func(c *paint.Canvas, at uint8) {
 		word := pt(0, -18).Around(min(b.w-6, 64), 15)
 		c.Round(word, 2, flat(pick(at == 0, knobBlack, pick(p.Kind == equipment.CutOut, darker(red, 0.15), darker(blue, 0.2)))))
 		c.Fit(strings.ToUpper(p.Positions[at]), word.Inset(1), paint.Bold(10, paint.White))
-		knob(c, centre, 16, sweep*(float64(at)/last-0.5), colour)
+		knob(c, centre, 16, turnedTo(int(at), len(p.Positions)), colour)
 	})
 }

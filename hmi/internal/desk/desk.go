@@ -11,6 +11,7 @@ import (
 
 	"cabsim/cab"
 	"cabsim/hmi/internal/sheet"
+	"cabsim/internal/command"
 	"cabsim/internal/control"
 	"cabsim/internal/equipment"
 	"cabsim/internal/state"
@@ -30,7 +31,28 @@ type Options struct {
 	Page      int
 	BayKeys   [equipment.MostControls]string // the keys of that page's controls
 	HoverPart *equipment.Part                // the one under the pointer
+	PointedTo *equipment.Part                // in place of Highlight
+
+	// Of a full cab:
+	Scene    Scene
+	Car      int // whose wall it is
+	HoverCar command.CarNamed
+	Monitor  equipment.Showing
+	FullKeys FullKeys
 }
+
+// Scene is what a picture is of. Any but the desk takes whatever height it is given.
+type Scene uint8
+
+// The scenes.
+const (
+	DeskScene Scene = iota
+	WallScene       // all of a car's panels
+	SideScene       // the train from the lineside
+)
+
+// FullKeys is the keys that only a full cab prints.
+type FullKeys struct{ MasterKey, Monitor, Train, WalkAhead, WalkBack, LastPanel, NextPanel, Skip string }
 
 // Keys gives the keys to print beside each control.
 type Keys [control.Count]KeyLabel
@@ -65,28 +87,47 @@ type build struct {
 	ownSupply bool // its files declare what works the MCB
 	morePages bool
 	bayKeys   [equipment.MostControls]string
+
+	scene              Scene
+	front, car, chosen int
+	monitor            equipment.Showing
+	full               FullKeys
+}
+
+func buildOf(size image.Point, s *state.State, o *Options) build {
+	own := s.Equipment
+	b := build{size: size, fit: s.Fit, lang: o.Lang, keys: o.Keys, panel: o.Panel, model: own.Model(), bayKeys: o.BayKeys}
+	if !b.model.HasFullCab() {
+		b.page, b.ownSupply, b.morePages = own.Page(o.Page), own.Drives(equipment.MCB), own.Page(o.Page+1) != nil
+		return b
+	}
+	b.scene, b.front, b.full = o.Scene, own.Front(), o.FullKeys
+	switch b.scene {
+	case DeskScene:
+		b.monitor = o.Monitor
+	case WallScene:
+		b.car, b.chosen = o.Car, o.Page
+	}
+	return b
 }
 
 // view is what the cells read.
 type view struct {
 	state.State
-	nowS             float64
-	highlight, hover control.Control
-	hoverPart        *equipment.Part
-	needles          needles
+	nowS                 float64
+	highlight, hover     control.Control
+	hoverPart, pointedTo *equipment.Part
+	hoverCar             command.CarNamed
+	needles              needles
 }
 
 // needles is where the damped pointers stand.
-type needles struct{ atsKmh, speedKmh, cylinderKgf, reservoirKgf, batteryV, lineV float64 }
+type needles struct{ atsKmh, speedKmh, cylinderKgf, reservoirKgf, batteryV, lineV, effort float64 }
 
 // Update brings a picture of the given size up to date. It returns the picture and the areas that have changed.
 func (d *Desk) Update(size image.Point, s *state.State, o *Options) (*image.RGBA, []image.Rectangle) {
 	d.view.advance(s, o, d.zones == nil)
-	own := s.Equipment
-	wanted := build{
-		size, s.Fit, o.Lang, o.Keys, o.Panel,
-		own.Model(), own.Page(o.Page), own.Drives(equipment.MCB), own.Page(o.Page+1) != nil, o.BayKeys,
-	}
+	wanted := buildOf(size, s, o)
 	if wanted != d.built {
 		d.built = wanted
 		d.lay()
@@ -108,8 +149,9 @@ func (v *view) advance(s *state.State, o *Options, first bool) {
 	follow(&v.needles.reservoirKgf, s.Train.ReservoirKgf, 0.3)
 	follow(&v.needles.batteryV, s.Electric.BatteryV, 0.25)
 	follow(&v.needles.lineV, s.Electric.LineV, 0.25)
+	follow(&v.needles.effort, s.Train.Effort, 0.15)
 	v.State, v.nowS, v.highlight, v.hover = *s, o.TimeS, o.Highlight, o.Hover
-	v.hoverPart = o.HoverPart
+	v.hoverPart, v.pointedTo, v.hoverCar = o.HoverPart, o.PointedTo, o.HoverCar
 }
 
 // blink is the lit part of a flash, twice a second.

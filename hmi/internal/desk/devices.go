@@ -163,9 +163,7 @@ func rocker(b bay, upWord, downWord string, up func(*view) bool, downColour pain
 func breaker(c control.Control, name string) fitting {
 	which, _ := c.Breaker()
 	return fitting{55, func(b bay) {
-		b.label(c, name, func(v *view, _ paint.Point) command.Command {
-			return command.Command{Verb: command.Breaker, Word: uint8(which), On: v.Controls.Tripped[which]}
-		})
+		b.label(c, name, flipBreaker(which))
 		rocker(b, "ON", "OFF", func(v *view) bool { return !v.Controls.Tripped[which] }, darker(red, 0.15))
 	}}
 }
@@ -175,20 +173,15 @@ func sealed(c control.Control, name string) fitting {
 	which, _ := c.CutOut()
 	return fitting{70, func(b bay) {
 		cut := func(v *view) bool { return v.Controls.CutOut[which] }
-		b.label(c, name, func(v *view, _ paint.Point) command.Command {
-			return command.Command{Verb: command.CutOut, Word: uint8(which), On: !cut(v)}
-		})
+		b.label(c, name, flipCutOut(which))
 		centre, post := pt(0, 8), pt(-25, 6)
 		collar(b.Canvas, centre, 16)
 		screw(b.Canvas, post)
-		normal, cutOut := b.say("desk.cutout_normal"), b.say("desk.cutout_cut")
-		if which == cab.DIRS { // it cuts nothing out
-			cutOut = b.say("desk.cutout_bypass")
-		}
+		words := b.cutOutWords(c)
 		live(b.layer, b.device(), cut, func(c *paint.Canvas, cut bool) {
 			word := pt(0, -18).Around(58, 15)
 			c.Round(word, 2, flat(pick(cut, darker(red, 0.15), darker(green, 0.55))))
-			c.Fit(pick(cut, cutOut, normal), word.Inset(1), paint.Bold(10, paint.White))
+			c.Fit(pick(cut, words[1], words[0]), word.Inset(1), paint.Bold(10, paint.White))
 			knob(c, centre, 16, pick(cut, 90.0, 0), darker(red, 0.25))
 			lead := pick(cut, post.Add(-1, 14), post.Add(6, 12))
 			c.Line(post, lead, 1, flat(0x7a4a1eff))
@@ -198,4 +191,21 @@ func sealed(c control.Control, name string) fitting {
 			c.Circle(lead, 3.6, paint.Down(lead.Around(7, 7), 0x8d939cff, 0x3d4148ff))
 		})
 	}}
+}
+
+// cutOutWords names a cut-out's two positions. DIRS cuts nothing out.
+func (l layer) cutOutWords(c control.Control) [2]string {
+	return [2]string{l.say("desk.cutout_normal"), l.say(pick(c == control.DIRS, "desk.cutout_bypass", "desk.cutout_cut"))}
+}
+
+func flipBreaker(which cab.Breaker) action {
+	return func(v *view, _ paint.Point) command.Command {
+		return command.Command{Verb: command.Breaker, Word: uint8(which), On: v.Controls.Tripped[which]}
+	}
+}
+
+func flipCutOut(which cab.CutOut) action {
+	return func(v *view, _ paint.Point) command.Command {
+		return command.Command{Verb: command.CutOut, Word: uint8(which), On: !v.Controls.CutOut[which]}
+	}
 }

@@ -5,7 +5,6 @@ import (
 	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
-	"cabsim/internal/state"
 	"cabsim/signalling/track"
 )
 
@@ -68,14 +67,7 @@ func radio(b bay) {
 	display := pt(0, -16).Around(96, 16)
 	b.Round(display.Inset(-1), 3, flat(glass))
 	b.Round(pt(0, 13).Around(62, 20), 4, flat(0x0d0e10ff))
-	var phases []string
-	for _, word := range state.Idle.Words() {
-		phases = append(phases, b.say("desk.radio_"+word))
-	}
-	onScreen(b.layer, monitorLit, display, func(v *view) state.Phase { return v.Radio.Phase }, func(c *paint.Canvas, phase state.Phase) {
-		c.Round(display, 2, flat(pick(phase == state.Idle, 0x2d4a35ff, amber)))
-		c.Fit(phases[phase], display.Inset(1), paint.Bold(10.5, pick(phase == state.Idle, 0xa6e6b4ff, soot)))
-	})
+	radioDisplay(b.layer, display)
 	handset := box(-46, -2, 92, 26)
 	ink := paint.Down(handset, 0x737a85ff, 0x22252aff)
 	b.Shadow(box(-44, 4, 88, 16), 8, 5, shading)

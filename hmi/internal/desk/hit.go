@@ -19,6 +19,11 @@ type Hit struct {
 	Acts    bool            // false for an instrument, the radio and the panel button, which have no command
 
 	Part *equipment.Part // in place of a Control, one that the train's files declare
+
+	// Of a full cab:
+	Touch equipment.MonitorKey
+	Train bool             // the button that turns to the side of the train
+	Car   command.CarNamed // there
 }
 
 // action gives the command for a click at a point of the control's own layer.
@@ -33,17 +38,21 @@ type zone struct {
 	area    image.Rectangle
 	canvas  *paint.Canvas
 	act     action
+	touch   equipment.MonitorKey
+	train   bool
+	car     command.CarNamed
 }
 
 func (l layer) zone(c control.Control, box paint.Box, act action) {
-	l.desk.zones = append(l.desk.zones, zone{c, nil, l.Pixels(box), l.Canvas, act})
+	l.desk.zones = append(l.desk.zones, zone{control: c, area: l.Pixels(box), canvas: l.Canvas, act: act})
 }
 
 func (d *Desk) hit(z zone, pixel image.Point) Hit {
-	if z.act == nil {
-		return Hit{Control: z.control, Part: z.part}
+	hit := Hit{Control: z.control, Part: z.part, Touch: z.touch, Train: z.train, Car: z.car}
+	if z.act != nil {
+		hit.Command, hit.Acts = z.act(&d.view, z.canvas.PointAt(pixel)), true
 	}
-	return Hit{z.control, z.act(&d.view, z.canvas.PointAt(pixel)), true, z.part}
+	return hit
 }
 
 // At says what is at a pixel of the picture.
@@ -71,39 +80,77 @@ func (d *Desk) Bounds(c control.Control) image.Rectangle { return d.find(c, nil)
 func (d *Desk) PartBounds(p *equipment.Part) image.Rectangle { return d.find(control.None, p).area }
 
 func (d *Desk) find(c control.Control, p *equipment.Part) zone {
-	for _, z := range d.zones {
-		if z.control == c && z.part == p {
-			return z
+	if c == control.None && p == nil {
+		return zone{}
+	}
+	return d.first(func(z *zone) bool { return z.control == c && z.part == p })
+}
+
+func (d *Desk) first(matches func(*zone) bool) zone {
+	for i := range d.zones {
+		if matches(&d.zones[i]) {
+			return d.zones[i]
 		}
 	}
 	return zone{}
 }
 
+func (d *Desk) carZone(car command.CarNamed) zone {
+	return d.first(func(z *zone) bool { return z.car == car && car != 0 })
+}
+
+// pointedAt is what a lesson points to, or if that is out of view whatever leads to it.
+func (d *Desk) pointedAt(v *view) zone {
+	own, p := v.Equipment, v.pointedTo
+	if p == nil && !v.highlight.Fitted(v.Fit, own.Model().HasFullCab()) {
+		return zone{}
+	}
+	there := d.find(v.highlight, p)
+	if p != nil && p.Key() == control.Reverser.String() && there.area.Empty() && p.Car == own.Front() {
+		there = d.find(control.Reverser, nil)
+	}
+	car := own.Front()
+	if p != nil && p.Car != equipment.NoCar {
+		car = p.Car
+	}
+	switch {
+	case !there.area.Empty():
+		return there
+	case d.built.scene == SideScene && car != own.Driver():
+		return d.carZone(command.InCar(car))
+	case car != own.Front():
+		return d.first(func(z *zone) bool { return z.train })
+	case d.built.panel && own.Model().HasFullCab(): // the wall is in view too
+		return zone{}
+	}
+	return d.find(control.Panel, nil) // the driver must turn first
+}
+
 // marks adds the frames round the control under the pointer and the one that a lesson points to.
 func marks(l layer) {
 	d := l.desk
-	boxOf := func(c control.Control, p *equipment.Part) paint.Box {
-		area := d.find(c, p).area.Sub(l.Origin)
+	boxOf := func(z zone) paint.Box {
+		area := z.area.Sub(l.Origin)
 		return paint.XYWH(float64(area.Min.X)/l.Scale, float64(area.Min.Y)/l.Scale,
 			float64(area.Dx())/l.Scale, float64(area.Dy())/l.Scale)
 	}
-	sheet.Moving(l.Layer, func(b paint.Box) paint.Box { return b },
-		func(v *view) paint.Box { return boxOf(v.hover, v.hoverPart) },
-		func(c *paint.Canvas, b paint.Box) { c.Outline(b, 6, 1, flat(paint.White.Alpha(0.5))) })
+	sheet.Moving(l.Layer, func(b paint.Box) paint.Box { return b }, func(v *view) paint.Box {
+		if v.hoverCar != 0 {
+			return boxOf(d.carZone(v.hoverCar))
+		}
+		return boxOf(d.find(v.hover, v.hoverPart))
+	}, func(c *paint.Canvas, b paint.Box) { c.Outline(b, 6, 1, flat(paint.White.Alpha(0.5))) })
 
 	type pulse struct {
 		box    paint.Box
 		bright bool
 	}
 	sheet.Moving(l.Layer, func(p pulse) paint.Box { return p.box }, func(v *view) pulse {
-		if !v.highlight.Fitted(v.Fit) {
+		z := d.pointedAt(v)
+		if z.area.Empty() {
 			return pulse{}
 		}
-		box := boxOf(v.highlight, nil)
-		if box.W == 0 {
-			box = boxOf(control.Panel, nil) // the driver must turn first
-		}
-		return pulse{box.Inset(-2), math.Mod(v.nowS, 1) < 0.6}
+		return pulse{boxOf(z).Inset(-2), math.Mod(v.nowS, 1) < 0.6}
 	}, func(c *paint.Canvas, p pulse) {
 		colour := pick(p.bright, guide, guide.Mix(paint.Black, 0.4))
 		c.Outline(p.box, 8, 5, flat(colour.Alpha(0.25)))

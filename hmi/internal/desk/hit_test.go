@@ -56,7 +56,7 @@ func TestEveryControlCanBeFoundAndGivesItsCommands(t *testing.T) {
 		side := clicks(&d, size, step)
 		for c := control.Handle; c < control.Count; c++ {
 			commands, found := pick(c.OnPanel(), side, front)[c]
-			if _, inFront := front[c]; found != c.Fitted(fit) || (inFront && c.OnPanel()) {
+			if _, inFront := front[c]; found != c.Fitted(fit, false) || (inFront && c.OnPanel()) {
 				t.Errorf("%v: %v is found: %v, in front: %v", fit, c, found, inFront)
 			}
 			expected := want[c]

@@ -40,25 +40,54 @@ func live[Look comparable](l layer, box paint.Box, read func(*view) Look, draw f
 // lay paints the ground and makes the cells and zones.
 func (d *Desk) lay() {
 	d.zones = nil
-	l := layer{d.sheet.Begin(d.built.size, Width, Height, 0x08090aff), d}
-	l.Overflow = d.overflow
-	body(l)
-	dash(l.at(leftW, 0), d.built.fit)
-	if d.built.panel {
-		sidePanel(l.at(leftW, dashH))
-	} else {
-		switches(l.at(leftW, dashH), d.built.fit)
+	h := float64(Height)
+	if d.built.scene != DeskScene {
+		h = max(Width*float64(d.built.size.Y)/float64(d.built.size.X), Height)
 	}
-	if right := l.at(Width-rightW, 0); d.built.fit.Desk == cab.TwoHandle {
-		powerHandle(l)
-		reverser(l.at(0, 172), 136)
-		brakeHandle(right)
-	} else {
-		reverser(l, 172)
-		masterKey(l.at(0, 172))
-		oneHandle(right)
+	l := layer{d.sheet.Begin(d.built.size, Width, h, 0x08090aff), d}
+	l.Overflow = d.overflow
+	switch d.built.scene {
+	case WallScene:
+		wall(l, h)
+	case SideScene:
+		sideView(l, h)
+	default:
+		body(l)
+		middle(l.at(leftW, 0))
+		levers(l)
 	}
 	marks(l)
+}
+
+func middle(l layer) {
+	switch built := &l.desk.built; {
+	case built.model.HasFullCab():
+		fullDash(l)
+		fullFlat(l.at(0, dashH))
+	case built.panel:
+		dash(l, built.fit)
+		sidePanel(l.at(0, dashH))
+	default:
+		dash(l, built.fit)
+		switches(l.at(0, dashH), built.fit)
+	}
+}
+
+func levers(l layer) {
+	way := reverser
+	if id, declared := l.desk.view.Equipment.Reverser(); declared {
+		way = func(l layer, h float64) { declaredReverser(l, h, id) }
+	}
+	right := l.at(Width-rightW, 0)
+	if l.desk.built.fit.Desk == cab.TwoHandle {
+		powerHandle(l)
+		way(l.at(0, 172), 136)
+		brakeHandle(right)
+		return
+	}
+	way(l, 172)
+	masterKey(l.at(0, 172))
+	oneHandle(right)
 }
 
 // body is the desk itself: the dash under its hood, and the flat catching the light.

@@ -30,10 +30,14 @@ func standing(messages []message, v *view) (set int) {
 // trainMessages is what the monitor can report. It does not name a tripped breaker: the driver must look.
 func trainMessages(l layer) []message {
 	airSwitch, _ := cab.Circuit.Find("MRPS")
+	fault := message{l.say("desk.message_fault"), red, func(v *view) bool { return v.Electric.LampFault }}
+	if l.desk.built.model.HasFullCab() {
+		fault = message{l.say("display.fault_stands"), red, func(v *view) bool { return v.Equipment.Alarmed() }}
+	}
 	return []message{
 		{l.say("desk.message_emergency"), red, func(v *view) bool { return v.Train.Brake == cab.EB }},
 		{l.say("desk.message_deadman"), red, func(v *view) bool { return v.Deadman }},
-		{l.say("desk.message_fault"), red, func(v *view) bool { return v.Electric.LampFault }},
+		fault,
 		{l.say("desk.message_air"), red, func(v *view) bool { return v.Loop.Circuit() != nil && !v.Loop.Up(airSwitch) }},
 		{l.say("desk.message_door"), red, func(v *view) bool { return v.Faults[state.DoorFault] }},
 		{l.say("desk.message_link"), red, func(v *view) bool { return v.Auto.Supervising && !v.Auto.Link && v.Train.System == track.CBTC }},

@@ -70,6 +70,7 @@ type Attempt struct {
 	Trace   []Sample
 	Notices []Notice
 	Pauses  []int // the ticks at which the drive was paused
+	Skips   []Skip
 	Rewinds int
 
 	world    *world.World
@@ -96,6 +97,7 @@ func New(lesson *lessons.Lesson, mode lessons.Mode) *Attempt {
 func (a *Attempt) Clone() *Attempt {
 	c := *a
 	c.Log, c.Trace, c.Notices, c.Pauses = slices.Clip(a.Log), slices.Clip(a.Trace), slices.Clip(a.Notices), slices.Clip(a.Pauses)
+	c.Skips = slices.Clone(a.Skips)
 	c.world, c.progress, c.answers = a.world.Clone(), a.progress.clone(), slices.Clone(a.answers)
 	c.examiner = a.examiner.Clone(c.world)
 	return &c
@@ -118,6 +120,29 @@ func (a *Attempt) ErrorCount() int { return a.examiner.Count() }
 
 // Pause notes that the drive has been paused.
 func (a *Attempt) Pause() { a.Pauses = append(a.Pauses, a.State().Tick) }
+
+// Skip is a wait that the trainee did not sit through. The railway's clock ran all the same.
+type Skip struct {
+	FromTick int `json:"from_tick"`
+	ToTick   int `json:"to_tick"`
+}
+
+// SkippedS is how long some skips lasted in all.
+func SkippedS(skips []Skip) int {
+	ticks := 0
+	for _, skip := range skips {
+		ticks += skip.ToTick - skip.FromTick
+	}
+	return ticks / state.TicksPerS
+}
+
+// Skipped notes that the time since a tick has been skipped.
+func (a *Attempt) Skipped(fromTick int) {
+	if len(a.Skips) == 0 || a.Skips[len(a.Skips)-1].FromTick != fromTick {
+		a.Skips = append(a.Skips, Skip{FromTick: fromTick})
+	}
+	a.Skips[len(a.Skips)-1].ToTick = a.State().Tick
+}
 
 // Do gives a command, and says what kept a control from moving. Once the drive is over, only answers and the
 // instructor's remarks and deductions count.

@@ -77,6 +77,12 @@ func (a *Attempt) Rewind() *Attempt {
 		tick = entries[len(entries)-1].Tick
 	}
 	earlier := a.Replay().Seek(tick - rewindTicks)
+	earlier.Skips = nil
+	for _, skip := range a.Skips {
+		if now := earlier.State().Tick; skip.FromTick < now {
+			earlier.Skips = append(earlier.Skips, Skip{skip.FromTick, min(skip.ToTick, now)})
+		}
+	}
 	earlier.Rewinds, earlier.Pauses = a.Rewinds+1, slices.Clone(a.Pauses[:sort.SearchInts(a.Pauses, earlier.State().Tick)])
 	return earlier
 }

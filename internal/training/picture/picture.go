@@ -133,7 +133,7 @@ func tileOf(name string, s *state.State) (Tile, error) {
 		return Tile{}, text.Error("picture.unknown", name, problem.Suggest(name, slices.Concat(controls[1:], []string{"view", "wayside"})))
 	}
 	shown := control.Control(at)
-	if !shown.Fitted(s.Fit) {
+	if !shown.Fitted(s.Fit, s.Equipment.Model().HasFullCab()) {
 		return Tile{}, text.Error("picture.not_fitted", name)
 	}
 	return Tile{Kind: Desk, Control: shown, State: s, Caption: shown.Name()}, nil

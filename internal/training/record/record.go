@@ -40,6 +40,7 @@ type Drive struct {
 	Seed     uint64          `json:"seed"`
 	EndTick  int             `json:"end_tick"`
 	Pauses   []int           `json:"pauses,omitempty"` // their ticks
+	Skips    []attempt.Skip  `json:"skips,omitempty"`
 	Rewinds  int             `json:"rewinds,omitzero"`
 	Remarks  []Remark        `json:"remarks,omitempty"`
 	Stations []Station       `json:"stations,omitempty"`
@@ -74,7 +75,7 @@ func of(a *attempt.Attempt, who saves.Summary, model []attempt.Sample) *Record {
 		Drive: Drive{
 			Version: version.String(), Revision: Current(),
 			Sources: a.Lesson.Sources, Seed: a.Lesson.Setup.Seed, EndTick: a.State().Tick,
-			Pauses: slices.Clone(a.Pauses), Rewinds: a.Rewinds, Result: a.Result(),
+			Pauses: slices.Clone(a.Pauses), Skips: slices.Clone(a.Skips), Rewinds: a.Rewinds, Result: a.Result(),
 			Stations: stationsOn(a.Trace, a.State().Layout.Stations),
 		},
 		Trace: slices.Clone(a.Trace), Model: model, commands: commandLines(a.Log), file: who.ID,

@@ -1,0 +1,171 @@
+package cabview
+
+import (
+	"slices"
+
+	"cabsim/game/internal/input"
+	"cabsim/hmi"
+	"cabsim/internal/command"
+	"cabsim/internal/equipment"
+	"cabsim/internal/state"
+	"cabsim/internal/text"
+)
+
+// This file is the full cab's views. In the cab, the wall of panels or the side of the train can take the windscreen's
+// place. Away from it, the side of the train always does, and the panels of the driver's car take the desk's.
+
+// whereabouts is where the driver is, and which end is the front.
+type whereabouts struct{ driver, front int }
+
+func (v *View) own() equipment.View {
+	if v.state == nil {
+		return equipment.View{}
+	}
+	return v.state.Equipment
+}
+
+func (v *View) full() bool { return v.own().Model().HasFullCab() }
+
+// follow keeps the views and the keys with the driver.
+func (v *View) follow(s *state.State) {
+	v.state = s
+	own := s.Equipment
+	v.monitor.Follow(own)
+	if now := (whereabouts{own.Driver(), own.Front()}); now != v.where && v.full() {
+		v.where, v.Panel, v.Train, v.Page = now, false, false, 0
+	}
+	switch {
+	case own.Away() && v.Page == 0:
+		v.turnPage(1)
+	case !own.Away() && !v.Panel:
+		v.Page = 0
+	}
+	v.controls.Bays = own.Page(v.Page)
+	if !own.Away() && !v.Panel {
+		v.controls.Bays = own.Desk()
+	}
+}
+
+// upperScene is what has taken the windscreen's place, if either has.
+func (v *View) upperScene() (hmi.DeskScene, bool) {
+	switch {
+	case !v.full():
+		return 0, false
+	case v.own().Away() || v.Train:
+		return hmi.SideScene, true
+	}
+	return hmi.WallScene, v.Panel
+}
+
+// Covered reports whether anything has taken the windscreen's place.
+func (v *View) Covered() bool {
+	_, covered := v.upperScene()
+	return covered || v.Diagram()
+}
+
+// turnPage gives the keys to another panel of the wall, passing over those that have no controls.
+func (v *View) turnPage(by int) {
+	own := v.own()
+	count := len(own.Board(own.Driver())) + 1
+	for range count {
+		v.Page = (v.Page + by + count) % count
+		page := own.Page(v.Page)
+		if (page == nil && !own.Away()) || (page != nil && len(page.Controls) > 0) {
+			return
+		}
+	}
+}
+
+// toggleInFullCab acts on a key that only the full cab has, or that means something else there.
+func (v *View) toggleInFullCab(action input.Action) (done bool) {
+	away := v.own().Away()
+	switch {
+	case action == input.MonitorPage:
+		if !away {
+			v.monitor.Touch(v.own(), v.monitor.NextKey(v.own()))
+		}
+	case action == input.LastPanel || action == input.NextPanel || (action == input.Panel && away):
+		if action == input.LastPanel {
+			v.turnPage(-1)
+		} else {
+			v.turnPage(1)
+		}
+	case action == input.Panel:
+		v.Shown = Shown{Panel: !v.Panel || v.Diagram(), Map: v.Map}
+		v.turnPage(1)
+	case action == input.TrainView:
+		v.Shown = Shown{Train: !away && (!v.Train || v.Diagram()), Map: v.Map}
+	default:
+		if v.switchOf(action) != nil {
+			v.Panel, v.Train = false, false
+		}
+		return false
+	}
+	return true
+}
+
+// Step is the command that sends the driver a car further ahead or back. With the train out of view there is none, and
+// the key only brings it into view, so that a slip of the finger leaves nobody's cab.
+func (v *View) Step(action input.Action) (command.Command, bool) {
+	own := v.own()
+	if !v.Train && !own.Away() {
+		v.Toggle(input.TrainView)
+		return command.Command{}, false
+	}
+	_, to := own.Walking()
+	place := own.FromFront(to) + 1
+	if action == input.WalkAhead {
+		place -= 2
+	}
+	return command.WalkTo(own.FromFront(place)), place >= 0 && place < len(own.Model().Cars)
+}
+
+// turnInFullCab shows what a command works.
+func (v *View) turnInFullCab(given command.Command, own equipment.View) (done bool) {
+	if given.Verb == command.Handle || given.Verb == command.Power { // the driver looks ahead to drive
+		v.Panel, v.Train = false, false
+	}
+	declared, ok := given.ForPart(own.Model())
+	if !ok || !given.IsDrivers() {
+		return false
+	}
+	id, reached := declared.Reaches(own)
+	v.Page = 1 + slices.IndexFunc(own.Board(own.Driver()), func(p equipment.Page) bool { return reached && slices.Contains(p.Controls, id) })
+	v.Panel = v.Page > 0 && !own.Away()
+	v.Train = v.Train && !v.Panel
+	return true
+}
+
+// KeyOfPart is the key that works a declared control just now, if one does.
+func (v *View) KeyOfPart(p *equipment.Part) text.Text {
+	is := func(id equipment.ID) bool { return &v.own().Model().Parts[id] == p }
+	if id, ok := v.own().MasterKey(); ok && is(id) && !v.own().Away() {
+		return text.Plain(v.controls.Label(input.Unlock))
+	}
+	if page := v.controls.Bays; page != nil && slices.ContainsFunc(page.Controls, is) {
+		return text.Plain(v.controls.Label(input.BayActions[slices.IndexFunc(page.Controls, is)]))
+	}
+	return text.Text{}
+}
+
+// WayTo says how to come to a declared part that is out of view, and is empty for one in view.
+func (v *View) WayTo(p *equipment.Part) text.Text {
+	own, key := v.own(), func(a input.Action) string { return v.controls.Label(a) }
+	car := p.Car
+	if car == equipment.NoCar {
+		car = own.Front()
+	}
+	_, to := own.Walking()
+	place := own.Model().PlaceOf(p)
+	switch {
+	case place == equipment.Side && v.full():
+		if !v.Train && !own.Away() {
+			return text.Of("display.look_along", key(input.TrainView))
+		}
+	case car != to:
+		return text.Of("display.go_to_car", car, key(input.TrainView), key(input.WalkAhead), key(input.WalkBack))
+	case !own.Away() && !v.Panel && (place == equipment.Wall || place == equipment.Outside):
+		return text.Of("drive.on_panel", key(input.Panel))
+	}
+	return text.Text{}
+}
