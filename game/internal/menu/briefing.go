@@ -170,7 +170,7 @@ func (b *Briefing) showModes(c *ui.Context, r ui.Rect) {
 // mainActions is the handle, whatever the steps point to, and the help.
 func mainActions(lesson *lessons.Lesson, mode lessons.Mode) []input.Action {
 	actions := []input.Action{input.HandleDown, input.HandleUp}
-	if control.Power.Fitted(lesson.Setup.Train.Cab) {
+	if control.Power.Fitted(lesson.Setup.Train.Cab, lesson.Setup.Train.Equipment.HasFullCab()) {
 		actions = append(actions, input.PowerMore, input.PowerLess)
 	}
 	for _, step := range lesson.Steps {

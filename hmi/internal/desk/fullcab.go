@@ -44,10 +44,11 @@ func ammeter(l layer) {
 		x := zero.X + halfW*float64(step)/4
 		l.Rect(box(x-0.5, 6, 1, pick(step%2 == 0, 12.0, 7)), flat(legend))
 	}
-	for i, numeral := range [...]string{"1", "0.5", "0", "0.5", "1"} {
-		l.Text(numeral, pt(zero.X+halfW*float64(i-2)/2, 25), paint.Bold(9.5, paint.White))
+	for i, numeral := range [...]string{"1", "0", "1"} {
+		l.Text(numeral, pt(zero.X+halfW*float64(i-1), 25), paint.Bold(9.5, paint.White))
 	}
-	l.Text("kA", pt(107, 25), paint.Bold(8.5, faint))
+	l.Text(l.say("display.current"), pt(zero.X-halfW/2, 25), paint.Bold(9.5, faint))
+	l.Text("kA", pt(zero.X+halfW/2, 25), paint.Bold(9.5, faint))
 	live(l, box(4, 4, 126, 16), func(v *view) float64 { return math.Round(2*halfW*v.needles.effort*fullA/topA) / 2 },
 		func(c *paint.Canvas, dx float64) {
 			c.Rect(box(zero.X+min(dx, 0), 9, math.Abs(dx), 6), flat(pick(dx < 0, amber, blue).Alpha(0.8)))

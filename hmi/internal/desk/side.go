@@ -43,8 +43,9 @@ func sideView(l layer, h float64) {
 func sideCar(l layer, car int, pitch float64) {
 	built := &l.desk.built
 	m, place := built.model, l.desk.view.Equipment.FromFront(car)
+	walk := always(command.WalkTo(car))
 	l.desk.zones = append(l.desk.zones, zone{
-		car: command.InCar(car), area: l.Pixels(box(1, wireY-6, pitch-2, railY-wireY+64)), canvas: l.Canvas, act: always(command.WalkTo(car)),
+		car: command.InCar(car), area: l.Pixels(box(1, wireY-6, pitch-2, railY-wireY+64)), canvas: l.Canvas, act: walk,
 	})
 	body := box(2, 0, pitch-4, bodyH)
 	carBody(l.Canvas, body, place == 0, place == len(m.Cars)-1)
@@ -57,10 +58,13 @@ func sideCar(l layer, car int, pitch float64) {
 	for _, page := range m.PagesAt(equipment.Side, car) {
 		lamps = append(lamps, page.Parts...)
 	}
+	if lamps != nil {
+		l.Round(pt(pitch/2, 10).Around(20*float64(len(lamps))+6, 19), 9, flat(glass))
+	}
 	for i, id := range lamps {
-		p, at := &m.Parts[id], pt(pitch/2+19*(float64(i)-float64(len(lamps)-1)/2), 10)
-		l.Circle(at, 7, flat(soot))
-		live(l, at.Around(26, 26), isUp(id), func(c *paint.Canvas, lit bool) { roundLamp(c, at, 5.5, partColours[p.Colour], lit) })
+		p, at := &m.Parts[id], pt(pitch/2+20*(float64(i)-float64(len(lamps)-1)/2), 10)
+		l.desk.zones = append(l.desk.zones, zone{part: p, area: l.Pixels(at.Around(20, 20)), canvas: l.Canvas, act: walk})
+		live(l, at.Around(26, 26), isUp(id), func(c *paint.Canvas, lit bool) { roundLamp(c, at, 6.5, partColours[p.Colour], lit) })
 	}
 	l.Fit(text.Of("part.car", car).In(built.lang), box(2, railY+22, pitch-4, 18), paint.Bold(15, paint.White))
 	l.Text(m.Class(car), pt(pitch/2, railY+48), paint.Plain(12, legend))

@@ -74,10 +74,13 @@ func table(l layer, area paint.Box, rows []tableRow) {
 	columns := box(area.X+headingW, area.Y, area.W-headingW-2, carsH)
 	carHeads(l, columns, func(*view) uint32 { return 0 })
 	cars := len(l.desk.built.model.Cars)
-	pitch, h := columns.W/float64(cars), (area.H-carsH-1)/float64(max(len(rows), 1))
+	pitch, y := columns.W/float64(cars), columns.Bottom()
+	markH, figureH := rowHeights(rows, area.H-carsH-1)
 	for i, row := range rows {
-		band := box(area.X+3, area.Y+carsH+h*float64(i), area.W-5, h)
-		onMonitor(l, band, monitorLit, func(c *paint.Canvas, _ bool) {
+		h := pick(row.top == 0, markH, figureH)
+		band := box(area.X+3, y, area.W-5, h)
+		y += h
+		onMonitor(l, band.Inset(-2), monitorLit, func(c *paint.Canvas, _ bool) {
 			if i%2 == 0 {
 				c.Rect(band, flat(monitorWell))
 			}
@@ -91,6 +94,20 @@ func table(l layer, area paint.Box, rows []tableRow) {
 	}
 }
 
+// rowHeights shares a height out. Rows of figures get what the rows of marks can spare.
+func rowHeights(rows []tableRow, h float64) (markH, figureH float64) {
+	var marks, figures float64
+	for _, row := range rows {
+		if row.top == 0 {
+			marks++
+		} else {
+			figures++
+		}
+	}
+	markH = min(h/max(marks+figures, 1), pick(figures > 0, 15.0, 24))
+	return markH, (h - marks*markH) / max(figures, 1)
+}
+
 // cell is a ring that is filled while something works, or a figure, over a bar where there is room for one.
 func (row tableRow) cell(l layer, b paint.Box, read func(*view) float64) {
 	unit := math.Pow10(row.decimals)
@@ -101,7 +118,7 @@ func (row tableRow) cell(l layer, b paint.Box, read func(*view) float64) {
 			c.Circle(b.Centre(), radius, flat(working))
 		case row.top == 0:
 			c.Ring(b.Centre(), radius-0.6, 1.2, flat(legend))
-		case b.H < 36:
+		case b.H < 32:
 			figure(c, units, row.decimals, "", b.Centre(), paint.Bold(10, paint.White))
 		default:
 			well := box(b.Centre().X-5, b.Y+4, 10, b.H-20)

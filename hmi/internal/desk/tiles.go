@@ -47,7 +47,10 @@ func tileRow(l layer, w float64, colour paint.Colour, groups ...[]tileFitting) {
 
 func layTiles(l layer, tiles []tileFitting, stretch float64, ink paint.Colour) {
 	x := 0.0
-	for _, t := range tiles {
+	for i, t := range tiles {
+		if i > 0 {
+			l.Rect(box(x-0.5, 4, 1, tileH-8), flat(ink.Alpha(0.16)))
+		}
 		t.build(slot{l.at(x+t.w*stretch/2, 30), t.w * stretch, ink})
 		x += t.w * stretch
 	}
@@ -68,8 +71,8 @@ func (s slot) beside(key string) paint.Point {
 
 // windowed is the same for a device with a window that names its position.
 func (s slot) windowed(key string) (device paint.Point, window paint.Box) {
-	w := min(s.w-40, 52)
-	window = box(16-w/2, -15, w, 14)
+	w := min(s.w-42, 52)
+	window = box(15-w/2, -15, w, 14)
 	keycap(s.Canvas, box(window.X, -1, w, 18), "", key)
 	return pt(-w/2-2, 0), window
 }
@@ -120,7 +123,7 @@ func roundLamp(c *paint.Canvas, at paint.Point, radius float64, colour paint.Col
 		c.Glow(at, radius+1, 8, colour.Alpha(0.8))
 		c.Circle(at, radius, paint.Radial(at, radius, lighter(colour, 0.6), colour))
 	} else {
-		dome(c, at, radius, colour.Mix(soot, 0.82), false)
+		c.Circle(at, radius, paint.Down(at.Around(0, 2*radius), colour.Mix(soot, 0.8), colour.Mix(glass, 0.92)))
 	}
 }
 

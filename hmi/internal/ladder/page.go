@@ -33,6 +33,10 @@ func (v *View) lay() {
 	l.Rect(paint.XYWH(0, h-footH, width, footH), paint.Flat(band))
 	right := v.tabs(l)
 	spare, area := paint.XYWH(right+margin, 0, width-right-2*margin, tabsH), paint.XYWH(margin, tabsH+5, width-2*margin, h-tabsH-footH-10)
+	if v.pages[v.page].title == flowPage.title {
+		v.layFlow(l, area, paint.XYWH(margin, h-footH, width-2*margin, footH))
+		return
+	}
 	if v.pages[v.page].box == nil {
 		v.readout(l, spare)
 	} else {

@@ -53,6 +53,9 @@ func pagesFor(own equipment.View) []page {
 		return (p.circuit == cab.SupplyCircuit && own.Drives(equipment.MCB)) ||
 			(p.circuit == cab.Circuit && own.Drives(equipment.Loop) && own.Drives(equipment.Power))
 	})
+	if m := own.Model(); m != nil && len(m.Nodes) > 0 {
+		pages = append(pages, flowPage)
+	}
 	return append(pages, declaredPages(own.Model())...)
 }
 
