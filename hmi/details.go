@@ -26,7 +26,9 @@ func scaled(w, h, scale float64) image.Point {
 
 // Control is a control as the desk shows it, at a number of pixels to the design unit.
 func (d *Details) Control(s *state.State, c control.Control, lang text.Lang, scale float64) image.Image {
-	options := desk.Options{Lang: lang, Panel: c.OnPanel(), Car: s.Equipment.Front()}
+	var monitor equipment.Monitor
+	monitor.Follow(s.Equipment)
+	options := desk.Options{Lang: lang, Panel: c.OnPanel(), Car: s.Equipment.Front(), Monitor: monitor.Showing}
 	return d.cut(s, options, scale, func() image.Rectangle { return d.desk.Bounds(c) })
 }
 

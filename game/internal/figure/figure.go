@@ -13,6 +13,7 @@ import (
 	"cabsim/hmi"
 	"cabsim/internal/base/paint"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/text"
 	"cabsim/internal/training/picture"
 )
@@ -33,15 +34,17 @@ type Studio struct {
 type fitting struct {
 	fit     cab.Fit
 	control control.Control
+	model   *equipment.Model
+	part    *equipment.Part
 }
 
 func (s *Studio) controlSize(t *tile) size {
-	key := fitting{t.State.Fit, t.Control}
+	key := fitting{t.State.Fit, t.Control, t.State.Equipment.Model(), t.Part}
 	if s.sizes == nil {
 		s.sizes = map[fitting]size{}
 	}
 	if _, known := s.sizes[key]; !known {
-		s.sizes[key] = sizeOf(s.details.Control(t.State, t.Control, t.lang, 1), 1)
+		s.sizes[key] = sizeOf(t.cut(1), 1)
 	}
 	return s.sizes[key]
 }
@@ -129,6 +132,14 @@ func (t *tile) measure() {
 	}
 }
 
+// cut is a control as the cab shows it.
+func (t *tile) cut(scale float64) image.Image {
+	if t.Part != nil {
+		return t.studio.details.Part(t.State, t.Part, t.lang, scale)
+	}
+	return t.studio.details.Control(t.State, t.Control, t.lang, scale)
+}
+
 func sizeOf(cut image.Image, scale float64) size {
 	return size{w: float64(max(cut.Bounds().Dx(), 1)) / scale, h: float64(max(cut.Bounds().Dy(), 1)) / scale}
 }
@@ -142,7 +153,7 @@ func (t *tile) Paint(c *paint.Canvas, box paint.Box) {
 	}
 	const steps = 50 // tiles that share a zoom then share one painting of the desk
 	scale := math.Ceil(steps*c.Scale*box.W/t.size.w) / steps
-	cut := t.studio.details.Control(t.State, t.Control, t.lang, scale)
+	cut := t.cut(scale)
 	spare := cut.Bounds().Size().Sub(c.Image.Rect.Size()).Div(2)
 	draw.Draw(c.Image, c.Image.Rect, cut, cut.Bounds().Min.Add(spare), draw.Src)
 }

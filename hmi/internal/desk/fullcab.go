@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"cmp"
 	"math"
 
 	"cabsim/cab"
@@ -111,7 +112,7 @@ func fullFlat(l layer) {
 		{buttonTile(control.Switch15KS, "15KS", yellow), buttonTile(control.SwitchASOS, "ASOS", darker(green, 0.12))},
 		{buttonTile(control.Horn, l.say("desk.label_horn"), knobGrey), buttonTile(control.Deadman, l.say("desk.label_deadman"), 0x3f78c4ff)},
 		{doorTile(true), doorTile(false)},
-		{{tileW + 34, radioTile}},
+		{{radioTileW, radioTile}},
 	}
 	if id, ok := l.desk.view.Equipment.MasterKey(); ok {
 		lower = append([][]tileFitting{{partTile(built.model, id, built.full.MasterKey)}}, lower...)
@@ -132,11 +133,7 @@ func declaredReverser(l layer, h float64, id equipment.ID) {
 	colours := map[string]paint.Colour{"forward": green, "neutral": steel, "reverse": amber}
 	var stops []stop
 	for i := len(p.Positions) - 1; i >= 0; i-- {
-		s := stop{l.position(p.Positions[i]), faint, command.Move(p, uint8(i))}
-		if colour, known := colours[p.Positions[i]]; known {
-			s.name, s.colour = l.say("desk.reverser_"+p.Positions[i]), colour
-		}
-		stops = append(stops, s)
+		stops = append(stops, stop{l.position(p.Positions[i]), cmp.Or(colours[p.Positions[i]], faint), command.Move(p, uint8(i))})
 	}
 	slider{control.Reverser, b, h * 0.29, b.Bottom() - h*0.27, stops, func(v *view) int {
 		return len(stops) - 1 - int(v.Equipment.Position(id))

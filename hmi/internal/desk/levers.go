@@ -144,7 +144,7 @@ func turnKey(v *view, _ paint.Point) command.Command {
 // masterKey is the lock that wakes the ONE-handle cab.
 func masterKey(l layer) {
 	b, lock := box(5, 5, leftW-10, 126), pt(leftW/2, 58)
-	console(l, b, l.say("desk.label_key"))
+	console(l, b, l.say(pick(l.desk.built.model.HasFullCab(), "display.cab_key", "desk.label_key")))
 	l.zone(control.Key, b, turnKey)
 	collar(l.Canvas, lock, 21)
 	l.Circle(lock, 14, paint.Down(lock.Around(28, 28), 0xd9c58cff, 0x77642fff))

@@ -7,6 +7,7 @@ import (
 	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/equipment"
+	"cabsim/internal/state"
 	"cabsim/internal/text"
 )
 
@@ -34,10 +35,35 @@ func sideView(l layer, h float64) {
 	l.Rect(box(0, roofY+wireY-1, Width, 1.5), flat(0xc79a5bff))
 	l.Rect(box(0, 0, Width, wallHeadH), flat(0x1d2024ff))
 	keyHints(l, l.say("display.walk_hint"), built.full.WalkAhead, built.full.WalkBack)
+	rescueLine(l)
 	for place := range cars {
 		sideCar(l.at(left+pitch*float64(place), roofY), own.FromFront(place), pitch)
 	}
 	walker(l.at(left+pitch/2, roofY), pitch)
+}
+
+// rescueLine says what can be seen of a train that has come to the rescue.
+func rescueLine(l layer) {
+	lang, line := l.desk.built.lang, box(12, 2, 500, wallHeadH-4)
+	type seen struct {
+		coupled bool
+		metres  int
+	}
+	live(l, line, func(v *view) seen {
+		rescue := &v.Train.Rescue
+		if rescue.Rescuer < state.RescuerComing || rescue.RescuerM > v.Outside.SightM {
+			return seen{v.Train.Coupled, dark}
+		}
+		return seen{v.Train.Coupled, whole(rescue.RescuerM)}
+	}, func(c *paint.Canvas, s seen) {
+		style := paint.Bold(14, yellow).Left()
+		switch {
+		case s.coupled:
+			c.Fit(text.Of("desk.message_coupled").In(lang), line, style)
+		case s.metres != dark:
+			c.Fit(text.Of("display.rescuer", s.metres).In(lang), line, style)
+		}
+	})
 }
 
 func sideCar(l layer, car int, pitch float64) {

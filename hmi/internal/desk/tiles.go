@@ -11,7 +11,10 @@ import (
 	"cabsim/internal/state"
 )
 
-const tileW, wideTileW, tileH, tileGap = 64, 88, 47, 4
+const (
+	tileW, wideTileW, radioTileW = 64, 88, 98
+	tileH, tileGap               = 47, 4
+)
 
 // slot is the place of one tile, which is half as high as a bay: its name at the top, and under that the device with
 // its key beside it. Its origin is in the middle, level with the device.
@@ -84,8 +87,12 @@ func (s slot) label(c control.Control, name string, act action) {
 
 // position is the word in a switch's window. The commonest have their Korean.
 func (l layer) position(word string) string {
-	if word = strings.ToLower(word); slices.Contains([]string{"open", "shut", "in", "out"}, word) {
+	word = strings.ToLower(word)
+	switch word {
+	case "open", "shut", "in", "out":
 		return l.say("display.position_" + word)
+	case "forward", "neutral", "reverse":
+		return l.say("desk.reverser_" + word)
 	}
 	return strings.ToUpper(word)
 }

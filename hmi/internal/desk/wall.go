@@ -73,11 +73,12 @@ func wallGroups(l layer) (groups []group) {
 		g.tiles = pageTiles(built.model, page, keys[:])
 		groups = append(groups, g)
 	}
-	if built.car == built.front {
-		groups = append(groups, group{l.say("display.own_panel"), ownTiles(l), built.chosen == 0, true})
-	}
-	if built.car == 0 || built.car == len(built.model.Cars)-1 {
-		groups = append(groups, group{tiles: []tileFitting{{wideTileW, endsTile}}})
+	ends := tileFitting{wideTileW, endsTile}
+	switch built.car {
+	case built.front:
+		groups = append(groups, group{l.say("display.own_panel"), ownTiles(l), built.chosen == 0, true}, group{tiles: []tileFitting{ends}})
+	case len(built.model.Cars) - 1 - built.front:
+		groups = append(groups, group{tiles: []tileFitting{{radioTileW, radioTile}, ends}})
 	}
 	return groups
 }

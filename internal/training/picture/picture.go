@@ -44,6 +44,7 @@ const (
 type Tile struct {
 	Kind     Kind
 	Control  control.Control // of a Desk tile
+	Part     *equipment.Part // in its place
 	Circuit  *relay.Circuit  // of a Rung, with Relay
 	Relay    relay.ID
 	Declared []equipment.ID // in their place, one relay of the train's own equipment
@@ -118,6 +119,9 @@ func tileOf(name string, s *state.State) (Tile, error) {
 	if s == nil {
 		return Tile{}, text.Error("picture.no_lesson", name)
 	}
+	if part, ok := strings.CutPrefix(name, "part."); ok {
+		return partTile(part, s)
+	}
 	if part, ok := strings.CutPrefix(name, "relay."); ok {
 		return rungTile(part, s)
 	}
@@ -137,6 +141,21 @@ func tileOf(name string, s *state.State) (Tile, error) {
 		return Tile{}, text.Error("picture.not_fitted", name)
 	}
 	return Tile{Kind: Desk, Control: shown, State: s, Caption: shown.Name()}, nil
+}
+
+func partTile(name string, s *state.State) (Tile, error) {
+	named, err := s.Equipment.Model().Visible(name)
+	if err != nil {
+		return Tile{}, err
+	}
+	p := s.Equipment.Meant(named)
+	switch {
+	case p.Key() == control.Reverser.String():
+		return Tile{Kind: Desk, Control: control.Reverser, State: s, Caption: p.Title()}, nil
+	case p.Car == s.Equipment.Front():
+		return Tile{Kind: Desk, Part: p, State: s, Caption: p.Title()}, nil
+	}
+	return Tile{Kind: Desk, Part: p, State: s, Caption: p.Called()}, nil
 }
 
 func rungTile(name string, s *state.State) (Tile, error) {
