@@ -84,7 +84,7 @@ func TestAnExamCandidateStartsFromColdAndIsolatesAUnitByKeysAlone(t *testing.T) 
 	c.keys("Minus")
 	c.until("lamp.siv and car5.compressor")
 	c.keys("J")
-	c.until("reservoir_kgf >= 8")
+	c.until("air.reservoir_kgf >= 8")
 
 	c.keys("Period")
 	c.until("car == 0") // the first press only looks along the train
