@@ -52,3 +52,6 @@ func (c *Circuits) PartBounds(p *equipment.Part) image.Rectangle {
 
 // Turn goes forwards or backwards by a number of pages, round and round.
 func (c *Circuits) Turn(pages int) { c.view.Turn(pages) }
+
+// TurnTab goes to the next tab (1) or the one before (-1).
+func (c *Circuits) TurnTab(by int) { c.view.TurnTab(by) }

@@ -161,10 +161,10 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 
 // clearOf keeps the cards off what the driver has turned to: over the speed dials from the wall, and in the sky over the train.
 func (v *View) clearOf(scene hmi.DeskScene) {
-	const dialsX, dialsH, trainH = 170, 172, 184
+	const dialsX, dialsW, dialsH, trainH = 226, 342, 172, 184
 	left := &v.areas.Left
 	if scene == hmi.WallScene {
-		*left = ui.Rect{X: v.areas.Desk.Centred(ui.Width, 0).X + dialsX, Y: v.areas.Desk.Y + 2, W: left.W, H: dialsH}
+		*left = ui.Rect{X: v.areas.Desk.Centred(ui.Width, 0).X + dialsX, Y: v.areas.Desk.Y + 2, W: dialsW, H: dialsH}
 		return
 	}
 	left.H = max(v.areas.Glass.Bottom()-trainH-left.Y, 0)

@@ -85,10 +85,14 @@ func (v *View) toggleInFullCab(action input.Action) (done bool) {
 			v.monitor.Touch(v.own(), v.monitor.NextKey(v.own()))
 		}
 	case action == input.LastPanel || action == input.NextPanel || (action == input.Panel && away):
+		by := 1
 		if action == input.LastPanel {
-			v.turnPage(-1)
+			by = -1
+		}
+		if v.Circuits && action != input.Panel {
+			v.circuits.picture.TurnTab(by)
 		} else {
-			v.turnPage(1)
+			v.turnPage(by)
 		}
 	case action == input.Panel:
 		v.Shown = Shown{Panel: !v.Panel || v.Diagram(), Map: v.Map}

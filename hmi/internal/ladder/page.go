@@ -33,8 +33,9 @@ func (v *View) lay() {
 	l.Rect(paint.XYWH(0, h-footH, width, footH), paint.Flat(band))
 	right := v.tabs(l)
 	spare, area := paint.XYWH(right+margin, 0, width-right-2*margin, tabsH), paint.XYWH(margin, tabsH+5, width-2*margin, h-tabsH-footH-10)
+	foot := paint.XYWH(margin, h-footH, width-2*margin, footH)
 	if v.pages[v.page].title == flowPage.title {
-		v.layFlow(l, area, paint.XYWH(margin, h-footH, width-2*margin, footH))
+		v.layFlow(l, area, foot)
 		return
 	}
 	if v.pages[v.page].box == nil {
@@ -44,7 +45,6 @@ func (v *View) lay() {
 		v.boxList(l, paint.XYWH(area.X-4, area.Y, boxListW-margin, area.H))
 		area.X, area.W = area.X+boxListW, area.W-boxListW
 	}
-	foot := paint.XYWH(margin, h-footH, width-2*margin, footH)
 	if v.atWayside() {
 		v.layWayside(l, area, foot)
 		return

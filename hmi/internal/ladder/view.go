@@ -152,3 +152,14 @@ func (v *View) Turn(by int) {
 		v.page, v.chosen = (v.page+by%count+count)%count, true
 	}
 }
+
+// TurnTab goes to the next tab or the one before. All the pages of a train's own equipment are one tab.
+func (v *View) TurnTab(by int) {
+	tabs := len(v.pages)
+	if first := slices.IndexFunc(v.pages, func(p page) bool { return p.box != nil }); first >= 0 {
+		tabs = first + 1
+	}
+	if tabs > 0 {
+		v.page, v.chosen = (min(v.page, tabs-1)+by+tabs)%tabs, true
+	}
+}
