@@ -4,6 +4,7 @@ package figure
 import (
 	"image"
 	"math"
+	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
 	"golang.org/x/image/draw"
@@ -20,6 +21,7 @@ import (
 
 const (
 	captionH  = 24
+	legendH   = 18
 	rungScale = 2
 )
 
@@ -66,6 +68,9 @@ func (s *Studio) New(subjects []picture.Tile) *Figure {
 
 // Show draws the figure as large as an area allows. A question's has no captions, which could give the answer away.
 func (f *Figure) Show(c *ui.Context, r ui.Rect, captioned bool) {
+	if slices.ContainsFunc(f.tiles, (*tile).ShowsOwn) {
+		c.Label(r.CutBottom(legendH), text.Join(" ", text.Plain("*"), text.Of("part.own_legend")), ui.Note.Sized(12).Aligned(ui.Right))
+	}
 	sizes := make([]size, len(f.tiles))
 	for i, t := range f.tiles {
 		t.lang = c.Lang

@@ -89,3 +89,15 @@ func TestARungIsCutOutOfEveryKindOfPage(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyARungWithOurOwnNamesAsksForTheLegend(t *testing.T) {
+	lesson, err := lessons.Read("ats-reset", 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line, want := range map[string]bool{"relay.bmr": true, "relay.dsd-bz": true, "relay.atsebr": false, "view": false} {
+		if tiles, err := picture.Take(line, lesson); err != nil || tiles[0].ShowsOwn() != want {
+			t.Errorf("%s: want %v (%v)", line, want, err)
+		}
+	}
+}

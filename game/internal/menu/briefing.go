@@ -88,7 +88,7 @@ func (b *Briefing) Frame(c *ui.Context) {
 	body, foot := c.Page(lesson.Title)
 	side := body.CutRight(body.W * 0.44)
 	body.CutRight(panelGap)
-	c.Scroll(c.Panel(body).Inset(4, 2), &b.scroll, func(area *ui.Rect) { explain(c, area, lesson) })
+	b.explain(c, c.Panel(body).Inset(4, 2))
 	b.showKeys(c, c.Panel(side.CutBottom(116)))
 	side.CutBottom(panelGap)
 	b.showModes(c, c.Panel(side.CutBottom(100)))
@@ -118,23 +118,52 @@ func (b *Briefing) showPicture(c *ui.Context, r ui.Rect) {
 	b.figure.Show(c, r, true)
 }
 
-func explain(c *ui.Context, area *ui.Rect, lesson *lessons.Lesson) {
-	section := func(heading string, body text.Text, style ui.Style) {
-		if !body.IsZero() {
-			c.Label(area.CutTop(24), text.Of(heading), ui.Small.Bold().In(ui.Accent))
-			for i, paragraph := range strings.Split(body.In(c.Lang), "\n") {
-				area.CutTop(float64(min(i, 1)) * style.LineH() / 4)
-				c.Flow(area, text.Plain(paragraph), style)
-			}
-			area.CutTop(14)
+// passage is a heading with its paragraphs.
+type passage struct {
+	heading string
+	body    text.Text
+	style   ui.Style
+}
+
+// layOut cuts the passages' places off the top of an area, and hands each to place.
+func layOut(c *ui.Context, area *ui.Rect, passages []passage, place func(ui.Rect, text.Text, ui.Style)) {
+	for i, p := range passages {
+		area.CutTop(float64(min(i, 1)) * 14)
+		place(area.CutTop(24), text.Of(p.heading), ui.Small.Bold().In(ui.Accent))
+		for j, line := range strings.Split(p.body.In(c.Lang), "\n") {
+			paragraph := text.Plain(line)
+			area.CutTop(float64(min(j, 1)) * p.style.LineH() / 4)
+			place(area.CutTop(c.TextHeight(paragraph, p.style, area.W)), paragraph, p.style)
 		}
 	}
-	section("menu.aim", lesson.Aim, ui.Heading.Sized(18))
-	section("menu.explanation", lesson.Explanation, ui.Body.Sized(17))
-	section("source.heading", cite.List(lesson.Cites), ui.Note.Sized(13))
+}
+
+// explain sets a long explanation a little smaller if that saves scrolling.
+func (b *Briefing) explain(c *ui.Context, r ui.Rect) {
+	const usual, least = 17, 15
+	var passages []passage
+	for size := uint8(usual); size >= least; size-- {
+		passages = passagesOf(b.source.Lesson, size)
+		left := r
+		if layOut(c, &left, passages, func(ui.Rect, text.Text, ui.Style) {}); left.H > 0 {
+			break
+		}
+	}
+	c.Scroll(r, &b.scroll, func(area *ui.Rect) { layOut(c, area, passages, c.Paragraph) })
+}
+
+func passagesOf(lesson *lessons.Lesson, size uint8) []passage {
+	return slices.DeleteFunc([]passage{
+		{"menu.aim", lesson.Aim, ui.Heading.Sized(size + 1)},
+		{"menu.explanation", lesson.Explanation, ui.Body.Sized(size)},
+		{"source.heading", cite.List(lesson.Cites), ui.Note.Sized(13)},
+		{"menu.marking", markingOf(lesson), ui.Note.Sized(13)},
+	}, func(p passage) bool { return p.body.IsZero() })
+}
+
+func markingOf(lesson *lessons.Lesson) text.Text {
 	if lesson.Free {
-		section("menu.marking", text.Of("menu.marking_free"), ui.Note.Sized(13))
-		return
+		return text.Of("menu.marking_free")
 	}
 	var subjects []text.Text
 	for _, subject := range rules.InOrder {
@@ -145,9 +174,9 @@ func explain(c *ui.Context, area *ui.Rect, lesson *lessons.Lesson) {
 	marking := text.Join("\n", text.Of("menu.subjects", text.Join(" / ", subjects...)),
 		text.Of("menu.pass_rule", lesson.Marking.PassEach, lesson.Marking.PassAverage))
 	if lesson.Drawn {
-		marking = text.Join(" ", marking, text.Of("menu.drawn"))
+		return text.Join(" ", marking, text.Of("menu.drawn"))
 	}
-	section("menu.marking", marking, ui.Note.Sized(13))
+	return marking
 }
 
 func (b *Briefing) showModes(c *ui.Context, r ui.Rect) {

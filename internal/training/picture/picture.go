@@ -52,6 +52,26 @@ type Tile struct {
 	Caption  text.Text
 }
 
+// ShowsOwn reports whether the tile is a rung with a starred name, one that no real train has.
+func (t *Tile) ShowsOwn() bool {
+	if t.Circuit != nil {
+		coil := t.Circuit.Parts[t.Relay]
+		return coil.Own || hasOwn(t.Circuit, coil.Fed) || hasOwn(t.Circuit, coil.Wiring)
+	}
+	model := t.State.Equipment.Model()
+	isOwn := func(id equipment.ID) bool { return model.Parts[id].Own }
+	return slices.ContainsFunc(t.Declared, func(id equipment.ID) bool {
+		return isOwn(id) || slices.ContainsFunc(model.Net.Parts[id].Contacts(), isOwn)
+	})
+}
+
+func hasOwn(circuit *relay.Circuit, e relay.Expr) bool {
+	if e.Shape == relay.Front || e.Shape == relay.Back {
+		return circuit.Parts[e.Part].Own
+	}
+	return slices.ContainsFunc(e.Terms, func(term relay.Expr) bool { return hasOwn(circuit, term) })
+}
+
 // Take gives the tiles that a line asks for. The lesson may be nil if they are all signals.
 func Take(line string, lesson *lessons.Lesson) ([]Tile, error) {
 	subjects, when, timed := strings.Cut(" "+line+" ", " when ")
