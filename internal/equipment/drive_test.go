@@ -168,6 +168,8 @@ func TestDrives(t *testing.T) {
 			fault stuck_brake 0 on
 			expect air.cylinder_kgf == 3 and car4.cylinder_kgf == 0`},
 		"any part sticks": {"", `
+			stick relay.siv 5 down
+			expect not car5.siv and not fault.siv
 			stick mcb 4 up
 			tap mcbos
 			expect car4.mcb and not car2.mcb and not lamp.mcb_off

@@ -98,8 +98,13 @@ func (m *Model) In(named []ID, car int) (ID, bool) {
 	return 0, false
 }
 
-// Target lists the parts that an instructor means by a name: a fault before anything else, and a lamp last.
+// Target lists the parts that an instructor means by a name: a fault before anything else, and a lamp last. The
+// kind before a dot says otherwise, as in relay.siv.
 func (m *Model) Target(name string) []ID {
+	kind, rest, _ := strings.Cut(name, ".")
+	if named := m.Named(rest); len(named) > 0 && m.Parts[named[0]].Kind < Gauge && m.Parts[named[0]].Kind.String() == kind {
+		return named
+	}
 	for _, key := range []string{"fault." + name, name, "lamp." + name} {
 		named := m.Named(key)
 		if len(named) > 0 && m.Parts[named[0]].Kind < Gauge {

@@ -77,7 +77,7 @@ func (f failure) of(v equipment.View, id equipment.ID) (on bool, given command.C
 	p := &m.Parts[id]
 	given = command.Command{ID: strings.ToLower(p.Name), Car: command.InCar(p.Car)}
 	if !slices.Contains(m.Target(given.ID), id) {
-		given.ID = p.Key() // another kind of part has its name
+		given.ID = p.Kind.String() + "." + given.ID // another kind of part has its name
 	}
 	switch f {
 	case lasting:
