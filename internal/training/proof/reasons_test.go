@@ -20,7 +20,8 @@ func because(act, other, why string) reason {
 
 const (
 	atsCutOut   = "cutout atscos on|breaker atsn2 off"
-	deskSetting = "key .*|reverser .*|selector .*|mode .*|battery on|doors .*"
+	deskSetting = "key .*|reverser .*|selector .*|mode .*|battery on|doors .*|switch (master_key|lpcs|mlps|test|rsos) .*|supply .*"
+	isolating   = "breaker (adan|addn) off"
 )
 
 // byHandle is the reason when the deeds are the model answer's, in its order and at its places.
@@ -37,6 +38,8 @@ var maySwap = []reason{
 	because("call report", ".*", "control may be told before or after the rest, while the train stands"),
 	because(deskSetting, deskSetting, "the desk may be set in any order that its interlocks allow"),
 	because(deskSetting, "call "+approvals, "the approval is for what comes after both"),
+	because(isolating, isolating, "only one of the two is in use on a supply"),
+	because("switch epands on", "supply .*", "lowering the pantographs sooner harms nothing"),
 	because(atsCutOut, atsCutOut, "either switch cuts the ATS brake out"),
 }
 
