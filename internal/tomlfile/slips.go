@@ -1,10 +1,11 @@
 package tomlfile
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"cabsim/internal/base/lazy"
 )
 
 // The scanner stops at a file's first slip. To find the others, the slip is put right as its writer probably
@@ -48,12 +49,12 @@ func (p slip) guess(source string) (string, bool) {
 
 var (
 	straighten = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‟", `"`, "″", `"`, "«", `"`, "»", `"`, "「", `"`, "」", `"`, "‘", "'", "’", "'", "′", "'")
-	headerLine = regexp.MustCompile(`^\s*(\[+)\s*([\pL\d_. -]+?)\s*(\]*)\s*(?:#.*)?$`)
-	pairLine   = regexp.MustCompile(`^(\s*[\pL\d_.-]+\s*=\s*)(.*?)\s*$`)
-	valueStart = regexp.MustCompile(`^(?::|["'“\[{]|-?\d|true|false)`)
-	withUnit   = regexp.MustCompile(`(?i)^([+-]?\d*\.?\d+)\s*(km/?h|kph|km|m|s|sec|min|t|%|‰|초|분|미터|킬로미터)?$`)
-	grouped    = regexp.MustCompile(`^(\d+),(\d{3}\b|\d{3}\D)`)
-	bareDraw   = regexp.MustCompile(`\{[^{}=]*\}`)
+	headerLine = lazy.Compile(`^\s*(\[+)\s*([\pL\d_. -]+?)\s*(\]*)\s*(?:#.*)?$`)
+	pairLine   = lazy.Compile(`^(\s*[\pL\d_.-]+\s*=\s*)(.*?)\s*$`)
+	valueStart = lazy.Compile(`^(?::|["'“\[{]|-?\d|true|false)`)
+	withUnit   = lazy.Compile(`(?i)^([+-]?\d*\.?\d+)\s*(km/?h|kph|km|m|s|sec|min|t|%|‰|초|분|미터|킬로미터)?$`)
+	grouped    = lazy.Compile(`^(\d+),(\d{3}\b|\d{3}\D)`)
+	bareDraw   = lazy.Compile(`\{[^{}=]*\}`)
 )
 
 // rewrite returns the line of the slip, which is unchanged if there is no guess.

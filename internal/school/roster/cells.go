@@ -1,20 +1,21 @@
 package roster
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
+
+	"cabsim/internal/base/lazy"
 )
 
 var (
-	exponent = regexp.MustCompile(`^(\d)[.,]?(\d*)[eE]\+(\d+)$`)
+	exponent = lazy.Compile(`^(\d)[.,]?(\d*)[eE]\+(\d+)$`)
 	// What a spreadsheet does to digits: ="007" or '007 to keep the zeros, 7.0, or 1,007.
-	dressed  = regexp.MustCompile(`^(?:="(.*)"|'(.*)|(\d+)\.0+|(\d{1,3}(?:[,.'\pZ]\d{3})+))$`)
-	notDigit = regexp.MustCompile(`\D`)
+	dressed  = lazy.Compile(`^(?:="(.*)"|'(.*)|(\d+)\.0+|(\d{1,3}(?:[,.'\pZ]\d{3})+))$`)
+	notDigit = lazy.Compile(`\D`)
 
 	numberShape = whole(`[A-Za-z가-힣]{0,4}-?\d[\dA-Za-z-]*`)
 	phone       = whole(`0\d{1,2}-\d{3,4}-\d{4}|01[016789]\d{7,8}`)
@@ -29,7 +30,7 @@ var (
 	// A name and a number in one cell, either way round.
 	nameFirst   = whole(`(\D+?)\s*[\s(/_]\s*([A-Z]?\d[\d-]{2,})\)?`)
 	numberFirst = whole(`\(?([A-Z]?\d[\d-]{2,})[\s)/_]+(\D+)`)
-	counted     = regexp.MustCompile(`^\d{1,3}[.)]\s*(\pL)`)
+	counted     = lazy.Compile(`^\d{1,3}[.)]\s*(\pL)`)
 )
 
 // surnames has the first syllables of nearly all Korean names. It only decides what nothing else does.
@@ -69,7 +70,7 @@ func looksLikeName(cell string) bool {
 	return (korean || latinName.MatchString(name)) && !isRemark(name) && !classLabel.MatchString(name)
 }
 
-var unit = regexp.MustCompile(`[팀과부실소역처]$`)
+var unit = lazy.Compile(`[팀과부실소역처]$`)
 
 // typicalName is stricter, since many a place and subject has two syllables and begins like a surname.
 func typicalName(cell string) bool {
@@ -91,7 +92,7 @@ func splitName(cell string) (name, number string) {
 	return name, number
 }
 
-var remark = regexp.MustCompile(`^[※*#(\[☎■□○●▶-]|[:：]|\((?:인|印|서명)\)|니다|^(?:` + staffWords + `)\s|\s(?:` + staffWords + `)$`)
+var remark = lazy.Compile(`^[※*#(\[☎■□○●▶-]|[:：]|\((?:인|印|서명)\)|니다|^(?:` + staffWords + `)\s|\s(?:` + staffWords + `)$`)
 
 // isRemark reports whether a cell is a title, a total or a note, whichever column it is in.
 func isRemark(cell string) bool {

@@ -2,9 +2,10 @@ package roster
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
+
+	"cabsim/internal/base/lazy"
 )
 
 func (c Column) holds(test func(string) bool) bool { return share(c.cells, test) >= 0.5 }
@@ -103,7 +104,7 @@ func (l *List) chooseRoles(before int) {
 		return slices.IndexFunc(l.Columns, func(c Column) bool { return c.at != names.at && test(c) })
 	}
 	// best goes by the titles, the surest first, and failing those by what the columns hold.
-	best := func(titles []*regexp.Regexp, may, holds func(Column) bool) int {
+	best := func(titles []lazy.Pattern, may, holds func(Column) bool) int {
 		for _, title := range titles {
 			if found := first(func(c Column) bool { return titled(c.Title, title) && may(c) }); found != None {
 				return found

@@ -1,10 +1,10 @@
 package roster
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/text"
 )
 
@@ -19,7 +19,7 @@ func (l *List) numbered() bool {
 }
 
 // captioned reports whether the sheet's name or the nearest caption reads as a pattern.
-func (l *List) captioned(pattern *regexp.Regexp) bool {
+func (l *List) captioned(pattern lazy.Pattern) bool {
 	return pattern.MatchString(plain(l.Sheet)) || len(l.captions) > 0 && pattern.MatchString(strings.TrimLeft(plain(l.captions[0]), "0123456789"))
 }
 

@@ -2,11 +2,11 @@ package roster
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/text"
 	"cabsim/saves"
 )
@@ -135,7 +135,7 @@ func (r *reader) read(from row) (read Row, isRow bool) {
 
 // whyNot is the reason to leave a row out, or zero.
 func (r *reader) whyNot(from row, who saves.Trainee, ends bool) text.Text {
-	says := func(pattern *regexp.Regexp) bool {
+	says := func(pattern lazy.Pattern) bool {
 		return slices.ContainsFunc(r.standing, func(column int) bool { return titled(r.cell(from, column), pattern) })
 	}
 	switch {
@@ -180,4 +180,4 @@ func (r *reader) isPerson(from row, who saves.Trainee, ends bool) bool {
 	return looksLikeName(who.Name) || r.headed && !longDate.MatchString(who.Name) || hangulName.MatchString(who.Name) && r.lastLine > 0
 }
 
-var longDate = regexp.MustCompile(`\d{4}\s?(?:년|[./-]\s?\d\d?[./-]\s?\d\d?\b)`)
+var longDate = lazy.Compile(`\d{4}\s?(?:년|[./-]\s?\d\d?[./-]\s?\d\d?\b)`)

@@ -5,7 +5,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/unicode/norm"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
 )
@@ -76,7 +76,7 @@ func refuse(at problem.Place, key string, args ...any) error {
 	return problems
 }
 
-var webPage = regexp.MustCompile(`(?i)^\s*<(?:\?xml|!doctype|html|table|meta)`)
+var webPage = lazy.Compile(`(?i)^\s*<(?:\?xml|!doctype|html|table|meta)`)
 
 // readSheets goes by what is in a file, because its name often says otherwise.
 func readSheets(path string) ([]sheet, error) {
