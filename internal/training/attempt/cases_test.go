@@ -105,7 +105,7 @@ func TestEveryEquipmentRuleHasACase(t *testing.T) {
 		names = append(names, c.name)
 	}
 	all := " " + strings.Join(names, " ")
-	for family, last := range map[string]int{"cab": 7, "ats": 12, "atc": 9, "way": 7} {
+	for family, last := range map[string]int{"cab": 7, "ats": 12, "atc": 9, "way": 7, "trn": 20} {
 		for n := 1; n <= last; n++ {
 			if rule := fmt.Sprintf(" %s-%d-", family, n); !strings.Contains(all, rule) {
 				t.Errorf("no case is named after%s", rule)
