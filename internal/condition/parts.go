@@ -128,9 +128,9 @@ func (n *Names) Allowed(m *equipment.Model) (allowed []*Condition, problems prob
 				problems.AddError(p.Place("allowed"), err)
 			}
 			c, read[source] = known, known
-			if p.Rule != "" && equipment.ID(id) == m.Named(p.Key())[0] {
-				problems.AddError(p.Place("rule"), new(rules.Rule).UnmarshalText([]byte(p.Rule)))
-			}
+		}
+		if p.Rule != "" && equipment.ID(id) == m.Named(p.Key())[0] {
+			problems.AddError(p.Place("rule"), new(rules.Rule).UnmarshalText([]byte(p.Rule)))
 		}
 		allowed = append(allowed, c)
 	}

@@ -169,6 +169,9 @@ func (c *compiler) place(d *Declaration, car int) {
 	if len(d.Drives) > 0 {
 		c.drivers = append(c.drivers, id)
 	}
+	if d.Kind.HasEquation() && !d.Error.IsZero() {
+		c.harms = append(c.harms, id)
+	}
 	if d.Kind == Switch {
 		for _, position := range d.Positions {
 			at := d.derive(Position, position, d.About)

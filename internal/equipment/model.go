@@ -64,6 +64,7 @@ type Model struct {
 	thresholds    []threshold
 	pulls         []ID
 	drivers       []ID     // the parts that drive outputs
+	harms         []ID     // the relays and wires whose picking up is the driver's error
 	pages         [][]Page // by car
 	fullCab       bool
 	desks         []Page   // by car
@@ -79,6 +80,9 @@ func (m *Model) All() []Part {
 	}
 	return m.Parts
 }
+
+// Harms lists the relays and wires that only an error picks up. The caller must not change the list.
+func (m *Model) Harms() []ID { return m.harms }
 
 // Named lists the parts that have a name, one for each car that has it.
 func (m *Model) Named(name string) []ID {

@@ -167,7 +167,7 @@ func (k Kind) keys() []string {
 	case Gauge:
 		return []string{"reading", "drives"}
 	}
-	return []string{"supply", "when", "until", "pick_s", "drop_s", "skip", "start", "drives", "kgf"}
+	return []string{"supply", "when", "until", "pick_s", "drop_s", "skip", "start", "drives", "kgf", "rule", "error"}
 }
 
 // Colour is that of a lamp or a button.

@@ -38,6 +38,9 @@ func (v View) Driver() int {
 	return v.s.driver
 }
 
+// Moves changes whenever a part has moved.
+func (v View) Moves() uint32 { return v.s.board.Moves() }
+
 // Up reports whether a part is energised.
 func (v View) Up(id ID) bool { return v.s.board.Up(id) }
 

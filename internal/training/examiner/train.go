@@ -1,6 +1,8 @@
 package examiner
 
 import (
+	"slices"
+
 	"cabsim/cab"
 	"cabsim/internal/command"
 	"cabsim/internal/equipment"
@@ -13,6 +15,8 @@ import (
 // trainWatch judges the handling of a train that declares its equipment.
 type trainWatch struct {
 	running latch
+	moves   uint32 // of the equipment, when it was last looked at
+	harmed  latch
 }
 
 // hearPart judges a declared control by what it says for itself.
@@ -67,7 +71,22 @@ func (e *Examiner) watchTrain() {
 	if e.train.running.first(s.Train.SpeedKmh > state.CreepKmh, s.Train.SpeedKmh == 0) {
 		e.judgeLeftOn()
 	}
+	if moves := s.Equipment.Moves(); moves != e.train.moves {
+		e.train.moves = moves
+		e.judgeHarm()
+	}
 	e.watchRescue()
+}
+
+// judgeHarm marks a relay that only an error picks up. Several that do so together are one error.
+func (e *Examiner) judgeHarm() {
+	view := e.s.Equipment
+	harms := view.Model().Harms()
+	i := slices.IndexFunc(harms, view.Up)
+	if e.train.harmed.first(i >= 0, true) {
+		p := &view.Model().Parts[harms[i]]
+		e.enter(ruleOf(p), p.Error)
+	}
 }
 
 // judgeLeftOn marks the controls that should have been put back before the train moved off.

@@ -100,6 +100,32 @@ func (w wiring) clearing(l Link) (Link, bool) {
 	return w.declared(l.Part + 1), true // a fault's pull comes straight after it
 }
 
+// isWire reports whether a part senses the wire over a pantograph.
+func isWire(l Link) bool {
+	return l.Declared.Kind == equipment.Sense && strings.HasPrefix(l.Declared.Key(), "wire_")
+}
+
+// lacksAir reports whether a part is a sense that finds too little in the main reservoir.
+func lacksAir(l Link) bool {
+	key := l.Declared.Key()
+	return l.Declared.Kind == equipment.Sense && ((key == "cab.air_low" && l.Up) || (strings.HasPrefix(key, "reservoir>") && !l.Up))
+}
+
+// ownDoing lists the train's own parts that have brought a sense to where it is, if they have: those that earth the
+// line or let the air out, which must all move, or the compressors, of which one will do.
+func (w wiring) ownDoing(l Link) (sources []Link, all bool) {
+	switch {
+	case isWire(l) && !l.Up:
+		return w.drivers(equipment.Earth, true), true
+	case !lacksAir(l):
+	case w.Equipment.Output(equipment.AirLeak, false):
+		return w.drivers(equipment.AirLeak, true), true
+	case !w.Equipment.Output(equipment.Compressor, true):
+		return w.drivers(equipment.Compressor, false), false
+	}
+	return nil, false
+}
+
 // senseActions is what the driver does to move a sense from where it is.
 var senseActions = map[string]struct{ toUp, toDown Action }{
 	"cab.key": {KeyIn, none}, "cab.power": {Power, PowerOff}, "cab.service": {HandleB7, HandleN}, "cab.b7": {HandleB7, HandleN},
@@ -121,6 +147,8 @@ func (w wiring) step(l Link) (step Step, cost int, ok bool) {
 		return never, neverCost, !l.Up || p.Until == "" || w.Equipment.Failed(id)
 	case p.Kind.IsControl():
 		return w.move(l)
+	case isWire(l) && !l.Up:
+		return Step{Action: WaitForLine}, unlikelyCost, true
 	case p.Kind == equipment.Sense:
 		name, _, _ := strings.Cut(p.Key(), ">")
 		actions, known := senseActions[name]
@@ -153,17 +181,21 @@ func (w wiring) move(l Link) (step Step, cost int, ok bool) {
 	return step, unlikelyCost, true
 }
 
-// plan adds what the train's own equipment needs for a part to move, and reports whether that leaves anything to be
-// done in the cab's circuits.
-func (list *steps) plan(w wiring, stopped Link) (inCab bool) {
-	planner := walk{wiring: w, holding: func(Link) int { return neverCost }}
-	planner.root = func(l Link) (int, bool) {
+// planner is a walk that ends at what the driver can do.
+func (w wiring) planner() *walk {
+	return &walk{wiring: w, holding: func(Link) int { return neverCost }, root: func(l Link) (int, bool) {
 		if l.Declared == nil {
 			return pushCost, w.atBrake(l) != nil || w.part(l).Input || w.stuck(l)
 		}
 		_, cost, ends := w.step(l)
 		return cost, ends
-	}
+	}}
+}
+
+// plan adds what the train's own equipment needs for a part to move, and reports whether that leaves anything to be
+// done in the cab's circuits.
+func (list *steps) plan(w wiring, stopped Link) (inCab bool) {
+	planner := w.planner()
 	var buttons steps
 	var seen []Link
 	var take func(finding)

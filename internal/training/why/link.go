@@ -99,7 +99,7 @@ func (w wiring) sources(l Link) (sources []Link, all bool) {
 		if twin, ok := w.Equipment.Follows(l.Part); ok {
 			return []Link{w.declared(twin)}, true
 		}
-		return nil, false
+		return w.ownDoing(l)
 	}
 	by, until := equipment.Overrules(l.Circuit, relay.ID(l.Part))
 	if holding := w.drivers(until, true); len(holding) > 0 {

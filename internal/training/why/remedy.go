@@ -45,6 +45,7 @@ const (
 	Power
 	TurnSupply
 	Wait
+	WaitForLine
 	Work     // one of the train's own controls
 	Declared // what the part's own remedy says
 
@@ -72,7 +73,7 @@ func (s Step) Text() text.Text {
 	return text.Of("why.do_" + [...]string{
 		"battery", "key", "stop", "breaker", "atscos", "atccos", "air", "deadman", "eb", "b7", "15ks", "asos",
 		"acknowledge", "forward", "doors", "mcb", "rescue", "power_off", "authority", "on_sight", "fall_back", "n",
-		"depart", "by_hand", "power", "supply", "wait",
+		"depart", "by_hand", "power", "supply", "wait", "line",
 	}[s.Action])
 }
 

@@ -37,6 +37,7 @@ func Brake(s *state.State) Answer {
 	w := wiring{s}
 	held := slices.Concat(w.drivers(equipment.Parking, true), w.drivers(equipment.BrakeHeld, true))
 	powering := s.Controls.Notch() < cab.N
+	idle := w.drivers(equipment.Motors, false)
 	switch {
 	case !s.Loop.Up(cab.EMR):
 		return w.explain(w.cab(cab.Circuit, cab.EMR))
@@ -46,20 +47,57 @@ func Brake(s *state.State) Answer {
 		return Answer{Cause: automaticCause(s), Remedy: remedy(s)}
 	case len(held) > 0:
 		return w.explain(held[0])
+	}
+	if answer, found := w.noPower(powering, idle); found {
+		return answer
+	}
+	switch {
 	case s.Controls.Handle > cab.N:
 		return Answer{Cause: text.Of("why.handle", s.Controls.Handle.String())}
 	case s.Controls.Mode.ByATO():
 		return operationAnswer(s)
 	case powering && !s.Loop.Up(cab.PowerRelay):
 		return w.explain(w.cab(cab.Circuit, cab.PowerRelay))
-	case powering && !s.Equipment.Output(equipment.Motors, true):
-		return w.explain(w.drivers(equipment.Motors, false)[0])
+	case powering && len(idle) > 0:
+		answer := w.explain(idle[0])
+		answer.Cause = text.Join(" ", text.Of("train.why_less_power"), answer.Cause)
+		return answer
 	}
 	return Answer{Cause: text.Of("why.none")}
 }
 
+// noPower finds what, besides the handles, keeps a train with its own equipment from moving. At a stand it does not
+// wait for the driver to try.
+func (w wiring) noPower(powering bool, idle []Link) (_ Answer, found bool) {
+	if !powering && w.Train.SpeedKmh > 0 {
+		return Answer{}, false
+	}
+	if w.Equipment.Drives(equipment.Power) && !w.Loop.Up(cab.PowerRelay) {
+		answer, rank := w.ranked(w.cab(cab.Circuit, cab.PowerRelay))
+		if rank < handle {
+			return answer, true
+		}
+	}
+	if w.Equipment.Output(equipment.Motors, true) {
+		return Answer{}, false
+	}
+	return w.explain(w.easiest(idle)), true
+}
+
+// easiest is the one of some parts that takes least to move.
+func (w wiring) easiest(links []Link) Link {
+	planner := w.planner()
+	return slices.MinFunc(links, func(a, b Link) int { return planner.from(a).cost - planner.from(b).cost })
+}
+
 // explain says what keeps a part where it is, and what will move it.
 func (w wiring) explain(stopped Link) Answer {
+	answer, _ := w.ranked(stopped)
+	return answer
+}
+
+// ranked is explain, with how good an answer that is.
+func (w wiring) ranked(stopped Link) (_ Answer, rank int) {
 	causes := walk{wiring: w, root: w.cause, holding: func(l Link) int {
 		if l.Up {
 			return plainCost // it has latched
@@ -76,7 +114,9 @@ func (w wiring) explain(stopped Link) Answer {
 	}
 	var list steps
 	if w.Equipment.Model() == nil || list.plan(w, stopped) || !w.Equipment.Drives(equipment.Loop) {
-		for _, step := range remedy(w.State) {
+		inCab := remedy(w.State)
+		list = slices.DeleteFunc(list, func(step Step) bool { return slices.Contains(inCab, step) }) // the cab's order counts
+		for _, step := range inCab {
 			list.put(step)
 		}
 	}
@@ -85,7 +125,7 @@ func (w wiring) explain(stopped Link) Answer {
 	}
 	list.add(len(list) == 0, Wait) // all is as it should be, and a delay is running
 	best.Remedy = list
-	return best
+	return best, bestRank
 }
 
 // cause says whether the search for a cause ends at a part, and how likely that is to be it.
@@ -142,7 +182,7 @@ func (w wiring) tellDeclared(chain []Link) (words text.Text, told []Link, rank i
 	switch {
 	case w.abnormal(root), root.Up && root.Declared.Kind.HasEquation():
 		rank = outOfOrder
-	case root.Declared.Kind == equipment.Sense && slices.Contains([]string{"cab.eb", "cab.b7"}, root.Declared.Key()):
+	case root.Declared.Kind == equipment.Sense && slices.Contains([]string{"cab.eb", "cab.b7", "cab.power", "cab.service"}, root.Declared.Key()):
 		rank = handle
 	case w.blame(root) == neverCost:
 		rank = unexplained
