@@ -87,7 +87,7 @@ func today(problems *problem.List) library {
 	}
 }
 
-// gatherLibrary loads the lesson's trains from today's files, to see which of them that takes.
+// gatherLibrary sees which of today's files the lesson's trains are made of.
 func (s Sources) gatherLibrary(problems *problem.List) Library {
 	var read []Source
 	noting := func(file string, isBuiltIn bool) Source {
@@ -97,6 +97,22 @@ func (s Sources) gatherLibrary(problems *problem.List) Library {
 		}
 		return source
 	}
-	loadTrains(s.Train, noting, &problem.List{}) // Load tells the problems
+	library(noting).visit(s.Train)
+	library(noting).visit(library(noting).train(standardTrain))
 	return libraryOf(read)
+}
+
+// visit asks for each file that a train is made of. It wires nothing up, and leaves the problems to Load.
+func (lib library) visit(train Source) {
+	if train.Name == "" {
+		return
+	}
+	root := lib.resolve(train, mostBases, &problem.List{})
+	if root == nil || root.Fields["include"] == nil {
+		return
+	}
+	includes := itemsOf(root.Fields["include"])
+	for _, name := range includes[:min(len(includes), mostIncludes)] {
+		_, _ = lib.included(name.Text, name.Place.File)
+	}
 }

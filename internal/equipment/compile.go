@@ -35,6 +35,8 @@ func Compile(spec *physics.Spec, plan *Plan, boxes []*Box) (*Model, problem.List
 	if len(c.problems) > 0 || len(declared) == 0 {
 		return nil, c.problems
 	}
+	room := min(len(declared)*len(c.Cars), mostParts) // growing them would be much of the work
+	c.Parts, c.wiring = make([]Part, 0, room), make([]circuit.Part, 0, room)
 	c.placeAll(append(carSenses(), declared...))
 	if len(c.problems) > 0 {
 		return nil, c.problems

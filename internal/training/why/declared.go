@@ -32,8 +32,8 @@ func (w wiring) control(l Link) (equipment.ID, *equipment.Part) {
 	return l.Part, l.Declared
 }
 
-// placeSenses say only which way round the train is, so nothing is to be learnt from them.
-var placeSenses = []string{"leading", "trailing", "start.warm", "start.ready"}
+// placeSenses say only which way round the train is and what it is coupled to, so nothing is to be learnt from them.
+var placeSenses = []string{"leading", "trailing", "start.warm", "start.ready", "cab.coupled", "cab.rescued"}
 
 // blame is how likely a declared input is to be what is wrong.
 func (w wiring) blame(l Link) int {
@@ -140,7 +140,8 @@ func (w wiring) step(l Link) (step Step, cost int, ok bool) {
 	never := Step{Action: AskForRescue}
 	switch {
 	case !p.Remedy.IsZero() && (p.Kind != equipment.Breaker || w.Equipment.Tried(id)):
-		return Step{Action: Declared, Part: p}, pushCost, true
+		first := w.Equipment.Model().Named(p.Key())[0] // so that it is said once, however many cars need it
+		return Step{Action: Declared, Part: &w.Equipment.Model().Parts[first]}, pushCost, true
 	case w.stuck(l) || w.Equipment.Tried(id):
 		return never, neverCost, true
 	case p.Kind == equipment.Fault:
@@ -177,6 +178,8 @@ func (w wiring) move(l Link) (step Step, cost int, ok bool) {
 		return step, pushCost, true
 	case w.abnormal(l):
 		return step, plainCost, true
+	case p.Feeds(equipment.Bypass): // only a part's own remedy may advise it
+		return Step{Action: AskForRescue}, neverCost, true
 	}
 	return step, unlikelyCost, true
 }

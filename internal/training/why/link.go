@@ -72,7 +72,10 @@ func (w wiring) part(l Link) *circuit.Part {
 
 // needs is the wiring that must close for a part to move from where it is.
 func (w wiring) needs(l Link) circuit.Expr {
-	if l.Up {
+	switch {
+	case l.Up && l.Declared != nil: // taking its supply away would cure nothing
+		return w.part(l).Wiring.Not()
+	case l.Up:
 		return w.part(l).Rung().Not()
 	}
 	return w.part(l).Rung()

@@ -1,6 +1,7 @@
 package why
 
 import (
+	"maps"
 	"slices"
 
 	"cabsim/internal/base/circuit"
@@ -18,6 +19,7 @@ const (
 type finding struct {
 	chains [][]Link
 	cost   int
+	leans  int // on the path: how deep, from 1, is the first part that it ran back into; 0 for none
 }
 
 // walk follows the equations, as they stand, back from a part to the roots that keep it from moving. Of contacts in
@@ -34,8 +36,8 @@ type walk struct {
 }
 
 func (w *walk) from(l Link) finding {
-	if slices.Contains(w.path, l) {
-		return finding{cost: w.holding(l)}
+	if depth := slices.Index(w.path, l) + 1; depth > 0 {
+		return finding{cost: w.holding(l), leans: depth}
 	}
 	if known, ok := w.found[l]; ok {
 		return known
@@ -44,7 +46,14 @@ func (w *walk) from(l Link) finding {
 	behind := w.behind(l)
 	w.path = w.path[:len(w.path)-1]
 
-	f := finding{cost: behind.cost}
+	f := finding{cost: behind.cost, leans: behind.leans}
+	depth := len(w.path) + 1
+	if f.leans > 0 { // what was barred only because it led back here may be open to another way in
+		maps.DeleteFunc(w.found, func(_ Link, known finding) bool { return known.leans == depth })
+	}
+	if f.leans == depth {
+		f.leans = 0
+	}
 	for _, chain := range behind.chains {
 		f.chains = append(f.chains, append(slices.Clip(chain), l))
 	}
@@ -93,15 +102,24 @@ func (w *walk) through(l Link, e *circuit.Expr) finding {
 	return combine(each, e.Shape == circuit.Series)
 }
 
-// combine takes all of some findings, each root once, or else the cheapest.
+// combine takes all of some findings, or else the cheapest.
 func combine(each []finding, all bool) finding {
-	if !all {
-		if len(each) == 0 {
-			return finding{cost: neverCost}
-		}
-		return slices.MinFunc(each, func(a, b finding) int { return a.cost - b.cost })
+	f := finding{cost: neverCost}
+	if all {
+		f = together(each)
+	} else if len(each) > 0 {
+		f = slices.MinFunc(each, func(a, b finding) int { return a.cost - b.cost })
 	}
-	var sum finding
+	for _, other := range each {
+		if other.leans > 0 && (f.leans == 0 || other.leans < f.leans) {
+			f.leans = other.leans
+		}
+	}
+	return f
+}
+
+// together adds findings up, with each root once.
+func together(each []finding) (sum finding) {
 	for _, f := range each {
 		fresh := len(f.chains) == 0
 		for _, chain := range f.chains {

@@ -61,6 +61,7 @@ func Brake(s *state.State) Answer {
 	case powering && len(idle) > 0:
 		answer := w.explain(idle[0])
 		answer.Cause = text.Join(" ", text.Of("train.why_less_power"), answer.Cause)
+		answer.Remedy = answer.Remedy[:1] // the train can run, so it need not be started afresh
 		return answer
 	}
 	return Answer{Cause: text.Of("why.none")}
@@ -99,8 +100,8 @@ func (w wiring) explain(stopped Link) Answer {
 // ranked is explain, with how good an answer that is.
 func (w wiring) ranked(stopped Link) (_ Answer, rank int) {
 	causes := walk{wiring: w, root: w.cause, holding: func(l Link) int {
-		if l.Up {
-			return plainCost // it has latched
+		if l.Up && (l.Declared == nil || l.Declared.Start == "") {
+			return plainCost // it has latched, and is not one that a running train holds
 		}
 		return neverCost
 	}}
