@@ -3,6 +3,7 @@ package examiner
 import (
 	"math"
 
+	"cabsim/internal/equipment"
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
@@ -42,6 +43,7 @@ func (e *Examiner) judgeDoors() {
 		e.grow(&w.doors, moment{}, 1, e.lesson.Marking.Dangerous.OffPlatform)
 	case w.opening && s.Train.SpeedKmh > 0:
 		e.begin(&w.doors, rules.Doors, text.Of("error.doors_moving"))
+	case !s.Equipment.Output(equipment.Doors, true): // they have lost their supply
 	case !w.opening && st.Standing && st.DwellS > 1 && !st.Cleared:
 		e.enter(rules.Doors, text.Of("error.doors_early", w.name, st.DwellS))
 	}
