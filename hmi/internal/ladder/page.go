@@ -6,6 +6,7 @@ import (
 
 	"cabsim/cab"
 	"cabsim/hmi/internal/sheet"
+	"cabsim/internal/base/cite"
 	"cabsim/internal/base/paint"
 	"cabsim/internal/text"
 	"cabsim/signalling/atc"
@@ -195,7 +196,7 @@ func (v *View) purpose(p Part) text.Text {
 	if declared.Source == "" {
 		return declared.About
 	}
-	return text.Join("  ", declared.About, text.Of("part.source", declared.Source))
+	return text.Join("  ", declared.About, cite.Line([]text.Text{text.Plain(declared.Source)}))
 }
 
 // run draws text from a point and returns where the next can begin.

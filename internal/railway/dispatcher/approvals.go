@@ -138,6 +138,10 @@ func (d *Dispatcher) approvalKmh(topic state.Topic) float64 {
 		return d.way.PastR0Kmh(signal)
 	case state.AskATSCOS, state.AskATCCOS, state.AskDIRS:
 		return state.CommandRunKmh
+	case state.AskRescue:
+		if d.own.IsCasualty() {
+			return state.CautionKmh // once it is coupled
+		}
 	}
 	return state.CheckRunKmh
 }

@@ -2,6 +2,7 @@ package trains
 
 import (
 	"math"
+	"slices"
 
 	"cabsim/cab"
 	"cabsim/internal/equipment"
@@ -28,9 +29,8 @@ var approaches = [state.RescuerCoupled]struct{ kmh, shortM float64 }{
 // rescue is the driver's train's part in a rescue, from either side.
 type rescue struct {
 	state.Rescue
-	train   int // the rescuer among the line's trains
-	ticks   int // spent in its stage
-	asked   bool
+	train   int       // the rescuer among the line's trains
+	ticks   int       // spent in its stage
 	lowest  cab.Notch // the least brake since the loop closed through both trains; EB until it has
 	mayPush bool      // control has been told that the two are ready
 }
@@ -40,7 +40,7 @@ func (o *Own) Rescuable() bool { return o.Equipment.View().Drives(equipment.Join
 
 // MayNeedRescue reports whether the train can be rescued, and has something wrong that a reset has not put right.
 func (o *Own) MayNeedRescue() bool {
-	return o.Rescuable() && (o.Equipment.View().Troubled() || o.Faults[state.LowAir] || o.Faults[state.WeakBrake])
+	return o.IsCasualty() && (o.Equipment.View().Troubled() || o.Faults[state.LowAir] || o.Faults[state.WeakBrake])
 }
 
 // Rescue is how far a rescue has got.
@@ -52,16 +52,18 @@ func (o *Own) Rescued() bool { return o.rescue.Rescuer == state.RescuerCoupled }
 // ReportedReady reports whether control has been told since the two trains were joined.
 func (o *Own) ReportedReady() bool { return o.rescue.mayPush }
 
-// HearControl tells the train what stands with the control centre. A rescue that is approved with no failed train
-// ahead is of this one.
+// IsCasualty reports whether a rescue would be of this train, which is so when no other on the line has failed.
+func (o *Own) IsCasualty() bool {
+	return o.Rescuable() && !slices.ContainsFunc(o.fleet.traffic, func(t traffic) bool { return t.failed })
+}
+
+// HearControl tells the train what stands with the control centre.
 func (o *Own) HearControl(rescueApproved, reported bool) {
 	r := &o.rescue
-	if rescueApproved && !r.asked && o.Rescuable() && o.Coupled == track.None && r.Rescuer == state.NoRescuer {
-		if other, _ := o.way.Gap(way.Own, false, way.LookM); other == track.None || !o.fleet.Failed(other) {
-			r.Rescuer = state.RescuerCalled
-		}
+	if rescueApproved && r.Rescuer == state.NoRescuer && o.IsCasualty() && o.Coupled == track.None {
+		r.Rescuer = state.RescuerCalled
 	}
-	r.asked, r.mayPush = rescueApproved, r.Joined && (r.mayPush || reported)
+	r.mayPush = r.Joined && (r.mayPush || reported)
 }
 
 // addRescuer keeps a train off the line, so that a rescue allocates nothing.
@@ -113,7 +115,7 @@ func (o *Own) followBrakeTest() {
 // findRescuer takes the train that follows, or else brings the spare one on as far back as there is room.
 func (o *Own) findRescuer() bool {
 	w, r, span := o.way, &o.rescue, o.span()
-	if other, _ := w.Gap(way.Own, true, way.LookM); other != track.None && w.Trains[other].Direction == span.Direction && !o.fleet.Failed(other) {
+	if other, _ := w.Gap(way.Own, true, way.LookM); other != track.None && w.Trains[other].Direction == span.Direction {
 		r.train = other
 		return true
 	}
@@ -160,7 +162,8 @@ func (o *Own) drawRescuerUp() (arrived bool) {
 // isRescuer reports whether the rescue has taken one of the line's trains from its own driver.
 func (o *Own) isRescuer(train int) bool { return train == o.rescue.train }
 
-// push is the demand on a rescued train. The rescuer gives it air, and power while the leading cab's brake is off.
+// push is the demand on a rescued train. The rescuer gives it air, and power while the leading cab's brake is off
+// and the doors are shut.
 func (o *Own) push() physics.Demand {
 	r, d := &o.rescue, o.Cab.Demand
 	o.Conditions.HauledT = o.way.Setup.TrafficTrain.MassT(0)
@@ -168,11 +171,8 @@ func (o *Own) push() physics.Demand {
 		return d
 	}
 	d.Supplied, d.Power, o.Conditions.CompressorLoss = true, 0, 0
-	if r.mayPush && o.Cab.Brake == cab.N && o.DoorsAllowPush() {
+	if r.mayPush && o.Cab.Brake == cab.N && o.Cab.Doors.Open() == 0 {
 		d.Power = max(0, min(1, (pushingKmh-float64(o.Motion.SpeedMS*physics.KmhPerMS))/2))
 	}
 	return d
 }
-
-// DoorsAllowPush reports whether the rescuer's DOOR lamp, which the jumper feeds, is lit.
-func (o *Own) DoorsAllowPush() bool { return o.Cab.Doors.Open() == 0 }

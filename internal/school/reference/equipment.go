@@ -3,6 +3,7 @@ package reference
 import (
 	"strings"
 
+	"cabsim/internal/base/cite"
 	"cabsim/internal/condition"
 	"cabsim/internal/equipment"
 	"cabsim/internal/text"
@@ -71,7 +72,7 @@ func (p *page) partRow(m *equipment.Model, d *equipment.Declaration) []string {
 			names[i] = "carN." + name
 		}
 	}
-	source := text.Plain(d.Source)
+	source := cite.List([]text.Text{text.Plain(d.Source)})
 	if d.Own {
 		source = text.Join("; ", text.Of("part.own_legend"), source)
 	}

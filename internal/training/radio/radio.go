@@ -4,8 +4,10 @@ package radio
 
 import (
 	"math"
+	"slices"
 
 	"cabsim/internal/command"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/signalling/track"
@@ -75,6 +77,9 @@ func answer(s *state.State) text.Text {
 	}
 	switch r.Answer {
 	case state.Approved:
+		if r.Topic == state.AskRescue && isCasualty(s) {
+			return text.Join(" ", text.Of("train.rescuer_sent"), terms(s, r.Number, r.SpeedKmh))
+		}
 		return text.Join(" ", ahead, text.Of("phrase.approve_"+r.Topic.String()), terms(s, r.Number, r.SpeedKmh))
 	case state.Ordered:
 		return text.Join(" ", text.Of("phrase.substitute"), terms(s, r.Number, r.SpeedKmh))
@@ -84,6 +89,11 @@ func answer(s *state.State) text.Text {
 		return text.Join(" ", text.Of("phrase.noted"), reason, rackAlarm(s))
 	}
 	return text.Join(" ", text.Of("phrase.refused"), reason)
+}
+
+// isCasualty reports whether a rescue is of the driver's own train.
+func isCasualty(s *state.State) bool {
+	return s.Equipment.Drives(equipment.Joined) && !slices.ContainsFunc(s.Others, func(o state.Other) bool { return o.Failed })
 }
 
 func terms(s *state.State, number int, speedKmh float64) text.Text {
