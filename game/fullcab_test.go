@@ -11,6 +11,7 @@ import (
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/app/apptest"
 	"cabsim/game/internal/drive"
+	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/game/internal/ui/uitest"
 	"cabsim/hmi"
@@ -136,6 +137,9 @@ done = 'not car2.breaker.adan'`)
 	c.CheckFit("the wall")
 	c.keys("F1")
 	c.CheckFit("the keys")
+	if !c.Sees(text.Plain("BatKN1")) || c.Sees(input.ATSN1.Name()) {
+		t.Errorf("the help does not say what the digits work now:\n%s", c.Reads())
+	}
 }
 
 func TestTheMouseWalksTheTrainAndWorksACarsPanel(t *testing.T) {

@@ -46,6 +46,7 @@ func (c *compiler) partCab() {
 	for car, pages := range c.pages {
 		c.wholes[car] = slices.DeleteFunc(slices.Clone(pages), func(p Page) bool { return p.Place == LampRow })
 		desk := &c.desks[car]
+		c.checkPlaces(pages)
 		for _, page := range pages {
 			switch page.Place {
 			case Desk:
@@ -57,6 +58,25 @@ func (c *compiler) partCab() {
 		}
 		if len(desk.Controls) > MostControls {
 			c.refuse(c.Parts[desk.Controls[MostControls]].Place("panel"), "display.desk_full", MostControls)
+		}
+	}
+}
+
+// checkPlaces refuses what one car's panels could not show, or the driver could not work.
+func (c *compiler) checkPlaces(pages []Page) {
+	keyed := false
+	for _, page := range pages {
+		for _, id := range page.Parts {
+			p := &c.Parts[id]
+			switch {
+			case (page.Place == LampRow || page.Place == Side) && p.Kind != Lamp:
+				c.refuse(p.Place("panel"), "display.lamps_only")
+			case page.Place != Console || p.key == "reverser":
+			case keyed || p.Kind != Switch:
+				c.refuse(p.Place("panel"), "display.console_full")
+			default:
+				keyed = true
+			}
 		}
 	}
 }

@@ -44,6 +44,9 @@ func TestTheMostUrgentFaultTakesTheMonitorAndClearsItself(t *testing.T) {
 		{"next", "pressure"},
 		{"recall", "C/I fault"},
 		{"press rs", "Compressor fault"},
+		{"fault atc1 on", "Compressor fault"},
+		{"fault atc2 on", "Compressor fault"},
+		{"selector atc", "ATC has failed"},
 	} {
 		own := a.State().Equipment
 		switch step.do {
@@ -85,6 +88,8 @@ func TestWhatCannotBeShownIsRefused(t *testing.T) {
 		{"[[flow]]\nstage = 'mcb'\ncars = 'pantograph'\nwhen = 'MCB'", "", "already in car 2"},
 		{"[[flow]]\nstage = 'siv'\ncars = '3'\nwhen = 'AUX'\nfrom = 'unit'", "", "train.toml:7"},
 		{fmt.Sprintf(button+button, 1, 2), "", "desk holds 14"},
+		{strings.Replace(fmt.Sprintf(button, 1), "left", "lamps", 1), "", "only lamps"},
+		{strings.Replace(fmt.Sprintf(button, 1), "left", "console", 1), "", "only the reverser"},
 		{"", step + "part = 'MCBC'", "mcbcs"},
 		{"", step + "part = 'SIVFR'", "no control or lamp"},
 		{"", step + "part = 'car3.ADAN'", "2, 4, 8"},
@@ -93,6 +98,20 @@ func TestWhatCannotBeShownIsRefused(t *testing.T) {
 		_, err := withLicence(t, c.train, c.lesson)
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s%s\ngives %v, not %q", c.train, c.lesson, err, c.want)
+		}
+	}
+}
+
+func TestASoundTrainShowsNoFault(t *testing.T) {
+	for _, start := range []string{"start.cab = 'cold'", "start.cab = 'ready'", "start.do = 'selector atc'"} {
+		lesson, err := withLicence(t, "", start)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for a := attempt.New(lesson, lessons.Practice); a.State().TimeS < 5; a.Tick() {
+			if a.State().Equipment.Alarmed() {
+				t.Fatalf("%s: a fault stands at tick %d", start, a.State().Tick)
+			}
 		}
 	}
 }

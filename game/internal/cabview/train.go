@@ -3,6 +3,7 @@ package cabview
 import (
 	"slices"
 
+	"cabsim/cab"
 	"cabsim/game/internal/input"
 	"cabsim/hmi"
 	"cabsim/internal/command"
@@ -44,6 +45,23 @@ func (v *View) follow(s *state.State) {
 	if !own.Away() && !v.Panel {
 		v.controls.Bays = own.Desk()
 	}
+}
+
+// Restart turns back to the windscreen and clears the monitor's memory, as a drive begins again.
+func (v *View) Restart() { v.Panel, v.Train, v.monitor = false, false, equipment.Monitor{} }
+
+// Meaning is what an action's key does just now, and whether it does anything.
+func (v *View) Meaning(action input.Action) (name text.Text, works bool) {
+	bay, page := slices.Index(input.BayActions[:], action), v.controls.Bays
+	switch {
+	case bay >= 0 && page != nil && bay < len(page.Controls):
+		return v.own().Model().Parts[page.Controls[bay]].Title(), true
+	case bay >= 0 && page != nil:
+		return text.Plain("–"), false
+	case action == input.MasterKey && v.full() && v.state.Fit.Desk == cab.TwoHandle:
+		return text.Of("display.brake_handle_key"), true
+	}
+	return action.Name(), !input.Idle(action, v.own().Model())
 }
 
 // upperScene is what has taken the windscreen's place, if either has.

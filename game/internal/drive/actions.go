@@ -19,7 +19,7 @@ func (s *Screen) offers(action input.Action) bool {
 	case input.Instructor:
 		return !s.plan.Watching
 	case input.FastForward:
-		return !driving || waitOf(s.attempt.State()) != noWait
+		return !driving || s.skipping.wait != noWait || worthSkipping(s.attempt.State())
 	case input.MonitorPage, input.LastPanel, input.NextPanel, input.TrainView, input.Unlock:
 		return full
 	case input.WalkAhead, input.WalkBack:

@@ -182,5 +182,6 @@ func (s *Screen) showKey(c *ui.Context, row ui.Rect, action input.Action) {
 	if button := s.Controls.Buttons.Of(action); button != input.NoButton && len(s.Controls.Controllers()) > 0 {
 		c.Label(row.CutRight(60), button.Label(), ui.Note.Sized(12).Aligned(ui.Right))
 	}
-	c.Disabled(!s.offers(action), func() { c.Label(row, action.Name(), ui.Small) })
+	name, works := s.Cab.Meaning(action)
+	c.Disabled(!works || !s.offers(action), func() { c.Label(row, name, ui.Small) })
 }

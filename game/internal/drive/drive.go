@@ -107,7 +107,7 @@ func (s *Screen) begin(lesson *lessons.Lesson, freshSeed bool) {
 	s.circumstances = record.Circumstances{
 		Scripted: s.plan.Script != nil, SeedChosen: !freshSeed && (lesson.Drawn || lesson.Setup.Seed != 1),
 	}
-	s.Cab.Panel = false
+	s.Cab.Restart()
 	s.take(attempt.New(lesson, s.plan.Mode))
 	if s.plan.Script == nil {
 		s.countAsTry()

@@ -38,6 +38,12 @@ func waitOf(s *state.State) wait {
 	return noWait
 }
 
+// worthSkipping leaves out the compressors' everyday topping up.
+func worthSkipping(s *state.State) bool {
+	w := waitOf(s)
+	return w != noWait && (w != forAir || s.Train.ReservoirKgf < chargedKgf-0.5)
+}
+
 // calm is what stays the same while nothing happens that the trainee should see.
 type calm struct {
 	wait                  wait

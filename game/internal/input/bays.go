@@ -58,11 +58,20 @@ func (c *Controls) workFullCab(st *state.State) {
 		}
 		c.acts[ReverserForward].presses, c.acts[ReverserBack].presses = 0, 0
 	}
-	for a := ATSN1; a <= MCB && m.HasFullCab(); a++ {
-		if c.acts[a].presses > 0 && (a >= Reset || m.Named(a.String()) != nil) {
-			c.acts[a].presses = 0 // the wall shows no such key
+	for a := ATSN1; a <= MCB; a++ {
+		if c.acts[a].presses > 0 && Idle(a, m) {
+			c.acts[a].presses = 0
 		}
 	}
+}
+
+// Idle reports whether one of the side panel's actions has no control of its own on a train. A full cab lacks the simple
+// supply, and works what it declares again through its panels.
+func Idle(a Action, m *equipment.Model) bool {
+	if a >= Bay11 && a <= Bay14 {
+		return true
+	}
+	return m.HasFullCab() && a >= ATSN1 && a <= MCB && (a >= Reset || m.Named(a.String()) != nil)
 }
 
 func (d *driver) workBay(held *bay, st *state.State, id equipment.ID, tapsBefore int) {

@@ -3,7 +3,6 @@ package desk
 import (
 	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
-	"cabsim/internal/control"
 	"cabsim/internal/equipment"
 )
 
@@ -59,7 +58,8 @@ func (l layer) partZone(p *equipment.Part, id equipment.ID, b paint.Box) {
 	if p.Kind.IsControl() {
 		act = func(v *view, at paint.Point) command.Command { return command.Move(p, clickedTo(v, p, id, at)) }
 	}
-	if twin := twinOf(p); twin != control.None {
+	twin := twinOf(p)
+	if twin.OnPanel() {
 		l.zone(twin, b, act)
 	}
 	l.desk.zones = append(l.desk.zones, zone{part: p, area: l.Pixels(b), canvas: l.Canvas, act: act})
