@@ -22,6 +22,7 @@ const (
 	forWalk
 	forDelay
 	forAir
+	forRescuer
 )
 
 func waitOf(s *state.State) wait {
@@ -32,6 +33,8 @@ func waitOf(s *state.State) wait {
 		return forWalk
 	case own.WaitS() > 0:
 		return forDelay
+	case s.Train.Rescue.Rescuer > state.NoRescuer && s.Train.Rescue.Rescuer < state.RescuerWaiting:
+		return forRescuer
 	case s.Train.Compressor && s.Train.ReservoirKgf < chargedKgf && s.Electric.Supplied && own.Model().HasFullCab():
 		return forAir
 	}
