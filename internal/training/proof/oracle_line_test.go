@@ -208,7 +208,7 @@ func (o *oracle) watchCodes(s *state.State, forwardM float64) {
 	seen.stop = stop || entered
 
 	excused := l.to[state.AskATCCOS].given || l.to[state.AskRescue].given || s.Radio.Substitute
-	checkRun := l.to[state.AskProceed].covers(s) && code != track.YCR
+	checkRun := l.to[state.AskProceed].covers(s) && (code != track.YCR || o.noCoil.Holds(s)) // which hides YCR
 	kmh := code.SpeedKmh()
 	if checkRun && seen.stop {
 		kmh = 15

@@ -69,7 +69,7 @@ type oracle struct {
 }
 
 // switches asks where the cab's switches stand, and what has been broken.
-type switches struct{ atsIn, atcIn, onSight, atRed, noRadio, bypassed *condition.Condition }
+type switches struct{ atsIn, atcIn, onSight, atRed, noRadio, noCoil, bypassed *condition.Condition }
 
 func newSwitches(lesson *lessons.Lesson) *switches {
 	parse := func(source string) *condition.Condition {
@@ -86,6 +86,7 @@ func newSwitches(lesson *lessons.Lesson) *switches {
 		atcIn:    parse(`selector == "atc" and not cutout.atccos`),
 		onSight:  parse(`mode == "proceed"`),
 		atRed:    parse(`held.15ks or held.asos`),
+		noCoil:   parse(`fault.pickup_coil`),
 		noRadio:  parse(`fault.radio_link`),
 	}
 }
