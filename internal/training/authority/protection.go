@@ -92,7 +92,7 @@ func (k *Keeper) findLapse(w *world.World) Lapse {
 		return CutOut
 	case out && Approved(w, topic):
 		return NoLapse
-	case out:
+	case out, k.Bypass == BypassAllowed && unpowered(s):
 		return CutOut
 	case s.Controls.Selector == cab.SelectATS && s.Controls.Tripped[cab.ATSN2]:
 		return Tripped
@@ -100,6 +100,18 @@ func (k *Keeper) findLapse(w *world.World) Lapse {
 		return FalseYard
 	}
 	return NoLapse
+}
+
+// unpowered reports whether the selected system is dead in a cab that is driving. That stops any train whose brake
+// loop has not been bypassed, and a bypass allowed for another cause does not cover it.
+func unpowered(s *state.State) bool {
+	if s.Train.Coupled || s.Radio.Approved[state.AskRescue] || !s.Controls.Key {
+		return false
+	}
+	if s.Controls.Selector == cab.SelectATS {
+		return s.ATS.KHz == 0
+	}
+	return !s.ATC.Lit && !s.Auto.Supervising
 }
 
 // stopShown is the stop that the cab signal gives a train that has been set to go on sight.
