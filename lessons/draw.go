@@ -2,9 +2,11 @@ package lessons
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -35,20 +37,28 @@ type drawer struct {
 	problems *problem.List
 }
 
-// makeDraws draws each entry of a lesson's [draw] by the seed, and fills the rest of the lesson in.
-func makeDraws(root *tomlfile.Node, seed uint64, problems *problem.List) {
+// makeDraws draws each entry of a lesson's [draw] by the seed, and fills the rest of the lesson in. It returns the
+// faults that were drawn from a file of cases, if any were.
+func makeDraws(root *tomlfile.Node, seed uint64, read library, problems *problem.List) (faults *diagnosis) {
 	table := root.Fields["draw"]
 	if table == nil {
 		table = &tomlfile.Node{Kind: tomlfile.Table}
 	}
 	if table.Kind != tomlfile.Table {
 		problems.Add(table.Place, "lesson.draw_form", "draw")
-		return
+		return nil
 	}
 	d := drawer{drawn: map[string]*tomlfile.Node{}, room: textfile.MostBytes, problems: problems}
 	random := rand.NewPCG(seed, 0x6361627369) // PCG's output is fixed by its definition, so records stay valid
 	for _, name := range table.Keys {
-		if value := d.draw(name, table.Fields[name], random.Uint64()); value != nil {
+		entry, lot := table.Fields[name], random.Uint64()
+		if entry.Fields["cases"] != nil && faults == nil {
+			faults = drawDiagnosis(entry, lot, read, problems)
+			if faults == nil {
+				return nil
+			}
+			d.keepAll(name, faults.values())
+		} else if value := d.draw(name, entry, lot); value != nil {
 			d.fill(value) // a later draw may use an earlier one
 			d.keep(name, value)
 		}
@@ -58,6 +68,7 @@ func makeDraws(root *tomlfile.Node, seed uint64, problems *problem.List) {
 			d.fill(root.Fields[key])
 		}
 	}
+	return faults
 }
 
 func (d *drawer) draw(name string, n *tomlfile.Node, lot uint64) *tomlfile.Node {
@@ -90,6 +101,12 @@ func (d *drawer) keep(name string, value *tomlfile.Node) {
 	}
 }
 
+func (d *drawer) keepAll(name string, values map[string]*tomlfile.Node) {
+	for _, key := range slices.Sorted(maps.Keys(values)) {
+		d.drawn[name+"."+key], d.names = values[key], append(d.names, name+"."+key)
+	}
+}
+
 func (d *drawer) fill(n *tomlfile.Node) {
 	for _, key := range n.Keys {
 		d.fill(n.Fields[key])
@@ -106,7 +123,7 @@ func (d *drawer) fill(n *tomlfile.Node) {
 	// A text that is one placeholder takes the drawn value's kind, so that it can stand for a number.
 	if placeholder.FindString(n.Text) == n.Text && n.Text != "" {
 		v := d.value(n, n.Text)
-		n.Kind, n.Text, n.Number, n.Bool = v.Kind, v.Text, v.Number, v.Bool
+		n.Kind, n.Text, n.Number, n.Bool, n.Items = v.Kind, v.Text, v.Number, v.Bool, v.Items
 		return
 	}
 	if len(d.names) > 0 { // else the braces are only braces

@@ -37,6 +37,7 @@ type Lesson struct {
 	Marking     Marking
 	Model       script.Script // empty if it has no model answer
 	Wrong       []WrongAnswer
+	Debrief     []Finding
 }
 
 // Summary is what a menu tells of a lesson.
@@ -71,7 +72,14 @@ type Step struct {
 // Mistake is marked the first time that its condition holds.
 type Mistake struct {
 	Penalty
-	When *condition.Condition
+	When   *condition.Condition
+	Unless *condition.Condition // once this has held after the first step, the mistake can no longer be made
+}
+
+// Finding is one line of what a trainee is told after a drive about the faults that were drawn.
+type Finding struct {
+	Label text.Text `json:"label"`
+	Text  text.Text `json:"text"`
 }
 
 // WrongAnswer is a drive that must lose marks under a rule, which proves that the lesson catches it.

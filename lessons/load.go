@@ -59,7 +59,9 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 	c.gatherStrays()
 	var f lessonFile
 	var undrawn problem.List
-	if makeDraws(root, seed, &undrawn); len(undrawn) > 0 {
+	lib := s.library()
+	faults := makeDraws(root, seed, lib, &undrawn)
+	if len(undrawn) > 0 {
 		// What rests on a value that could not be drawn cannot be judged, but the keys on other lines can.
 		*problems = append(*problems, undrawn...)
 		*problems = append(*problems, slices.DeleteFunc(tomlfile.Decode(root, &f), func(p problem.Problem) bool {
@@ -71,7 +73,7 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 	setup := &sim.Setup{
 		Start: f.Start.Start, Traffic: f.Traffic, Timetable: f.Timetable, Control: f.Control, Seed: seed,
 	}
-	setup.Train, setup.TrafficTrain = loadTrains(s.Train, s.library(), problems)
+	setup.Train, setup.TrafficTrain = s.trains(lib, problems)
 	sound := false
 	if setup.Layout, sound = loadRoute(f.Route, s.Route, problems); setup.Layout == nil ||
 		!c.atMost("traffic", len(f.Traffic), 200) || !c.atMost("step", len(f.Steps), 1000) ||
@@ -87,6 +89,9 @@ func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
 	}
 	l.Vocabulary, l.Allowed = vocabularyOf(setup.Train, listedOnce(setup), problems)
 	compiler{c, l.Vocabulary}.compile(&f, l)
+	if faults != nil && len(*problems) == 0 {
+		faults.addTo(l, problems)
+	}
 	for i, q := range f.Questions {
 		c.checkQuestion(i, q)
 	}
@@ -158,7 +163,7 @@ func (c compiler) compile(f *lessonFile, l *Lesson) {
 		})
 	}
 	for i, m := range f.Mistakes {
-		l.Mistakes = append(l.Mistakes, Mistake{m.Penalty, c.condition(item("mistake", i, "when"), m.When)})
+		l.Mistakes = append(l.Mistakes, Mistake{Penalty: m.Penalty, When: c.condition(item("mistake", i, "when"), m.When)})
 	}
 	l.Model = c.script("model.drive", f.Model.Drive)
 	for i, w := range f.Model.Wrong {

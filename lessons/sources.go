@@ -57,7 +57,7 @@ func Open(idOrPath string) (Sources, error) {
 		name = &tomlfile.Node{Text: standardTrain}
 	}
 	s.Train = ofKind(TrainFile, openNamed(trainFolder, name, folder, &problems), name, &problems)
-	s.Library = s.gatherLibrary(&problems)
+	s.Library = libraryOf(append(s.gatherLibrary(&problems).files(), caseFiles(root)...))
 	if len(problems) > 0 {
 		_, _ = s.load(1, &problems) // to list the rest with them
 	}

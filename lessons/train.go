@@ -2,11 +2,35 @@ package lessons
 
 import (
 	"strings"
+	"sync/atomic"
 
 	"cabsim/internal/problem"
 	"cabsim/internal/sim"
 	"cabsim/internal/tomlfile"
 )
+
+// loadedTrains is a sound pair of trains, with the texts that they came from.
+type loadedTrains struct {
+	source          Source
+	library         Library
+	driven, traffic sim.Train
+}
+
+// lastTrains saves wiring the same train again for each seed of a lesson, which is most of the work of loading it.
+var lastTrains atomic.Pointer[loadedTrains]
+
+func (s Sources) trains(lib library, problems *problem.List) (driven, traffic *sim.Train) {
+	last := lastTrains.Load()
+	if last != nil && last.source == s.Train && last.library == s.Library {
+		return new(last.driven), new(last.traffic)
+	}
+	before := len(*problems)
+	driven, traffic = loadTrains(s.Train, lib, problems)
+	if driven != nil && traffic != nil && len(*problems) == before {
+		lastTrains.Store(&loadedTrains{s.Train, s.Library, *driven, *traffic})
+	}
+	return driven, traffic
+}
 
 // loadTrains gives the driver's train, and the one that all the traffic is made of.
 func loadTrains(source Source, lib library, problems *problem.List) (driven, traffic *sim.Train) {

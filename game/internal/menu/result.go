@@ -192,6 +192,10 @@ func (s *result) reason() text.Text {
 
 func (s *result) showEntries(c *ui.Context, r ui.Rect) {
 	entries := s.record.Result.Errors
+	if len(s.record.Debrief) > 0 {
+		c.Scroll(r, &s.scroll, func(area *ui.Rect) { s.showFindings(c, area) })
+		return
+	}
 	if len(entries) == 0 && s.outcome.Unmet == nil {
 		r = r.Centred(r.W, 110)
 		c.Icon(r.CutTop(64), ui.Tick, 56, ui.Good)
@@ -199,18 +203,45 @@ func (s *result) showEntries(c *ui.Context, r ui.Rect) {
 		return
 	}
 	c.Label(r.Row(30), text.Of("menu.errors", len(entries)), ui.Heading)
-	c.Scroll(r, &s.scroll, func(area *ui.Rect) {
-		if s.outcome.Unmet != nil {
-			drive.ListProblems(c, area, s.outcome.Unmet)
-		}
-		for _, e := range entries {
-			showEntry(c, area, e)
-		}
-	})
+	c.Scroll(r, &s.scroll, func(area *ui.Rect) { s.listErrors(c, area) })
+}
+
+// showFindings says what the drawn faults were, above the errors.
+func (s *result) showFindings(c *ui.Context, area *ui.Rect) {
+	c.Label(area.Row(30), text.Of("cases.heading"), ui.Heading)
+	for _, finding := range s.record.Debrief {
+		showLine(c, area, finding.Label, finding.Text)
+	}
+	area.CutTop(2 * ui.Gap)
+	heading := text.Of("menu.no_errors")
+	if count := len(s.record.Result.Errors); count > 0 {
+		heading = text.Of("menu.errors", count)
+	}
+	c.Label(area.Row(30), heading, ui.Heading)
+	s.listErrors(c, area)
+}
+
+func (s *result) listErrors(c *ui.Context, area *ui.Rect) {
+	if s.outcome.Unmet != nil {
+		drive.ListProblems(c, area, s.outcome.Unmet)
+	}
+	for _, e := range s.record.Result.Errors {
+		showEntry(c, area, e)
+	}
+}
+
+func showLine(c *ui.Context, area *ui.Rect, label, body text.Text) {
+	const labelW = 110
+	style := ui.Small.Sized(15)
+	if height := c.TextHeight(body, style, area.W-labelW); height > 0 {
+		row := area.CutTop(height + 4)
+		side := row.CutLeft(labelW)
+		c.Label(side.CutTop(style.LineH()), label, ui.Note)
+		c.Paragraph(row, body, style)
+	}
 }
 
 func showEntry(c *ui.Context, area *ui.Rect, e examiner.Entry) {
-	const labelW = 110
 	c.Divider(area.CutTop(ui.Gap))
 	head := area.CutTop(32)
 	if e.Fails {
@@ -221,18 +252,10 @@ func showEntry(c *ui.Context, area *ui.Rect, e examiner.Entry) {
 	seconds := int(e.TimeS)
 	c.Label(head.CutRight(170), text.Of("menu.place", seconds/60, seconds%60, e.PositionM), ui.Note.Aligned(ui.Right))
 	c.Label(head, e.Rule.Title(), ui.Body.Bold())
-	for _, line := range []struct {
-		label string
-		body  text.Text
-	}{{"menu.what", e.What}, {"authority.label", e.Authority}, {"menu.rule", e.Says}, {"menu.instead", e.Instead}} {
-		style := ui.Small.Sized(15)
-		if height := c.TextHeight(line.body, style, area.W-labelW); height > 0 {
-			row := area.CutTop(height + 4)
-			label := row.CutLeft(labelW)
-			c.Label(label.CutTop(style.LineH()), text.Of(line.label), ui.Note)
-			c.Paragraph(row, line.body, style)
-		}
-	}
+	showLine(c, area, text.Of("menu.what"), e.What)
+	showLine(c, area, text.Of("authority.label"), e.Authority)
+	showLine(c, area, text.Of("menu.rule"), e.Says)
+	showLine(c, area, text.Of("menu.instead"), e.Instead)
 	area.CutTop(ui.Gap)
 }
 

@@ -15,8 +15,8 @@ type progress struct {
 	step      int
 	beganTick int
 	heldTicks int
-	due       []int // the tick at which each event fires
-	made      []bool
+	due       []int  // the tick at which each event fires
+	made      []bool // or ruled out
 }
 
 func newProgress(l *lessons.Lesson) progress {
@@ -93,6 +93,9 @@ func (a *Attempt) followEvents() {
 func (a *Attempt) followMistakes() {
 	for i := range a.Lesson.Mistakes {
 		m := &a.Lesson.Mistakes[i]
+		if a.progress.step > 0 && m.Unless.Holds(a.State()) {
+			a.progress.made[i] = true
+		}
 		if a.progress.made[i] || !m.When.Holds(a.State()) {
 			continue
 		}

@@ -45,6 +45,8 @@ type Drive struct {
 	Remarks  []Remark        `json:"remarks,omitempty"`
 	Stations []Station       `json:"stations,omitempty"`
 	Result   examiner.Result `json:"result"`
+
+	Debrief []lessons.Finding `json:"debrief,omitempty"`
 }
 
 // Remark is something that the instructor said.
@@ -76,7 +78,7 @@ func of(a *attempt.Attempt, who saves.Summary, model []attempt.Sample) *Record {
 			Version: version.String(), Revision: Current(),
 			Sources: a.Lesson.Sources, Seed: a.Lesson.Setup.Seed, EndTick: a.State().Tick,
 			Pauses: slices.Clone(a.Pauses), Skips: slices.Clone(a.Skips), Rewinds: a.Rewinds, Result: a.Result(),
-			Stations: stationsOn(a.Trace, a.State().Layout.Stations),
+			Stations: stationsOn(a.Trace, a.State().Layout.Stations), Debrief: a.Lesson.Debrief,
 		},
 		Trace: slices.Clone(a.Trace), Model: model, commands: commandLines(a.Log), file: who.ID,
 	}

@@ -1,0 +1,236 @@
+package lessons
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cabsim/internal/equipment"
+	"cabsim/internal/problem"
+	"cabsim/internal/rules"
+	"cabsim/internal/text"
+	"cabsim/internal/tomlfile"
+)
+
+// drawCases is a [draw] entry that gives faults from a file of cases. The last three keys narrow the first fault.
+type drawCases struct {
+	Cases   string   `toml:"cases,required"`
+	Count   int      `toml:"count" range:"1,2" default:"1"`
+	TargetS float64  `toml:"target_s" range:"1,3600" default:"300"`
+	Only    []string `toml:"only"` // systems, parts, or whole commands
+	Supply  string   `toml:"supply"`
+	Scene   string   `toml:"scene"`
+}
+
+// What an act out of turn and a needless one cost. Two of either fail the subject.
+const hastyPoints, needlessPoints = 25, 25
+
+// diagnosis is the faults drawn for one drive.
+type diagnosis struct {
+	*caseBook
+	place  problem.Place
+	scene  scene
+	faults []failure
+
+	// These follow from the model answer.
+	drive            []string
+	walkingS, waitsS float64
+	targetS          float64
+}
+
+// drawDiagnosis returns nil if it has added a problem.
+func drawDiagnosis(n *tomlfile.Node, lot uint64, read library, problems *problem.List) *diagnosis {
+	var want drawCases
+	if wrong := tomlfile.Decode(n, &want); len(wrong) > 0 {
+		*problems = append(*problems, wrong...)
+		return nil
+	}
+	source := read(caseFile(want.Cases), true)
+	if source.Text == "" {
+		problems.Add(n.Place, "lesson.no_built_in", want.Cases, problem.Suggest(want.Cases, builtInNames("cases")))
+		return nil
+	}
+	d := &diagnosis{caseBook: readCases(source, problems), place: n.Place}
+	if d.caseBook == nil || !d.choose(want, rand.NewPCG(lot, 0)) {
+		problems.Add(n.Place, "cases.none")
+		return nil
+	}
+	d.solve()
+	d.targetS = want.TargetS + d.walkingS + d.waitsS
+	return d
+}
+
+func (d *diagnosis) choose(want drawCases, random *rand.PCG) bool {
+	all := slices.DeleteFunc(d.failures(), func(f failure) bool { return f.Alone && want.Count > 1 })
+	scenes := func(f failure) []scene {
+		return slices.DeleteFunc(slices.Clone(d.Scenes), func(s scene) bool { return !f.suits(s) || (want.Scene != "" && s.Name != want.Scene) })
+	}
+	first, found := pickFailure(all, random, func(f failure) bool {
+		named := slices.ContainsFunc(want.Only, func(only string) bool { return only == f.System || only == f.part || only == f.command() })
+		return (named || len(want.Only) == 0) && (want.Supply == "" || f.supply == want.Supply) && len(scenes(f)) > 0
+	})
+	if !found {
+		return false
+	}
+	d.faults, d.scene = []failure{first}, pickOne(scenes(first), random)
+	if want.Count == 1 {
+		return true
+	}
+	// Faults of one system would share their remedies, and neither case's would be right for both.
+	second, found := pickFailure(all, random, func(f failure) bool {
+		return f.System != first.System && f.supply == first.supply && f.suits(d.scene)
+	})
+	d.faults = append(d.faults, second)
+	slices.SortFunc(d.faults, func(a, b failure) int { return slices.Index(all, a) - slices.Index(all, b) })
+	return found
+}
+
+// pickFailure draws the case first, so that a fault of ten cars comes no more often than a fault of one.
+func pickFailure(all []failure, random *rand.PCG, fits func(failure) bool) (failure, bool) {
+	var cases []*faultCase
+	within := map[*faultCase][]failure{}
+	for _, f := range all {
+		if fits(f) {
+			cases, within[f.faultCase] = append(cases, f.faultCase), append(within[f.faultCase], f)
+		}
+	}
+	if len(cases) == 0 {
+		return failure{}, false
+	}
+	return pickOne(within[pickOne(slices.Compact(cases), random)], random), true
+}
+
+func pickOne[T any](from []T, random *rand.PCG) T { return from[random.Uint64()%uint64(len(from))] }
+
+// solve writes the model answer: the scene, what cannot wait, the stop and the report, and each fault's remedies.
+func (d *diagnosis) solve() {
+	opening := strings.ReplaceAll(d.scene.Drive, "{shows}", d.shows())
+	d.drive, d.waitsS = []string{d.spell(d.faults[0], opening)}, d.scene.TakesS
+	car := 0
+	walk := func(to int) {
+		if to == car {
+			return
+		}
+		if car == 0 {
+			d.drive = append(d.drive, "handle EB")
+		}
+		d.drive = append(d.drive, fmt.Sprintf("walk %d\nuntil car == %d", to, to))
+		d.walkingS += float64(max(to-car, car-to)) * equipment.WalkS
+		car = to
+	}
+	work := func(f failure, names []string) {
+		for _, name := range names {
+			r := d.remedy(name)
+			in, _ := strconv.Atoi(d.spell(f, r.In))
+			walk(in)
+			d.drive, d.waitsS = append(d.drive, d.spell(f, r.Drive)), d.waitsS+r.TakesS
+		}
+	}
+	for _, f := range d.faults {
+		d.waitsS += f.TakesS
+		work(f, f.AtOnce)
+	}
+	d.drive = append(d.drive, "handle B6\nuntil stopped\ncall report\nuntil approved.report")
+	if slow := d.faults[0]; len(d.faults) > 1 && slow.TakesS > 0 { // the other may have shown first
+		d.drive = append(d.drive, "until "+d.spell(slow, slow.Shows))
+	}
+	for _, f := range d.faults {
+		work(f, slices.Concat(f.First, f.Then))
+	}
+	walk(0)
+}
+
+// shows is the condition that any of the faults has shown itself.
+func (d *diagnosis) shows() string {
+	var each []string
+	for _, f := range d.faults {
+		each = append(each, "("+d.spell(f, f.Shows)+")")
+	}
+	return "(" + strings.Join(each, " or ") + ")"
+}
+
+// values is what the lesson may use, as {NAME.do} and so on.
+func (d *diagnosis) values() map[string]*tomlfile.Node {
+	word := func(s string) *tomlfile.Node { return &tomlfile.Node{Kind: tomlfile.String, Place: d.place, Text: s} }
+	commands := &tomlfile.Node{Kind: tomlfile.List}
+	var done []string
+	for _, f := range d.faults {
+		commands.Items = append(commands.Items, word(f.command()))
+		done = append(done, "("+d.spell(f, cmp.Or(f.Done, "true"))+")")
+	}
+	values := map[string]*tomlfile.Node{
+		"do": commands, "shows": word(d.shows()), "done": word("(" + strings.Join(done, " and ") + ")"),
+		"drive": word(strings.Join(d.drive, "\n")), "target_s": numberNode(d.targetS),
+	}
+	for _, key := range d.scene.Values.Keys {
+		value := *d.scene.Values.Fields[key]
+		value.Text = d.spell(d.faults[0], value.Text)
+		values[key] = &value
+	}
+	return values
+}
+
+// addTo gives a lesson the marks for order and for needless acts, and the debrief.
+func (d *diagnosis) addTo(l *Lesson, problems *problem.List) {
+	mark := func(points float64, key string, when, unless string, names ...any) {
+		m := Mistake{Penalty: Penalty{
+			What: text.Of(key, names...), Rule: text.Of(key + "_rule"), Instead: text.Of(key + "_instead"), Subject: rules.Emergencies, Points: &points,
+		}}
+		var err error
+		m.When, err = l.Vocabulary.Names.Parse(when)
+		if err == nil && unless != "" {
+			m.Unless, err = l.Vocabulary.Names.Parse(unless)
+		}
+		problems.AddError(d.place, err)
+		l.Mistakes = append(l.Mistakes, m)
+	}
+	for _, r := range d.Remedies {
+		i := slices.IndexFunc(d.faults, func(f failure) bool { return f.System == r.System })
+		if i < 0 && r.System != "" && !r.Drastic { // a drastic one is judged by its controls
+			mark(needlessPoints, "cases.needless", d.spell(d.faults[0], r.Seen), "", d.spellText(d.faults[0], r.Text))
+		}
+	}
+	for _, f := range d.faults {
+		for _, name := range slices.Concat(f.AtOnce, f.First) {
+			if first, drastic := d.remedy(name), d.drastic(f); first.Seen != "" && drastic != "" {
+				mark(hastyPoints, "cases.hasty", drastic, d.spell(f, first.Seen), d.spellText(f, first.Text))
+			}
+		}
+	}
+	l.Debrief = d.debrief()
+}
+
+// drastic is the condition that something of a failure's system has been cut out.
+func (d *diagnosis) drastic(f failure) string {
+	var seen []string
+	for _, r := range d.Remedies {
+		if r.Drastic && r.System == f.System {
+			seen = append(seen, "("+d.spell(f, r.Seen)+")")
+		}
+	}
+	return strings.Join(seen, " or ")
+}
+
+func (d *diagnosis) debrief() (findings []Finding) {
+	for _, f := range d.faults {
+		var acts []text.Text
+		say := func(names []string) {
+			for _, name := range names {
+				if r := d.remedy(name); !r.Text.IsZero() {
+					acts = append(acts, d.spellText(f, r.Text))
+				}
+			}
+		}
+		say(f.AtOnce)
+		acts = append(acts, text.Of("cases.report"))
+		say(slices.Concat(f.First, f.Then))
+		findings = append(findings,
+			Finding{text.Of("cases.symptoms"), d.spellText(f, f.Points)}, Finding{text.Of("cases.remedy"), text.Join(" → ", acts...)})
+	}
+	clock := func(s float64) string { return fmt.Sprintf("%d:%02d", int(s)/60, int(s)%60) }
+	return append(findings, Finding{text.Of("cases.time"),
+		text.Of("cases.target", clock(d.targetS), clock(d.targetS-d.walkingS-d.waitsS), clock(d.walkingS), clock(d.waitsS))})
+}
