@@ -39,6 +39,7 @@ var maySwap = []reason{
 	because(deskSetting, deskSetting, "the desk may be set in any order that its interlocks allow"),
 	because(deskSetting, "call "+approvals, "the approval is for what comes after both"),
 	because(isolating, isolating, "only one of the two is in use on a supply"),
+	because(isolating, "breaker .* on", "a tripped breaker is still tried before its unit is isolated"),
 	because("switch epands on", "supply .*", "lowering the pantographs sooner harms nothing"),
 	because(atsCutOut, atsCutOut, "either switch cuts the ATS brake out"),
 }
