@@ -26,6 +26,7 @@ func (n *Names) Declare(m *equipment.Model) (problems problem.List) {
 	if m == nil {
 		return nil
 	}
+	n.All = slices.Grow(n.All, 2*len(m.Parts))
 	n.put(count("car", func(s *st) int { return s.Equipment.Driver() }), text.Of("part.name_car"))
 	n.put(flag("secured", func(s *st) bool { return s.Train.Secured }), text.Of("train.name_secured"))
 	n.put(word("rescue.rescuer", state.RescuerCoupled, func(s *st) state.Rescuer { return s.Train.Rescue.Rescuer }), text.Of("train.name_rescuer"))
@@ -35,7 +36,7 @@ func (n *Names) Declare(m *equipment.Model) (problems problem.List) {
 		n.put(number(inCar(car, "cylinder_kgf"), func(s *st) float64 { return s.Equipment.CylinderKgf(car, s.Train.SoundCylinderKgf) }),
 			text.Of("part.name_cylinder"))
 	}
-	owners := map[string]*equipment.Part{}
+	owners := make(map[string]*equipment.Part, 2*len(m.Parts))
 	for i := range m.Parts {
 		p := &m.Parts[i]
 		if p.Kind > equipment.Gauge {

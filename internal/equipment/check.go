@@ -64,8 +64,11 @@ func (c *compiler) form(spec *physics.Spec, cars []Car, root *tomlfile.Node) {
 		if car.PantographM != nil {
 			atM = min(*car.PantographM, spec.LengthM)
 		}
-		c.pantographM = append(c.pantographM, atM)
+		c.pantographM, c.types = append(c.pantographM, atM), append(c.types, c.typesOf(i))
+		c.roles = append(c.roles, c.types[i]...)
 	}
+	slices.Sort(c.roles)
+	c.roles = slices.Compact(c.roles)
 }
 
 // typesOf lists the words by which a declaration can ask for a car.
@@ -83,18 +86,14 @@ func (c *compiler) carsFor(d *Declaration) []int {
 		return []int{NoCar}
 	}
 	var cars []int
-	known := slices.Clone(c.without)
-	for car := range c.Cars {
-		types := c.typesOf(car)
-		known = append(known, types...)
+	for car, types := range c.types {
 		if slices.ContainsFunc(d.Cars, func(wanted string) bool { return slices.Contains(types, wanted) }) {
 			cars = append(cars, car)
 		}
 	}
-	slices.Sort(known)
 	for _, wanted := range d.Cars {
-		if !slices.Contains(known, wanted) {
-			c.refuse(d.Place("cars"), "wiring.no_type", wanted, problem.Suggest(wanted, slices.Compact(known)))
+		if !slices.Contains(c.roles, wanted) {
+			c.refuse(d.Place("cars"), "wiring.no_type", wanted, problem.Suggest(wanted, c.roles))
 			break
 		}
 	}

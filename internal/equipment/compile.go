@@ -22,14 +22,15 @@ type compiler struct {
 	problems problem.List
 	wiring   []circuit.Part
 	used     map[string]bool // every name in an equation, in lower case
-	without  []string        // the roles that no car of this formation has
-	absent   map[string]bool // the names of the parts that only such cars would have
+	types    [][]string      // the words by which a declaration can ask for each car
+	roles    []string        // all of those, and the ones that this formation is without
+	absent   map[string]bool // the names of the parts that this formation is without
 }
 
 // Compile wires a train's boxes up, and lists what is wrong with them. The last box is the train file's own.
 // The model is nil if there are problems, or if the train declares nothing.
 func Compile(spec *physics.Spec, plan *Plan, boxes []*Box) (*Model, problem.List) {
-	c := compiler{Model: &Model{Boxes: boxes, byKey: map[string][]ID{}}, used: map[string]bool{}, without: plan.Without, absent: map[string]bool{}}
+	c := compiler{Model: &Model{Boxes: boxes, byKey: map[string][]ID{}}, used: map[string]bool{}, roles: slices.Clone(plan.Without), absent: map[string]bool{}}
 	c.form(spec, plan.Cars, boxes[len(boxes)-1].Root)
 	declared := c.gather()
 	if len(c.problems) > 0 || len(declared) == 0 {
