@@ -121,6 +121,7 @@ func (k *Keeper) pass(w *world.World, p *state.Pass, leave Leave) {
 	if leave == Clear && aspect.IsStop() {
 		aspect = p.Beacon
 	}
+	unasked := g.unasked
 	g.kmh, g.late, g.cleared, g.unasked = w.Way.AspectKmh(aspect), g.dropped == p.Signal, track.None, false
 	if leave == NoLeave {
 		return
@@ -134,7 +135,8 @@ func (k *Keeper) pass(w *world.World, p *state.Pass, leave Leave) {
 		return
 	case BySwitch, LeftOver:
 		g.beyond = g.switched
-		if p.Unanswered && !p.Approved { // even if the call was given up only after the switch
+		// ASOS gives no more than 15 without its approval: after a try that ended late, or at an R1 with a dead beacon.
+		if (p.Unanswered && !p.Approved) || (unasked && p.Aspect == track.R1) {
 			g.beyond = pastStop(w, p.Aspect, p.Signal, false, true)
 		}
 	case ByApproval:

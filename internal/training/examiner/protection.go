@@ -46,13 +46,13 @@ func (e *Examiner) watchSwitches() {
 	}
 }
 
-// judgeSwitch accepts an approval, or a try that control did not answer.
+// judgeSwitch accepts an approval, or at a stop a try that control did not answer.
 func (e *Examiner) judgeSwitch(name string, notFor track.Aspect, topic state.Topic) {
 	signal, stop := e.world.Own.StopToPass()
 	switch {
 	case stop == notFor:
 		e.enter(rules.WrongSwitch, text.Of("error.wrong_switch", name, notFor.String()))
-	case !e.s.Radio.Approved[topic] && !e.world.Dispatcher.Tried(signal, stop):
+	case !e.s.Radio.Approved[topic] && (!stop.IsStop() || !e.world.Dispatcher.Tried(signal, stop)):
 		e.enter(rules.NoApproval, text.Of("error.switch_unasked", name))
 	}
 }

@@ -23,7 +23,7 @@ func (a approval) covers(s *state.State) bool {
 
 // leave is what has been heard on the radio.
 type leave struct {
-	phase   state.Phase
+	last    state.Radio // a tick ago
 	to      [state.Report]approval
 	checked bool // control has been asked or told since the last proceed aspect, which is enough at R1
 	told    bool // control has been called at all
@@ -37,8 +37,12 @@ func newLeave() leave { return leave{backFromM: -noLimit} }
 
 func (o *oracle) listen(s *state.State) {
 	l, r, span := &o.leave, &s.Radio, &s.Train.Span
-	ended := l.phase != state.Idle && r.Phase == state.Idle
-	l.phase, l.stillRolling = r.Phase, l.stillRolling && s.Train.SpeedKmh > 0
+	last := l.last
+	ended := last.Phase != state.Idle && r.Phase == state.Idle
+	if last.Phase == state.ReadBack && r.Phase == state.Calling && r.Turns == last.Turns+2 {
+		ended, r = true, &last // it was read back, and a call that had been waiting went out at once
+	}
+	l.last, l.stillRolling = s.Radio, l.stillRolling && s.Train.SpeedKmh > 0
 	l.told = l.told || ended
 	switch {
 	case !ended:
