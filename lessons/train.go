@@ -34,7 +34,11 @@ func (s Sources) trains(lib library, problems *problem.List) (driven, traffic *s
 
 // loadTrains gives the driver's train, and the one that all the traffic is made of.
 func loadTrains(source Source, lib library, problems *problem.List) (driven, traffic *sim.Train) {
-	return loadTrain(source, lib, problems), loadTrain(lib.train(standardTrain), lib, problems)
+	driven = loadTrain(source, lib, problems)
+	if standard := lib.train(standardTrain); standard != source {
+		return driven, loadTrain(standard, lib, problems)
+	}
+	return driven, driven
 }
 
 func (lib library) train(name string) Source {

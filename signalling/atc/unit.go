@@ -14,11 +14,11 @@ const (
 )
 
 // RateHz is the rate at which the rails key a code.
-func RateHz(code track.Code) float64 {
-	return [...]float64{
-		track.NoCode: 0, track.YCR: 16.8, track.YardCode: 3.2, track.Code25: 5.0, track.Code40: 6.6,
-		track.Code60: 8.6, track.Code70: 10.8, track.Code80: 13.6, track.Code100: 20.4,
-	}[code]
+func RateHz(code track.Code) float64 { return codeHz[code] }
+
+var codeHz = [...]float64{
+	track.NoCode: 0, track.YCR: 16.8, track.YardCode: 3.2, track.Code25: 5.0, track.Code40: 6.6,
+	track.Code60: 8.6, track.Code70: 10.8, track.Code80: 13.6, track.Code100: 20.4,
 }
 
 // TrackHz is the frequency that detects trains in a block. Neighbours take turns at F1 to F4.

@@ -140,7 +140,9 @@ func (Code) Words() []string {
 func (c Code) String() string { return c.Words()[c] }
 
 // SpeedKmh is the speed that the code allows; 0 is stop.
-func (c Code) SpeedKmh() float64 { return [...]float64{0, 0, 0, 25, 25, 40, 60, 70, 80, 100}[c] }
+func (c Code) SpeedKmh() float64 { return codeKmh[c] }
+
+var codeKmh = [...]float64{0, 0, 0, 25, 25, 40, 60, 70, 80, 100}
 
 // Supply is what the overhead wire carries.
 type Supply uint8

@@ -1,6 +1,8 @@
 package attempt
 
 import (
+	"slices"
+
 	"cabsim/cab"
 	"cabsim/internal/state"
 	"cabsim/signalling/track"
@@ -48,6 +50,9 @@ func (a *Attempt) keepSample() {
 		if pass.End == state.CabEnd && (pass.AtBeacon || s.Controls.Selector != cab.SelectATS) {
 			sample.Aspect, sample.Signal = pass.Aspect, s.Layout.Signals[pass.Signal].ID
 		}
+	}
+	if len(a.Trace) == cap(a.Trace) { // append would copy a long trace five times over
+		a.Trace = slices.Grow(a.Trace, len(a.Trace))
 	}
 	a.Trace = append(a.Trace, sample)
 }
