@@ -53,7 +53,8 @@ func TestLayering(t *testing.T) {
 
 func forbidden(from, imported string) string {
 	to, ours := strings.CutPrefix(imported, "./")
-	core := within(from, "physics", "signalling", "cab", "internal/base/circuit", "internal/equipment", "internal/railway", "internal/training/examiner", "internal/training/attempt")
+	core := within(from, "physics", "signalling", "cab", "internal/base/circuit", "internal/equipment", "internal/railway", "internal/training/authority",
+		"internal/training/examiner", "internal/training/attempt")
 	switch {
 	case rank(from) < 0:
 		return "it is in no layer"
