@@ -3,10 +3,8 @@ package tomlfile
 import (
 	"math"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
-	"sync"
 )
 
 // field is one key of a struct, as its tags describe it.
@@ -24,19 +22,8 @@ type bounds struct {
 	bounded   bool
 }
 
-// knownFields saves reading a type's tags for each of a file's hundreds of tables.
-var knownFields sync.Map
-
-// fieldsOf lists a struct's tagged fields, with those of the structs that it embeds. The caller must not change the list.
+// fieldsOf lists a struct's tagged fields, with those of the structs that it embeds.
 func fieldsOf(of reflect.Type) []field {
-	known, ok := knownFields.Load(of)
-	if !ok {
-		known, _ = knownFields.LoadOrStore(of, slices.Clip(readFields(of)))
-	}
-	return known.([]field)
-}
-
-func readFields(of reflect.Type) []field {
 	var fields []field
 	for member := range of.Fields() {
 		key, option, _ := strings.Cut(member.Tag.Get("toml"), ",")
