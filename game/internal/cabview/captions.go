@@ -7,15 +7,18 @@ import (
 	"cabsim/game/internal/ui"
 )
 
-// Captions names the most urgent sounds, over the rails, where neither a signal nor a stop marker is. A diagram has
+// Captions names the most urgent sounds, over the rails, where neither a signal nor a stop marker is. A diagram or a wall has
 // room for only one, in the gap in its heading.
 func (v *View) Captions(c *ui.Context, captions []audio.Caption) {
 	const most, height, headingH = 3, 30, 24
 	column := v.areas.Glass
-	if v.Diagram() && len(captions) > 0 {
+	if v.Covered() && len(captions) > 0 {
 		gapAt := 0.45 // of the width
 		if v.Circuits {
 			gapAt = 0.6
+		}
+		if v.Circuits && v.full() { // it has more tabs
+			gapAt = 0.67
 		}
 		showCaption(c, ui.Rect{X: column.X + column.W*gapAt, Y: column.Y + 2, H: headingH}, captions[0])
 		return

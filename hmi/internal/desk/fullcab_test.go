@@ -13,7 +13,6 @@ import (
 	"cabsim/internal/control"
 	"cabsim/internal/equipment"
 	"cabsim/internal/problem"
-	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
@@ -111,7 +110,7 @@ func TestTheFullCabsWordsFit(t *testing.T) {
 		for _, train := range fullTrains {
 			s := driven(t, train, "handle P4\nwait 8\ntrip ci 1").State()
 			d := Desk{overflow: func(words string) { t.Errorf("%s: %q does not fit", train, words) }}
-			for name, o := range fullScenes(s, lang, train == fullTrains[0]) {
+			for name, o := range fullScenes(lang, train == fullTrains[0]) {
 				picture, _ := d.Update(image.Pt(Width, pick(o.Scene == SideScene || (o.Scene == WallScene && o.Car == 0), 360, Height)), s, &o)
 				keep(t, fmt.Sprint(train, "-", lang, "-", name), picture)
 			}
@@ -119,7 +118,7 @@ func TestTheFullCabsWordsFit(t *testing.T) {
 	}
 }
 
-func fullScenes(s *state.State, lang text.Lang, all bool) map[string]Options {
+func fullScenes(lang text.Lang, all bool) map[string]Options {
 	scenes := map[string]Options{}
 	add := func(name string, scene Scene, car int, monitor equipment.Showing) {
 		o := fullOptions(lang)
