@@ -83,7 +83,8 @@ func (b *Back) findOverrun(s *state.State) int {
 	t := &s.Train
 	for i := range s.Layout.Stations {
 		station := &s.Layout.Stations[i]
-		pastM := facingM(s, t.Span.Front.AtM-station.StopM)
+		// From the furthest that it has been, so that backing into the platform does not earn the rest of the way.
+		pastM := max(b.toM, facingM(s, t.Span.Front.AtM)) - facingM(s, station.StopM)
 		onItsTrack := s.Layout.TrackIndex(station.Track) == s.Layout.Pieces[t.Span.Rear.Piece].Track
 		if i != b.calledAt && station.Direction == t.Span.Direction && onItsTrack && pastM > 0 && pastM < t.LengthM {
 			return i
