@@ -64,7 +64,7 @@ type faultCase struct {
 	System   string    `toml:"system,required"`
 	Alone    bool      `toml:"alone"` // never drawn with another
 	Shows    string    `toml:"shows,required"`
-	TakesS   float64   `toml:"takes_s"` // to show
+	TakesS   float64   `toml:"takes_s"` // to show, or to tell from another
 	Points   text.Text `toml:"points,required"`
 	AtOnce   []string  `toml:"at_once"` // before the report
 	First    []string  `toml:"first"`

@@ -215,7 +215,7 @@ func (d *diagnosis) drastic(f failure) string {
 }
 
 func (d *diagnosis) debrief() (findings []Finding) {
-	for _, f := range d.faults {
+	for i, f := range d.faults {
 		var acts []text.Text
 		say := func(names []string) {
 			for _, name := range names {
@@ -228,7 +228,7 @@ func (d *diagnosis) debrief() (findings []Finding) {
 		acts = append(acts, text.Of("cases.report"))
 		say(slices.Concat(f.First, f.Then))
 		findings = append(findings,
-			Finding{text.Of("cases.symptoms"), d.spellText(f, f.Points)}, Finding{text.Of("cases.remedy"), text.Join(" → ", acts...)})
+			Finding{text.Of("cases.fault", i+1), d.spellText(f, f.Points)}, Finding{text.Of("cases.remedy"), text.Join(" → ", acts...)})
 	}
 	clock := func(s float64) string { return fmt.Sprintf("%d:%02d", int(s)/60, int(s)%60) }
 	return append(findings, Finding{text.Of("cases.time"),
