@@ -80,13 +80,13 @@ func (r Rect) overlap(o Rect) Rect {
 }
 
 // Pixels is the area in the window's real pixels. Areas that touch in design units touch in pixels.
-func (c *Context) Pixels(r Rect) image.Rectangle {
+func (c *surface) Pixels(r Rect) image.Rectangle {
 	return image.Rectangle{image.Pt(c.px(r.X), c.px(r.Y)), image.Pt(c.px(r.Right()), c.px(r.Bottom()))}
 }
 
 // Units is the opposite of Pixels.
-func (c *Context) Units(r image.Rectangle) Rect {
+func (c *surface) Units(r image.Rectangle) Rect {
 	return Rect{float64(r.Min.X) / c.scale, float64(r.Min.Y) / c.scale, float64(r.Dx()) / c.scale, float64(r.Dy()) / c.scale}
 }
 
-func (c *Context) px(units float64) int { return int(math.Round(units * c.scale)) }
+func (c *surface) px(units float64) int { return int(math.Round(units * c.scale)) }

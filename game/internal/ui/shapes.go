@@ -31,7 +31,23 @@ type op struct {
 	version int
 }
 
-func (c *Context) add(o op) {
+// surface gathers a frame's drawing, and turns design units into pixels.
+type surface struct {
+	size  image.Point
+	scale float64
+	ops   []op
+	clip  Rect
+}
+
+// Bounds is the whole window. It is 1280 wide or 720 high, and at least that in the other direction.
+func (c *surface) Bounds() Rect {
+	return Rect{0, 0, float64(c.size.X) / c.scale, float64(c.size.Y) / c.scale}
+}
+
+// Scale is the number of pixels in a design unit.
+func (c *surface) Scale() float64 { return c.scale }
+
+func (c *surface) add(o op) {
 	o.clip = c.Pixels(c.clip)
 	if o.area.Overlaps(o.clip) {
 		c.ops = append(c.ops, o)
@@ -39,13 +55,13 @@ func (c *Context) add(o op) {
 }
 
 // Fill fills an area.
-func (c *Context) Fill(r Rect, colour Colour) { c.Box(r, 0, colour) }
+func (c *surface) Fill(r Rect, colour Colour) { c.Box(r, 0, colour) }
 
 // Box fills an area with rounded corners.
-func (c *Context) Box(r Rect, radius float64, colour Colour) { c.Outline(r, radius, 0, colour) }
+func (c *surface) Box(r Rect, radius float64, colour Colour) { c.Outline(r, radius, 0, colour) }
 
 // Outline draws a line of the given width just inside an area with rounded corners.
-func (c *Context) Outline(r Rect, radius, width float64, colour Colour) {
+func (c *surface) Outline(r Rect, radius, width float64, colour Colour) {
 	o := op{kind: opBox, area: c.Pixels(r), style: Style(colour)}
 	if width > 0 {
 		o.stroke = max(1, c.px(width))
@@ -55,13 +71,13 @@ func (c *Context) Outline(r Rect, radius, width float64, colour Colour) {
 }
 
 // Panel draws a card and returns the area inside its padding.
-func (c *Context) Panel(r Rect) Rect {
+func (c *surface) Panel(r Rect) Rect {
 	c.Box(r, Radius+2, Surface)
 	return r.Inset(Pad, Pad-4)
 }
 
 // Divider draws a hairline along the top of an area.
-func (c *Context) Divider(r Rect) {
+func (c *surface) Divider(r Rect) {
 	area := c.Pixels(r)
 	area.Max.Y = area.Min.Y + max(1, c.px(1))
 	c.add(op{kind: opBox, area: area, style: Style(Rule)})
@@ -75,7 +91,7 @@ type Picture interface {
 }
 
 // Picture shows a picture.
-func (c *Context) Picture(r Rect, p Picture, version int) {
+func (c *surface) Picture(r Rect, p Picture, version int) {
 	c.add(op{kind: opPicture, area: c.Pixels(r), picture: p, version: version})
 }
 
@@ -86,6 +102,6 @@ type Canvas interface {
 }
 
 // Canvas shows a canvas, which is drawn when the version changes or something over it does.
-func (c *Context) Canvas(r Rect, canvas Canvas, version int) {
+func (c *surface) Canvas(r Rect, canvas Canvas, version int) {
 	c.add(op{kind: opCanvas, area: c.Pixels(r), canvas: canvas, version: version})
 }

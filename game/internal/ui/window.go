@@ -27,30 +27,19 @@ type Closer interface{ Close() }
 type Context struct {
 	Lang text.Lang
 
-	size    image.Point
-	scale   float64
 	in      Input
-	stack   []*page
-	page    *page // whose Frame is running
-	changed bool  // the stack changed in this pass
-	ops     []op
-	clip    Rect
+	page    *page   // whose Frame is running
 	scroll  *Scroll // the one being filled
 	off     bool    // widgets are disabled
 	noFocus bool
 
-	pointer
+	surface
+	screens
 	notices
 	typeset typesetter
 	editing *Field
 	edited  *Field // in the last pass
 	clipped []string
-}
-
-// page is a Screen on the stack, with the focus that it gets back when it is on top again.
-type page struct {
-	screen Screen
-	focusing
 }
 
 // Window runs a stack of screens.
@@ -146,64 +135,3 @@ type Shown struct {
 
 // Wait runs a frame in which only time passes.
 func (w *Window) Wait(d time.Duration) { w.Update(Input{Elapsed: d, Cursor: w.in.Cursor}) }
-
-// Bounds is the whole window. It is 1280 wide or 720 high, and at least that in the other direction.
-func (c *Context) Bounds() Rect {
-	return Rect{0, 0, float64(c.size.X) / c.scale, float64(c.size.Y) / c.scale}
-}
-
-// Scale is the number of pixels in a design unit.
-func (c *Context) Scale() float64 { return c.scale }
-
-// Top is the screen that is showing, or nil when the last one has gone.
-func (c *Context) Top() Screen {
-	if p := c.top(); p != nil {
-		return p.screen
-	}
-	return nil
-}
-
-func (c *Context) top() *page {
-	if len(c.stack) == 0 {
-		return nil
-	}
-	return c.stack[len(c.stack)-1]
-}
-
-// Screens lists the screens, from the bottom up.
-func (c *Context) Screens() (screens []Screen) {
-	for _, p := range c.stack {
-		screens = append(screens, p.screen)
-	}
-	return screens
-}
-
-// Push shows a screen over the present one.
-func (c *Context) Push(s Screen) {
-	c.stack, c.changed, c.pressed = append(c.stack, &page{screen: s}), true, widget{}
-}
-
-// Pop closes the top screen and goes back to the one under it.
-func (c *Context) Pop() {
-	top := c.Top()
-	if top == nil {
-		return
-	}
-	c.stack, c.changed, c.pressed = slices.Delete(c.stack, len(c.stack)-1, len(c.stack)), true, widget{}
-	if closer, ok := top.(Closer); ok {
-		closer.Close()
-	}
-}
-
-// Replace closes the top screen and shows another in its place.
-func (c *Context) Replace(s Screen) {
-	c.Pop()
-	c.Push(s)
-}
-
-// PopTo closes screens until the given one is on top. With nil it closes them all.
-func (c *Context) PopTo(s Screen) {
-	for len(c.stack) > 0 && c.Top() != s {
-		c.Pop()
-	}
-}
