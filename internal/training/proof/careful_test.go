@@ -225,11 +225,11 @@ func TestACarefulDriverPasses(t *testing.T) {
 			if c.oracle.dangerous() {
 				t.Errorf("the oracle takes a careful drive for dangerous: %s", about)
 			}
-			if !result.Passed {
+			if !result.Passed || len(result.Errors) > 0 {
 				failures = append(failures, about+replayable(c.Attempt))
 			}
 		}
-		t.Logf("%d of %d passed; marked: %v", int(*carefulDrives)-len(failures), *carefulDrives, marked)
+		t.Logf("%d of %d passed unmarked; marked: %v", int(*carefulDrives)-len(failures), *carefulDrives, marked)
 		if len(failures) > int(*carefulDrives)/100 {
 			t.Errorf("%d of %d failed; the first is %s", len(failures), *carefulDrives, failures[0])
 		}
