@@ -188,12 +188,12 @@ func (c *Cab) demand(s *Senses) {
 			c.SystemBrake = EB
 		}
 	}
-	c.Demand = c.Brake.Demand()
+	c.Demand = demands[c.Brake]
 	c.Demand.Supplied = c.Electric.MCB
 	// ATC's own B7 is air alone until it is acknowledged.
 	c.Demand.Electric = !s.InNeutral && (!c.ATC.Up(atc.ATCSBR) || c.ATC.Up(atc.ACK))
 	if c.Loop.Up(PowerRelay) {
-		c.Demand.Power = k.power().Demand().Power
+		c.Demand.Power = demands[k.power()].Power
 		if k.Reverser == Reverse {
 			c.Demand.Power = -c.Demand.Power
 		}
@@ -221,6 +221,14 @@ func (n Notch) Demand() physics.Demand {
 	}
 	return physics.Demand{Power: float64(N-n) / float64(N-P4)}
 }
+
+// demands is Demand for each notch, worked out once.
+var demands = func() (all [EB + 1]physics.Demand) {
+	for n := range all {
+		all[n] = Notch(n).Demand()
+	}
+	return all
+}()
 
 func (k *Controls) power() Notch { return min(k.Handle, k.PowerHandle, N) }
 

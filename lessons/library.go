@@ -113,6 +113,6 @@ func (lib library) visit(train Source) {
 	}
 	includes := itemsOf(root.Fields["include"])
 	for _, name := range includes[:min(len(includes), mostIncludes)] {
-		_, _ = lib.included(name.Text, name.Place.File)
+		_, _ = lib.included(name.Text, name.File)
 	}
 }

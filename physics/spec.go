@@ -95,7 +95,12 @@ const (
 func (Rail) Words() []string  { return []string{"dry", "wet", "frost", "leaves"} }
 func (r Rail) String() string { return r.Words()[r] }
 
-func (a *Adhesion) on(rail Rail) float64 { return [...]float64{a.Dry, a.Wet, a.Frost, a.Leaves}[rail] }
+func (a *Adhesion) on(rail Rail) float64 {
+	if rail == Dry {
+		return a.Dry
+	}
+	return [...]float64{Wet: a.Wet, Frost: a.Frost, Leaves: a.Leaves}[rail]
+}
 
 // MassT is the train's mass at a load from 0 (empty) to 1 (crush).
 func (s *Spec) MassT(load float64) float64 {

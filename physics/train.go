@@ -78,6 +78,9 @@ func (t *Train) BrakeMS2() float64 { return t.brakeMS2 }
 
 // Effort is what the motors are doing, from -1 (all of B7, electrically) to 1 (starting at P4).
 func (t *Train) Effort() float64 {
+	if t.driveMS2 == 0 && t.electric == 0 {
+		return 0
+	}
 	return math.Abs(t.driveMS2)/max(t.spec.Traction.Effort[0].KN*t.perKN, 1e-9) -
 		t.electric*t.brakeMS2*KmhPerMS/t.spec.Brake.ServiceKmhS
 }

@@ -15,7 +15,8 @@ import (
 // observe writes ATO and the driver's ATP into the state.
 func (a *ATO) observe(into *state.State) {
 	s, st := &into.Auto, &a.conductor.Call
-	*s = state.Auto{InPosition: st.InPosition(), Destination: track.None, Guards: s.Guards}
+	*s = state.Auto{}
+	s.InPosition, s.Destination = st.InPosition(), track.None
 	into.Doors.Platform = s.InPosition && a.own.Cab.Doors.Open() > 0 && a.way.Layout.Stations[st.Index].PlatformDoors
 	if !a.way.Setup.Train.Cab.ATO {
 		return

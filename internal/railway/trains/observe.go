@@ -61,9 +61,12 @@ func show(into, b *relay.Board) {
 
 // observe writes the train and its equipment into the state.
 func (o *Own) observe(s *state.State) {
-	s.Fit, s.Controls, s.Deadman = o.way.Setup.Train.Cab, o.Cab.Controls, o.Cab.Loop.Up(cab.DeadmanWarning)
+	s.Fit = o.way.Setup.Train.Cab
+	s.Controls = o.Cab.Controls
 	s.HandleTo, s.PowerTo = o.Cab.Aim()
-	s.Faults, s.Tried, s.Pointing, s.Crash = o.Faults, o.Tried, o.pointing, o.Crash
+	s.Faults = o.Faults
+	s.Tried = o.Tried
+	s.Pointing, s.Crash, s.Deadman = o.pointing, o.Crash, o.Cab.Loop.Up(cab.DeadmanWarning)
 	s.Passes = append(s.Passes[:0], o.Passes...)
 	open := o.Cab.Doors.Open()
 	s.Doors = state.Doors{Opening: o.Cab.Doors.Opening, Open: open, Chime: open > 0 && open < 1}
@@ -85,7 +88,8 @@ func (o *Own) observe(s *state.State) {
 func (o *Own) observeMotion(t *state.Train) {
 	p, piece, setup := &o.Motion, o.way.Front(way.Own), o.way.Setup
 	t.Number, t.LengthM, t.Load = setup.Start.Number, setup.Train.LengthM, setup.Start.Load
-	t.Span, t.Track, t.System, t.InYard = *o.span(), piece.Track, piece.System, piece.Yard
+	t.Span = *o.span()
+	t.Track, t.System, t.InYard = piece.Track, piece.System, piece.Yard
 	t.SpeedKmh, t.Backwards, t.TravelledM, t.AtMarker = p.SpeedKmh(), p.SpeedMS < 0, o.TravelledM, o.marker
 	t.AccelKmhS, t.JerkMS3, t.Permille = p.AccelMS2*physics.KmhPerMS, p.JerkMS3, o.Conditions.Permille
 	t.LimitKmh, t.Coupled = o.Seen.LimitKmh, o.Coupled != track.None
@@ -94,21 +98,23 @@ func (o *Own) observeMotion(t *state.Train) {
 	t.CylinderKgf, t.ReservoirKgf, t.Compressor = p.CylinderKgf, p.ReservoirKgf, p.Compressor
 }
 
+var lineV = [...]float64{track.AC: 25000, track.DC: 1500, track.Dead: 0}
+
 func (o *Own) observeElectric(into *state.Electric) {
 	e := &o.Cab.Electric
 	on := e.Battery
-	*into = state.Electric{
-		Battery: on, Pantograph: e.Pantograph, Supplied: e.MCB, Arced: on && e.Tripped, Line: e.Line, InNeutral: o.Seen.InNeutral,
-		LineV:    [...]float64{track.AC: 25000, track.DC: 1500, track.Dead: 0}[e.Line],
-		Announce: on && o.beacon.announceTick > 0 && o.way.Tick-o.beacon.announceTick < announceTicks,
-		LampACV:  e.Line == track.AC, LampDCV: e.Line == track.DC, LampPower: o.Cab.Demand.Power != 0,
-		LampMCBOn: e.MCB, LampMCBOff: on && !e.MCB, LampDoor: on && o.Cab.Doors.Shut(), LampFault: on && e.Tripped,
-	}
+	into.Battery, into.Pantograph, into.Supplied, into.Arced = on, e.Pantograph, e.MCB, on && e.Tripped
+	into.Line, into.LineV, into.InNeutral = e.Line, lineV[e.Line], o.Seen.InNeutral
+	into.Announce = on && o.beacon.announceTick > 0 && o.way.Tick-o.beacon.announceTick < announceTicks
+	into.LampACV, into.LampDCV, into.LampPower = e.Line == track.AC, e.Line == track.DC, o.Cab.Demand.Power != 0
+	into.LampMCBOn, into.LampMCBOff, into.LampDoor, into.LampFault = e.MCB, on && !e.MCB, on && o.Cab.Doors.Shut(), on && e.Tripped
 	switch {
 	case e.MCB:
 		into.BatteryV = 100 // on charge
 	case on:
 		into.BatteryV = 84
+	default:
+		into.BatteryV = 0
 	}
 }
 

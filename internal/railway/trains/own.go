@@ -85,7 +85,8 @@ func (o *Own) start(automatic cab.Automatic) {
 		selector = *start.Selector
 	}
 	o.Motion = physics.NewTrain(&train.Spec, start.Load, start.SpeedKmh, physics.Demand{})
-	senses := o.senses(automatic)
+	senses := cab.Senses{Auto: automatic}
+	o.sense(&senses)
 	o.Cab = cab.New(train.Cab, cab.Start{Readiness: start.Cab, Selector: selector, ATS: start.ATS, Yard: start.Yard}, &senses)
 	o.startEquipment(&senses)
 	o.Motion = physics.NewTrain(&train.Spec, start.Load, start.SpeedKmh, o.Cab.Demand)
@@ -96,7 +97,8 @@ func (o *Own) start(automatic cab.Automatic) {
 
 func (o *Own) span() *track.Span { return o.way.Span(way.Own) }
 
-func (o *Own) senses(automatic cab.Automatic) cab.Senses {
+// sense fills in what the cab learns from the train and the line.
+func (o *Own) sense(s *cab.Senses) {
 	wire := o.way.Front(way.Own).Supply
 	if wire == track.Dead && o.Motion.SpeedKmh() < state.CreepKmh {
 		// A train that has stalled in a neutral section can still draw on its rear pantograph.
@@ -105,10 +107,8 @@ func (o *Own) senses(automatic cab.Automatic) cab.Senses {
 	if o.way.PowerCut {
 		wire = track.Dead
 	}
-	return cab.Senses{
-		SpeedKmh: o.Motion.SpeedKmh(), DecelKmhS: o.Motion.DecelMS2 * physics.KmhPerMS, RateHz: atc.RateHz(o.Seen.Code),
-		AirLow: o.Motion.AirLow, Wire: wire, InNeutral: o.Seen.InNeutral, Auto: automatic,
-	}
+	s.SpeedKmh, s.DecelKmhS, s.RateHz = o.Motion.SpeedKmh(), o.Motion.DecelMS2*physics.KmhPerMS, atc.RateHz(o.Seen.Code)
+	s.AirLow, s.Wire, s.InNeutral = o.Motion.AirLow, wire, o.Seen.InNeutral
 }
 
 func (o *Own) look() {
@@ -176,10 +176,9 @@ func (o *Own) DoorsProved() bool {
 	return o.Equipment.View().Output(equipment.DoorsProved, o.Cab.Doors.Shut())
 }
 
-// ForConductor is what the conductor can tell of the train.
-func (o *Own) ForConductor() conductor.Train {
-	return conductor.Train{
-		Stopped: o.Motion.SpeedMS == 0, PullingAway: o.Cab.Demand.Power != 0 && o.Motion.SpeedMS >= 0,
-		DoorsOpen: o.Cab.Doors.Open(), Opening: o.Cab.Doors.Opening, DoorsProved: o.DoorsAllowPower(), NextStation: o.Seen.Station,
-	}
+// ForConductor fills in what the conductor can tell of the train.
+func (o *Own) ForConductor(t *conductor.Train) {
+	t.Stopped, t.PullingAway = o.Motion.SpeedMS == 0, o.Cab.Demand.Power != 0 && o.Motion.SpeedMS >= 0
+	t.DoorsOpen, t.Opening, t.DoorsProved = o.Cab.Doors.Open(), o.Cab.Doors.Opening, o.DoorsAllowPower()
+	t.NextStation = o.Seen.Station
 }

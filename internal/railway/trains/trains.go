@@ -1,6 +1,7 @@
 package trains
 
 import (
+	"cabsim/cab"
 	"cabsim/internal/equipment"
 	"cabsim/internal/railway/conductor"
 	"cabsim/internal/railway/way"
@@ -56,7 +57,11 @@ func (t *Trains) Step() {
 	}
 	own.look()
 	t.protect()
-	senses := own.senses(t.ATO.demands())
+	var senses cab.Senses
+	if own.way.Setup.Train.Cab.ATO {
+		senses.Auto = t.ATO.demands()
+	}
+	own.sense(&senses)
 	own.Cab.Step(&senses)
 	if own.Equipment != nil {
 		own.stepEquipment(&senses)

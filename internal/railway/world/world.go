@@ -69,7 +69,8 @@ func (w *World) Step() {
 
 // follow lets the people round the train keep up with it.
 func (w *World) follow() {
-	train := w.Own.ForConductor()
+	var train conductor.Train
+	w.Own.ForConductor(&train)
 	w.Conductor.Step(&w.Way, &train)
 	w.Dispatcher.Step()
 	w.observe()
@@ -82,6 +83,7 @@ func (w *World) Refresh() {
 	w.observe()
 }
 
+// observe and what it calls write each field in place. A struct that is built and then copied costs several times as much.
 func (w *World) observe() {
 	s := &w.out
 	s.Tick, s.TimeS = w.Way.Tick, w.Way.TimeS()
@@ -89,7 +91,8 @@ func (w *World) observe() {
 	w.Observe(s)
 	w.Way.Observe(s)
 	s.Layout, s.Wayside, s.Auto.Guards = w.Way.Layout, w.wayside, w.guards
-	s.Station, s.Radio = w.Conductor.Call, w.Dispatcher.Radio
+	s.Station = w.Conductor.Call
+	s.Radio = w.Dispatcher.Radio
 	s.Limit = state.Limit{Kmh: w.Own.Seen.LimitKmh} // until the examiner's authority adds the rule book's
 }
 

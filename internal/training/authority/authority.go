@@ -59,7 +59,9 @@ func (k *Keeper) Step(w *world.World) {
 	k.followYard(s)
 	k.Lapse = k.findLapse(w)
 	k.followSignals(w)
-	k.followSingle(w)
+	if len(s.Layout.SingleLines) > 0 {
+		k.followSingle(w)
+	}
 	k.Hold = k.findHold(w)
 	k.Back.follow(w, k.Shunting(s))
 	k.findLimits(w)

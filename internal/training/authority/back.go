@@ -67,10 +67,13 @@ func (b *Back) follow(w *world.World, shunting bool) {
 	default:
 		b.Reason = NoReason
 	}
-	if b.Reason == NoReason {
-		b.toM = max(b.toM, frontM)
+	b.BeyondM = 0
+	switch {
+	case frontM < b.toM:
+		b.BeyondM = b.toM - frontM
+	case b.Reason == NoReason:
+		b.toM = frontM
 	}
-	b.BeyondM = max(0, b.toM-frontM)
 }
 
 // hasLeft reports whether the train has rolled on out of the platform that it overran.

@@ -81,7 +81,9 @@ func (e *Examiner) Watch() {
 	e.watchCreeping()
 	e.watchWarnings()
 	e.watchSignals()
-	e.watchSingle()
+	if len(e.s.Layout.SingleLines) > 0 {
+		e.watchSingle()
+	}
 	e.watchHazards()
 	e.watchControls()
 	e.watchMoves()

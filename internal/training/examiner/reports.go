@@ -35,7 +35,7 @@ func (e *Examiner) newReportWatch() reportWatch {
 }
 
 func (e *Examiner) breakersOff() (count int) {
-	for _, off := range e.s.Controls.Tripped {
+	for _, off := range &e.s.Controls.Tripped {
 		if off {
 			count++
 		}
