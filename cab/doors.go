@@ -21,7 +21,12 @@ func (d *Doors) step() {
 }
 
 // Open is how far the doors are open, from 0 to 1.
-func (d *Doors) Open() float64 { return float64(d.ticks) / doorTicks }
+func (d *Doors) Open() float64 {
+	if d.ticks == 0 {
+		return 0 // as it is at most ticks, and a division is slow
+	}
+	return float64(d.ticks) / doorTicks
+}
 
 // Shut reports whether every door proves shut, which lights the DOOR lamp and allows power.
 func (d *Doors) Shut() bool { return d.ticks == 0 && !d.Opening && !d.Jammed }

@@ -108,9 +108,9 @@ func (l *Lesson) ReadScript(path string) (script.Script, error) {
 
 // Read is Open and then Load.
 func Read(idOrPath string, seed uint64) (*Lesson, error) {
-	sources, err := Open(idOrPath)
+	sources, root, err := open(idOrPath)
 	if err != nil {
 		return nil, err
 	}
-	return sources.Load(seed)
+	return sources.load(root, seed, &problem.List{})
 }

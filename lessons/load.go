@@ -48,13 +48,17 @@ func (c checker) atMost(list string, count, most int) bool {
 }
 
 // Load checks the texts and makes the lesson's draws by a seed.
-func (s Sources) Load(seed uint64) (*Lesson, error) { return s.load(seed, &problem.List{}) }
-
-func (s Sources) load(seed uint64, problems *problem.List) (*Lesson, error) {
-	root := s.Lesson.parsePast(problems)
+func (s Sources) Load(seed uint64) (*Lesson, error) {
+	var problems problem.List
+	root := s.Lesson.parsePast(&problems)
 	if root == nil {
 		return nil, problems.Err()
 	}
+	return s.load(root, seed, &problems)
+}
+
+// load makes its draws in the tree, which is then of no further use.
+func (s Sources) load(root *tomlfile.Node, seed uint64, problems *problem.List) (*Lesson, error) {
 	c := checker{root, problems}
 	c.gatherStrays()
 	var f lessonFile

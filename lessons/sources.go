@@ -35,10 +35,16 @@ type Source struct {
 // Open gathers a lesson's texts. It takes the id of a built-in lesson, or a path. If only the route or the train
 // cannot be had, Load says so among the lesson's other problems.
 func Open(idOrPath string) (Sources, error) {
+	s, _, err := open(idOrPath)
+	return s, err
+}
+
+// open also gives the lesson's tree, which saves Read from parsing it twice.
+func open(idOrPath string) (Sources, *tomlfile.Node, error) {
 	s := Sources{ID: strings.ToLower(idOrPath)}
 	var err error
 	if s.Lesson, err = openLesson(idOrPath); err != nil {
-		return s, err
+		return s, nil, err
 	}
 	if !s.Lesson.BuiltIn {
 		s.ID = norm.NFC.String(strings.TrimSuffix(filepath.Base(s.Lesson.Name), filepath.Ext(s.Lesson.Name)))
@@ -46,7 +52,7 @@ func Open(idOrPath string) (Sources, error) {
 	var problems problem.List
 	root := s.Lesson.parsePast(&problems)
 	if root == nil {
-		return s, problems.Err()
+		return s, nil, problems.Err()
 	}
 	folder := filepath.Dir(s.Lesson.Name)
 	if name := routeName(root); name != nil {
@@ -59,9 +65,9 @@ func Open(idOrPath string) (Sources, error) {
 	s.Train = ofKind(TrainFile, openNamed(trainFolder, name, folder, &problems), name, &problems)
 	s.Library = libraryOf(append(s.gatherLibrary(&problems).files(), caseFiles(root)...))
 	if len(problems) > 0 {
-		_, _ = s.load(1, &problems) // to list the rest with them
+		_, _ = s.load(root, 1, &problems) // to list the rest with them
 	}
-	return s, problems.Err()
+	return s, root, problems.Err()
 }
 
 func openLesson(idOrPath string) (Source, error) {
