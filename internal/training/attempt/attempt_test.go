@@ -163,6 +163,23 @@ func BenchmarkSeek(b *testing.B) {
 	}
 }
 
+// BenchmarkCourse drives model answers on each system and on the licence train.
+func BenchmarkCourse(b *testing.B) {
+	for _, id := range []string{"whole-line", "ato-driverless", "licence-start-up", "licence-ac-dc"} {
+		b.Run(id, func(b *testing.B) {
+			lesson, err := lessons.Read(id, 1)
+			if err != nil {
+				b.Fatal(err)
+			}
+			for b.Loop() {
+				if err := NewDemo(lesson).Run(New(lesson, lesson.Modes[0])); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
 // A model answer is watched and copied, so it must not snatch at the brake.
 func TestTheCarefulDriverEasesDownhillIntoALimit(t *testing.T) {
 	for _, system := range []string{"ats", "cbtc"} {
