@@ -203,7 +203,7 @@ func (o *oracle) watchCodes(s *state.State, forwardM float64) {
 	if under(s).System != track.CBTC || !o.noRadio.Holds(s) {
 		seen.silentTicks = 0
 	}
-	stop := (underATC && code.SpeedKmh() == 0 && (code == track.YCR || !(seen.yard || inYard(s)))) ||
+	stop := (underATC && code.SpeedKmh() == 0 && (code == track.YCR || (!seen.yard && !inYard(s)))) ||
 		seen.silentTicks > 5*state.TicksPerS // CBTC-4
 	entered := under(s).System == track.ATP && sharesBlock(s)
 	if seen.stop && !stop && !entered {
