@@ -118,7 +118,7 @@ func (d *diagnosis) solve() {
 			d.drive = append(d.drive, "handle EB")
 		}
 		d.drive = append(d.drive, fmt.Sprintf("walk %d\nuntil car == %d", to, to))
-		d.walkingS += float64(max(to-car, car-to)) * equipment.WalkS
+		d.walkingS += float64(float64(max(to-car, car-to)) * equipment.WalkS)
 		car = to
 	}
 	work := func(f failure, names []string) {

@@ -116,7 +116,7 @@ func (w *Way) obstruct(atM float64) {
 		w.obstructions = append(w.obstructions, spot)
 	}
 	awayM := func(at track.Spot) float64 {
-		toM := (at.AtM - span.Front.AtM) * span.Direction.Sign()
+		toM := float64((at.AtM - span.Front.AtM) * span.Direction.Sign())
 		if toM < 0 {
 			return l.LengthM - toM
 		}

@@ -57,7 +57,7 @@ func (e *Examiner) stoppingM(emergency bool) float64 {
 	}
 	const slideShare = 0.9
 	decelMS2 := min(kmhS/physics.KmhPerMS, float64(slideShare*own.Motion.GripMS2(e.s.Outside.Rail))) + min(0, own.Motion.CoastingMS2(&own.Conditions))
-	curve := physics.Curve{DelayS: reactionS + brake.EmergencyDelayS + brake.EmergencyBuildS/2, DecelMS2: max(0.05, decelMS2)}
+	curve := physics.Curve{DelayS: reactionS + brake.EmergencyDelayS + float64(brake.EmergencyBuildS/2), DecelMS2: max(0.05, decelMS2)}
 	gainMS := float64(max(0, own.Motion.AccelMS2) * reactionS)
 	return curve.DistanceM(max(0, own.Motion.SpeedMS)+gainMS, 0)
 }
