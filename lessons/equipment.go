@@ -133,14 +133,14 @@ func vocabularyOf(train *sim.Train, ids func(command.Thing) []string, problems *
 }
 
 // pointedTo finds the declared controls or lamps that a step highlights.
-func (c checker) pointedTo(path string, task Task, m *equipment.Model) []equipment.ID {
-	if task.Part == "" {
+func (c checker) pointedTo(path string, task Task, train *sim.Train) []equipment.ID {
+	if task.Part == "" || train == nil { // a train that did not load has told its own problems
 		return nil
 	}
 	if task.Control != control.None {
 		c.add(path, "display.two_pointers")
 	}
-	parts, err := m.Visible(task.Part)
+	parts, err := train.Equipment.Visible(task.Part)
 	c.problems.AddError(c.root.At(path), err)
 	return parts
 }

@@ -163,7 +163,7 @@ func (c compiler) compile(f *lessonFile, l *Lesson) {
 		done := item("step", i, "done")
 		l.Steps = append(l.Steps, Step{
 			c.root.At(done), s.Task, c.condition(done, s.Done), c.condition(item("step", i, "missed"), s.Missed),
-			c.commands(item("step", i, "do"), s.Do), c.pointedTo(item("step", i, "part"), s.Task, l.Setup.Train.Equipment),
+			c.commands(item("step", i, "do"), s.Do), c.pointedTo(item("step", i, "part"), s.Task, l.Setup.Train),
 		})
 	}
 	for i, m := range f.Mistakes {

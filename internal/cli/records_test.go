@@ -39,7 +39,7 @@ func TestFromADriveToTheClassResults(t *testing.T) {
 	expect(statusBadInput, "is not a date", "results", ".", "--from", "yesterday")
 	expect(statusBadInput, "Swap them", "results", ".", "--from", "2026-03-02", "--to", "2026-03-01")
 	expect(statusBadInput, "holds no lesson", "results", ".", "--lesson", ".")
-	expect(statusDone, "outside the lessons, dates or mode asked for: 1", "results", ".", "--lesson", "first-drive")
+	expect(statusDone, "outside the class, lessons, dates or mode asked for: 1", "results", ".", "--lesson", "first-drive")
 	expect(statusDone, "class.csv: passed over", "results", ".", "--lesson", lesson)
 
 	forged, err := record.Read("a.cabsim")

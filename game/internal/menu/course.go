@@ -157,7 +157,7 @@ func (s *Course) passed(entries []entry) (passed, graded int) {
 func (s *Course) showChapters(c *ui.Context, panel ui.Rect) {
 	c.Panel(panel)
 	r := panel.Inset(ui.Gap, ui.Gap)
-	rowH := max(46, min(62, float64(int(r.H)/len(s.shelf))))
+	rowH := max(38, min(62, float64(int(r.H)/len(s.shelf))))
 	if c.List(r, &s.chapters, len(s.shelf), rowH, func(i int, r ui.Rect) {
 		passed, graded := s.passed(s.shelf[i].entries)
 		if graded == 0 {
