@@ -198,12 +198,8 @@ func (o *Own) hitEnd(end int) {
 
 // hitAnything looks for a train or an obstruction in the span that the leading end has just travelled.
 func (o *Own) hitAnything(leader int, movedM float64) {
-	span := o.way.Span(leader)
-	if movedM < 0 {
-		turned := span.Turned()
-		span = &turned
-	}
-	if toM, ok := o.way.ToObstruction(span, math.Abs(movedM)); ok && toM <= 0 {
+	span := o.leadingEnd(leader, movedM)
+	if toM, ok := o.way.ToObstruction(&span, math.Abs(movedM)); ok && toM <= 0 {
 		o.crash(state.HitObstruction)
 	}
 	other := o.way.Touching(leader, movedM < 0)

@@ -57,10 +57,7 @@ func (t *Trains) Step() {
 	}
 	own.look()
 	t.protect()
-	var senses cab.Senses
-	if own.way.Setup.Train.Cab.ATO {
-		senses.Auto = t.ATO.demands()
-	}
+	senses := cab.Senses{Auto: t.ATO.demands()}
 	own.sense(&senses)
 	own.Cab.Step(&senses)
 	if own.Equipment != nil {
