@@ -93,7 +93,7 @@ func (s *Course) Frame(c *ui.Context) {
 	s.readProgress()
 	head, body, foot := c.Frame()
 	s.showHead(c, head)
-	s.showChapters(c, body.CutLeft(300))
+	s.showChapters(c, body.CutLeft(356))
 	body.CutLeft(16)
 	side := body.CutRight(300)
 	body.CutRight(16)
@@ -154,20 +154,24 @@ func (s *Course) passed(entries []entry) (passed, graded int) {
 	return passed, graded
 }
 
+// leastChapterH lets a window of 720 lines show fifteen chapters without scrolling.
+const leastChapterH = 35
+
 func (s *Course) showChapters(c *ui.Context, panel ui.Rect) {
 	c.Panel(panel)
 	r := panel.Inset(ui.Gap, ui.Gap)
-	rowH := max(38, min(62, float64(int(r.H)/len(s.shelf))))
+	rowH := max(leastChapterH, min(62, float64(int(r.H)/len(s.shelf))))
 	if c.List(r, &s.chapters, len(s.shelf), rowH, func(i int, r ui.Rect) {
 		passed, graded := s.passed(s.shelf[i].entries)
 		if graded == 0 {
 			c.Label(r, s.shelf[i].title, ui.Body)
 			return
 		}
-		r = r.Centred(r.W, 38)
-		c.Fit(r.CutTop(24), s.shelf[i].title, ui.Body, 13)
-		c.Label(r.CutRight(48), text.Of("drive.step", passed, graded), ui.Note.Sized(12).Aligned(ui.Right))
-		c.Progress(r.Centred(r.W, 4), float64(passed)/float64(graded), ui.Good)
+		r = r.Centred(r.W, min(r.H-4, 34))
+		c.Progress(r.CutBottom(3), float64(passed)/float64(graded), ui.Good)
+		r.CutBottom(2)
+		c.Label(r.CutRight(46), text.Of("drive.step", passed, graded), ui.Note.Sized(12).Aligned(ui.Right))
+		c.Fit(r, s.shelf[i].title, ui.Body, 13)
 	}).Changed {
 		s.rows = ui.List{}
 	}
