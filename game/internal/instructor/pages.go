@@ -11,7 +11,6 @@ import (
 	"cabsim/internal/command"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
-	"cabsim/internal/training/attempt"
 	"cabsim/internal/training/radio"
 	"cabsim/physics"
 	"cabsim/signalling/interlocking"
@@ -160,7 +159,7 @@ func (p *Panel) showTrains(c *ui.Context, r ui.Rect) {
 	}
 	if atM, moved := p.atPlace(c, &r, text.Of("instructor.front_at"), text.Of("instructor.move")); moved {
 		p.give(command.Command{Verb: command.MoveTraffic, ID: id, Numbers: [2]float64{atM}})
-		if _, front := p.attempt.Preview().Order(p.trains.Selected); p.delay == 0 && math.Abs(front.AtM-atM) > 1 {
+		if _, front := p.attempt.Preview().Order(p.trains.Selected); p.remote == nil && p.delay == 0 && math.Abs(front.AtM-atM) > 1 {
 			c.Toast(text.Of("instructor.no_room"), ui.Caution)
 		}
 	}
@@ -221,7 +220,7 @@ func (p *Panel) showRemarks(c *ui.Context, r ui.Rect) {
 	said := command.Command{ID: norm.NFC.String(strings.Join(strings.Fields(p.remark.Text()), " "))}
 	give := func(verb command.Verb, points float64) {
 		said.Verb, said.Numbers[0] = verb, points
-		p.attempt.Do(attempt.Instructor, said)
+		p.do(said)
 		p.remark.SetText("")
 	}
 	row := r.Row(ui.RowH)

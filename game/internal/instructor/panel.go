@@ -24,6 +24,7 @@ type Panel struct {
 	// Running is set while the instructor lets the clock run. The panel opens paused.
 	Running bool
 
+	remote  *Remote // nil in the trainee's own window
 	attempt *attempt.Attempt
 	world   *world.World // a tick ahead, so that a command shows at once although the clock stands
 	seen    [2]int       // the tick and the length of the log that it was made for
@@ -85,7 +86,7 @@ func (p *Panel) Open() {
 // Tick gives the delayed commands whose time has come. Call it before each tick, whether or not the panel is open.
 func (p *Panel) Tick() {
 	for len(p.waiting) > 0 && p.waiting[0].Tick <= p.attempt.State().Tick {
-		p.attempt.Do(attempt.Instructor, p.waiting[0].Command)
+		p.do(p.waiting[0].Command)
 		p.waiting = p.waiting[1:]
 	}
 }
@@ -126,6 +127,10 @@ func (p *Panel) Frame(c *ui.Context) (closed bool) {
 func (p *Panel) showHead(c *ui.Context, head ui.Rect) {
 	s := p.attempt.State()
 	title := text.Of("instructor.title")
+	about := p.attempt.Lesson.Title
+	if p.remote != nil {
+		about = text.Join(" · ", p.remote.Whose, about)
+	}
 	c.Label(head.CutLeft(c.TextWidth(title, ui.Title)+ui.Pad), title, ui.Title)
 	for _, figure := range slices.Backward([][2]text.Text{
 		{text.Of("instructor.time"), clock(s.Tick)},
@@ -138,7 +143,7 @@ func (p *Panel) showHead(c *ui.Context, head ui.Rect) {
 		c.Label(r.CutTop(17), figure[0], ui.Note.Sized(12).Aligned(ui.Right))
 		c.Label(r, figure[1], ui.Heading.Sized(18).Aligned(ui.Right))
 	}
-	c.Label(head, p.attempt.Lesson.Title, ui.Body.In(ui.Muted).Elided())
+	c.Label(head, about, ui.Body.In(ui.Muted).Elided())
 }
 
 func clock(tick int) text.Text {
@@ -147,7 +152,16 @@ func clock(tick int) text.Text {
 }
 
 func (p *Panel) showFoot(c *ui.Context, foot ui.Rect) (closed bool) {
-	closed = c.ButtonLeft(&foot, text.Of("instructor.close"), ui.Primary) || c.Key(ebiten.KeyEscape)
+	back := text.Of("instructor.close")
+	if p.remote != nil {
+		back = text.Of("ui.back")
+	}
+	closed = c.ButtonLeft(&foot, back, ui.Primary) || c.Key(ebiten.KeyEscape)
+	if p.remote != nil {
+		p.route.buttons(c, &foot, text.Of("instructor.to_train"))
+		p.remote.Foot(c, foot.Inset(ui.Gap, 0))
+		return closed
+	}
 	label, look := text.Of("instructor.run"), ui.Plain
 	if p.Running {
 		label, look = text.Of("instructor.pause"), ui.Lit
