@@ -38,6 +38,15 @@ type Options struct {
 	Seed   uint64 // 0 draws a new one for each drive
 	// Script drives the lesson from the first frame, in place of the user.
 	Script func(*lessons.Lesson) (*drill.Runner, error)
+
+	Desk *DeskOptions // opens the instructor's desk
+}
+
+// DeskOptions are those of `cabsim desk`. What is left empty is as the instructor last chose it.
+type DeskOptions struct {
+	Listen string // HOST:PORT
+	Server string // the URL of a NATS server to use in place of the desk's own
+	Roster string // a file
 }
 
 // Verdict is how the last drive of Options.Lesson came out.

@@ -64,14 +64,29 @@ func (l *loop) update() {
 	now := l.now()
 	elapsed := now.Sub(l.last)
 	l.last = now
-	for _, path := range pathsOf(ebiten.DroppedFiles()) {
-		l.course.Drop(&l.window.Context, path)
-	}
+	l.takeWindowEvents(&l.window.Context)
 	l.Step(l.window, l.poller.Poll(elapsed))
 	if l.Controls.Pressed(input.FullScreen) {
 		l.Settings.FullScreen = !ebiten.IsFullscreen()
 		ebiten.SetFullscreen(l.Settings.FullScreen)
 		l.SaveSettings()
+	}
+}
+
+// takeWindowEvents acts on dropped files and on the window's close button.
+func (l *loop) takeWindowEvents(c *ui.Context) {
+	drop, holder := l.course.Drop, app.Holding(c)
+	if holder != nil {
+		drop = holder.Drop
+	}
+	for _, path := range pathsOf(ebiten.DroppedFiles()) {
+		drop(c, path)
+	}
+	if held := holder != nil; held != ebiten.IsWindowClosingHandled() {
+		ebiten.SetWindowClosingHandled(held)
+	}
+	if holder != nil && ebiten.IsWindowBeingClosed() {
+		holder.AskToQuit(c)
 	}
 }
 
@@ -117,9 +132,14 @@ func (l *loop) guard(work func()) {
 		l.fatal = text.Error("cli.internal", fault)
 		return
 	}
-	l.closeDownTo(l.course)
 	l.Cab = cabview.New(l.Controls)
 	l.window.Redraw()
+	if holder := app.Holding(&l.window.Context); holder != nil && holder != l.window.Top() {
+		l.closeDownTo(holder)
+		l.Report(text.Error("cli.internal", fault))
+		return
+	}
+	l.closeDownTo(l.course)
 	l.course.Tell(text.Of("menu.fault", fault))
 }
 

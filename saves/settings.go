@@ -18,6 +18,11 @@ type Settings struct {
 	FullScreen       bool    `json:"full_screen"`
 	SharedFolder     string  `json:"shared_folder"` // where records are copied to as well
 
+	// How the instructor's desk was last opened. Until it has been, DeskClass is empty.
+	DeskClass  string `json:"desk_class"`
+	DeskListen string `json:"desk_listen"`
+	DeskServer string `json:"desk_server"`
+
 	// Keys and Pad give the key or button of each action that has been rebound. Empty is unbound.
 	Keys   map[string]string `json:"keys"`
 	Pad    map[string]string `json:"pad"`
