@@ -43,6 +43,7 @@ const (
 	PartPress
 	PartRelease
 	Walk
+	Respond
 
 	Signal
 	Code
@@ -68,6 +69,8 @@ const (
 	PartFault
 	PartTrip
 	Stick
+	Emergency
+	EmergencyAt
 )
 
 // Form is how one command is written. Its meaning is the text "command." + Key.
@@ -118,6 +121,17 @@ func only(first, last cab.Notch) []string {
 	return words
 }
 
+// onTheLine blanks the emergencies that have no place on the track.
+func onTheLine() []string {
+	words := state.Fire.Words()[:state.DeepFlood+1]
+	for kind := range words {
+		if !state.Emergency(kind).OnTheLine() {
+			words[kind] = ""
+		}
+	}
+	return words
+}
+
 var (
 	onOff = either("on", "off")
 	atM   = number("AT_M", 0, 1e6)
@@ -160,6 +174,7 @@ var Forms = []Form{
 	PartPress:   form("press", part).keyed("part_press"),
 	PartRelease: form("release", part).keyed("part_release"),
 	Walk:        form("walk", number("CAR", 0, 19)),
+	Respond:     form("respond", choice(state.Secure.Words()[:state.Stopped])),
 
 	Signal:       form("signal", id(SignalID), choice(track.G.Words())),
 	Code:         form("code", id(BlockID), choice(track.NoCode.Words())),
@@ -185,6 +200,8 @@ var Forms = []Form{
 	PartFault:    form("fault", part, inCar, onOff).keyed("part_fault"),
 	PartTrip:     form("trip", part, inCar).keyed("part_trip"),
 	Stick:        form("stick", part, inCar, choice(StickUp.Words())).keyed("part_stick"),
+	Emergency:    form("emergency", choice(state.Fire.Words()), onOff),
+	EmergencyAt:  form("emergency", choice(onTheLine()), fixed("at"), atM).keyed("emergency_at"),
 }
 
 // Thing is what an id names.

@@ -70,6 +70,11 @@ const (
 	Creeping
 	Unreported
 	ManualBlock
+	EmergencyLate
+	EmergencyOmitted
+	EmergencyOrder
+	FalseAlarm
+	Endangered
 	WrongOrder
 	TooSlow
 	Mistake
@@ -114,6 +119,11 @@ var standards = [...]Standard{
 	Creeping:              {"creeping", Signals, 15, false},
 	Unreported:            {"unreported", Emergencies, 15, false},
 	ManualBlock:           {"manual-block", Signals, 100, true},
+	EmergencyLate:         {"emergency-late", Emergencies, 15, false},
+	EmergencyOmitted:      {"emergency-omitted", Emergencies, 45, false},
+	EmergencyOrder:        {"emergency-order", Emergencies, 25, false},
+	FalseAlarm:            {"false-alarm", Emergencies, 45, false},
+	Endangered:            {"endangered", Emergencies, 100, true},
 	WrongOrder:            {"wrong-order", Controls, 15, false},
 	TooSlow:               {"too-slow", Controls, 10, false},
 	Mistake:               {"mistake", Signals, 15, false},

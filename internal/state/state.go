@@ -52,6 +52,8 @@ type State struct {
 	Token   Token
 	Passes  []Pass // the signals and beacons passed in this tick
 	Crash   Crash
+
+	Emergencies Emergencies
 }
 
 // Train is how the driver's train is moving.
