@@ -25,11 +25,19 @@ type resultsCommand struct {
 	From   string   `placeholder:"DATE" help:"results.help_from"`
 	To     string   `placeholder:"DATE" help:"results.help_to"`
 	Seed   uint64   `placeholder:"N" help:"results.help_seed"`
+
+	trustFlags
+	Signed bool `help:"signature.help_signed"`
+	JSON   bool `help:"signature.help_json"`
 }
 
 // Run writes the tables even if some files had to be left out, and then fails.
 func (r *resultsCommand) Run(c *console) (err error) {
 	options := class.Options{Take: class.Take(slices.Index(class.Best.Words(), r.Take)), ExamsOnly: r.ExamsOnly, Seed: r.Seed, Class: r.Class}
+	options.SignedOnly = r.Signed
+	if options.Desks, err = r.desks(); err != nil {
+		return err
+	}
 	if options.Dates, err = class.ParseDates(r.From, r.To); err != nil {
 		return err
 	}
@@ -50,6 +58,12 @@ func (r *resultsCommand) Run(c *console) (err error) {
 		return err
 	}
 	summary := results.Summarise(options)
+	if r.JSON {
+		if err := printLines(c, results.Lines(options)...); err != nil {
+			return err
+		}
+		c = &console{out: c.errors, errors: c.errors, lang: c.lang} // the words go beside the JSON
+	}
 	c.saySummary(summary)
 	written, err := results.Write(base, options, c.lang)
 	for _, path := range written {
@@ -58,7 +72,7 @@ func (r *resultsCommand) Run(c *console) (err error) {
 	if err != nil {
 		return err
 	}
-	c.sayWhatIsProved()
+	c.sayWhatIsProved(summary.Signed)
 	if len(summary.Faults) > 0 {
 		return statusFailed
 	}

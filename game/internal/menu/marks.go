@@ -14,6 +14,7 @@ import (
 	"cabsim/internal/base/safefile"
 	"cabsim/internal/school/class"
 	"cabsim/internal/text"
+	"cabsim/internal/training/record"
 )
 
 // mostFaults is how many of the files left out are listed here. The tables list them all.
@@ -56,6 +57,7 @@ func newMarks(a *app.App, folder string) *marks {
 
 func (s *marks) options() (options class.Options, err error) {
 	options = class.Options{Take: class.Take(s.take), ExamsOnly: s.examsOnly, Class: strings.TrimSpace(s.class.Text())}
+	options.Desks = record.OwnDesk(s.Store.Folder())
 	if s.absent {
 		options.Roster = s.Store.Trainees()
 	}

@@ -31,6 +31,9 @@ type paper struct {
 	pauses      int
 	rewinds     int
 	doubts      record.Doubts
+	signing     record.Signing // which knows of no desk until the options are applied
+	signer      record.Fingerprint
+	witness     record.Witness
 	remarked    text.Text // today's mark, if the same drive is now marked otherwise
 	twin        string    // the file of another trainee's record with the very same commands
 	fault       error     // why it cannot count
@@ -93,6 +96,7 @@ func (p *paper) examine(ctx context.Context, path string, catalogue *record.Cata
 	*p = paper{
 		Summary: r.Summary, file: p.file, marks: r.Result.Marks, edition: r.Edition(), identity: catalogue.Identify(r), seed: r.Seed,
 		maker: r.Maker(), handwriting: r.Handwriting(), pauses: len(r.Pauses), rewinds: r.Rewinds, doubts: found.Doubts,
+		signing: r.Signing(nil), signer: r.Signer(), witness: r.Witness(),
 	}
 	switch found.Agreement {
 	case record.Altered:
@@ -111,6 +115,7 @@ func (r *Results) findDuplicates() {
 	type attempt struct {
 		id      string
 		trainee saves.Trainee
+		signer  record.Fingerprint // so that no copy can take the place of a signed record
 	}
 	counted, written, whose := map[attempt]*paper{}, map[string]*paper{}, r.people(nil).whose
 	for i := range r.papers {
@@ -118,11 +123,11 @@ func (r *Results) findDuplicates() {
 		if p.fault != nil {
 			continue
 		}
-		if first := counted[attempt{p.ID, p.Trainee}]; first != nil {
+		if first := counted[attempt{p.ID, p.Trainee, p.signer}]; first != nil {
 			p.fault = text.Error("class.duplicate", filepath.Join(r.folder, p.file), first.file)
 			continue
 		}
-		counted[attempt{p.ID, p.Trainee}] = p
+		counted[attempt{p.ID, p.Trainee, p.signer}] = p
 		switch first := written[p.handwriting]; {
 		case p.handwriting == "" || p.Scripted:
 		case first == nil:

@@ -18,6 +18,7 @@ type markbook struct {
 	papers   []paper // all of them, with what the options have shown of each
 	trainees []saves.Trainee
 	classes  bool // somebody has one
+	signed   bool // some paper is, by the school's desk
 	lessons  []*column
 	editions map[string]*column // of every paper, if no lesson was set
 	entries  map[seat]entry
@@ -48,6 +49,8 @@ func (r *Results) markbook(options Options) *markbook {
 	}
 	for i := range book.papers {
 		p := &book.papers[i]
+		p.signing = p.signing.Among(p.signer, options.Desks)
+		book.signed = book.signed || p.signing == record.ByDesk
 		if p.fault != nil {
 			continue
 		}
@@ -77,6 +80,9 @@ func (b *markbook) enter(p *paper) {
 		columnOf = b.setColumn
 	}
 	at := seat{p.Trainee, columnOf(p)}
+	if len(b.options.Set) == 0 || p.signing != record.ByDesk { // a lesson that is named outranks the desk's choice
+		p.doubts = p.doubts.Given(p.signing)
+	}
 	e := b.entries[at]
 	switch {
 	case at.lesson == nil:
@@ -84,6 +90,8 @@ func (b *markbook) enter(p *paper) {
 	case !p.Graded:
 	case b.options.ExamsOnly && p.Mode != lessons.Exam.String():
 		p.outside = text.Of("results.not_exam")
+	case b.options.SignedOnly && p.signing != record.ByDesk:
+		p.outside = text.Of("signature.left_out")
 	case !b.options.Dates.hold(p.Started):
 		p.outside = text.Of("results.other_dates")
 		e.triesOutside++
@@ -100,18 +108,25 @@ func (b *markbook) enter(p *paper) {
 	b.entries[at] = e
 }
 
-// prefers puts a trainee's own work first, and then an exam before practice before a guided drive, whatever the marks.
+// prefers puts an exam at the school's desk first, then a trainee's own work, and then an exam before practice before
+// a guided drive, whatever the marks. A try that the desk has voided keeps its turn, or that would drop a bad mark.
 func (t Take) prefers(later, earlier *paper) bool {
 	modes := lessons.Mode(0).Words()
-	kind := cmp.Or(rank(!later.doubts.Void(), !earlier.doubts.Void()), slices.Index(modes, later.Mode)-slices.Index(modes, earlier.Mode))
+	own := func(p *paper) bool { return !p.doubts.Without(record.Voided).Void() }
+	kind := cmp.Or(rank(later.satAtDesk(), earlier.satAtDesk()), rank(own(later), own(earlier)),
+		slices.Index(modes, later.Mode)-slices.Index(modes, earlier.Mode))
 	if kind != 0 {
 		return kind > 0
 	}
 	if t == Best {
-		return cmp.Or(rank(later.cleanPass(), earlier.cleanPass()), rank(later.Passed, earlier.Passed),
+		return cmp.Or(rank(!later.doubts.Void(), !earlier.doubts.Void()), rank(later.cleanPass(), earlier.cleanPass()), rank(later.Passed, earlier.Passed),
 			rank(later.Finished, earlier.Finished), cmp.Compare(later.Score, earlier.Score)) > 0
 	}
 	return t == Last
+}
+
+func (p *paper) satAtDesk() bool {
+	return p.signing == record.ByDesk && p.Mode == lessons.Exam.String()
 }
 
 func (p *paper) cleanPass() bool { return p.Passed && p.doubts == 0 }

@@ -35,6 +35,9 @@ type Options struct {
 	Seed      uint64            // the one that the class was told to use, or 0
 	Dates     Dates
 	Class     string // the only class (반) that counts; with none, all do
+
+	Desks      []record.Fingerprint // the school's own
+	SignedOnly bool                 // by one of them
 }
 
 func (o Options) includes(t saves.Trainee) bool { return o.Class == "" || t.InClass(o.Class) }
@@ -120,6 +123,7 @@ func (o Options) about() text.Text {
 	add(!o.Dates.from.IsZero(), "results.about_from", o.Dates.from.Format(toTheMinute))
 	add(!o.Dates.before.IsZero(), "results.about_to", o.Dates.before.Add(-time.Minute).Format(toTheMinute))
 	add(o.ExamsOnly, "class.exams_only")
+	add(o.SignedOnly, "signature.about_only")
 	add(true, "class.take_"+o.Take.Words()[o.Take])
 	return text.Join(" ", parts...)
 }

@@ -12,13 +12,14 @@ type Summary struct {
 	Counts     []text.Text // of passes, and of whatever else needs a look
 	Faults     []error     // why each record that was left out was: it is damaged, edited or a duplicate
 	PassedOver []string    // the files that are not records
+	Signed     bool        // some record is, by the school's desk
 }
 
 // Summarise counts what Write would put in the tables.
 func (r *Results) Summarise(options Options) Summary { return r.summarise(r.markbook(options)) }
 
 func (r *Results) summarise(book *markbook) Summary {
-	s := Summary{PassedOver: r.passedOver}
+	s := Summary{PassedOver: r.passedOver, Signed: book.signed}
 	var verified, unverified, outside, coached int
 	for _, p := range book.papers {
 		switch {
@@ -47,6 +48,7 @@ func (r *Results) summarise(book *markbook) Summary {
 		}
 	}
 	add(true, "results.count_passes", all.passed, all.toCheck, all.void)
+	s.Counts = append(s.Counts, book.signatureCounts()...)
 	add(coached > 0, "results.count_coached", coached)
 	add(book.options.Class != "" && len(book.trainees) == 0, "results.no_such_class", book.options.Class)
 	add(unverified > 0, "results.count_unverified", unverified)

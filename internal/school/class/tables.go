@@ -156,6 +156,11 @@ func (t tabler) mark(e entry) (mark cell) {
 		if p.Mode != lessons.Exam.String() {
 			notes = append(notes, record.ModeName(p.Summary))
 		}
+		if p.signing == record.ByDesk {
+			notes = append(notes, text.Of("signature.short_desk"))
+		} else if t.signed && p.signing == record.HandedIn {
+			notes = append(notes, text.Of("signature.short_handed_in"))
+		}
 		notes = append(notes, p.remarked, p.doubts.Text())
 	}
 	if e.triesOutside > 0 {
@@ -211,9 +216,9 @@ func (t tabler) recordsTable() *table {
 		t.wordsHeading("class.lesson", 30), t.wordsHeading("report.date", 17),
 		t.wordsHeading("report.mode", 10), t.numberHeading(text.Of("class.mark")), t.wordsHeading("class.outcome", 24),
 		t.numberHeading(text.Of("class.pauses")), t.numberHeading(text.Of("class.rewinds")), t.wordsHeading("class.file", 30), t.wordsHeading("class.check", 36),
-		t.wordsHeading("results.made_by", 24),
+		t.wordsHeading("results.made_by", 24), t.wordsHeading("signature.heading", 34),
 	})}
-	unread := func() []cell { return make([]cell, len(made.Columns)-3) }
+	unread := func() []cell { return make([]cell, len(made.Columns)-4) }
 	for _, p := range t.papers {
 		if p.fault == nil && !t.options.includes(p.Trainee) {
 			continue
@@ -227,10 +232,11 @@ func (t tabler) recordsTable() *table {
 		if p.fault != nil {
 			check = text.Of("class.not_counted", p.fault)
 		}
-		made.Rows = append(made.Rows, append(row, cell{Text: p.file}, cell{Text: check.In(t.lang), Bad: !check.IsZero()}, t.words(p.maker)))
+		made.Rows = append(made.Rows, append(row,
+			cell{Text: p.file}, cell{Text: check.In(t.lang), Bad: !check.IsZero()}, t.words(p.maker), t.words(p.signature())))
 	}
 	for _, file := range t.PassedOver {
-		made.Rows = append(made.Rows, append(unread(), cell{Text: file}, cell{Text: t.say("results.not_a_record")}, cell{}))
+		made.Rows = append(made.Rows, append(unread(), cell{Text: file}, cell{Text: t.say("results.not_a_record")}, cell{}, cell{}))
 	}
 	return made
 }

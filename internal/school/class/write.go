@@ -35,6 +35,9 @@ func (r *Results) Write(base string, options Options, lang text.Lang) (written [
 	marks := t.flat(t.addLessons(t.addSubjects(t.byTrainee("class.marks")), t.lessons))
 	broken, editions, records := t.rulesTable(), t.editionsTable(), t.recordsTable()
 	about := []string{options.about().In(lang), t.say("class.averages"), t.say("results.about_clean"), t.say("record.proves"), t.say("record.proves_not")}
+	if marked.signed {
+		about = append(about, t.say("signature.proves"))
+	}
 	notes := &table{Title: t.say("class.about"), Columns: []heading{t.wordsHeading("class.about", 120)}}
 	for _, paragraph := range about {
 		notes.Rows = append(notes.Rows, []cell{{Text: paragraph}})

@@ -28,13 +28,14 @@ func (c Circumstances) summary(trainee saves.Trainee) saves.Summary {
 // Doubt is a reason why a pass is not a clean one.
 type Doubt uint8
 
-// The doubts. Those before Panel were settled before the drive began, so voiding it lets nobody drop a bad mark.
+// The doubts. Those before Voided were settled before the drive began, so voiding it lets nobody drop a bad mark.
 const (
 	ByScript Doubt = iota
 	Borrowed
 	ChosenSeed
 	Edited
 
+	Voided // by the desk
 	Panel
 	Rewound
 	Twin
@@ -43,18 +44,23 @@ const (
 	UnknownSeed
 	LessToday
 	Unverified
+	OtherKey
+	Hurried
+	Interrupted
+	Contested
 )
 
 var doubtWords = [...]string{
 	ByScript: "script", Borrowed: "borrowed", ChosenSeed: "seed", Edited: "edited", Panel: "panel", Rewound: "rewound", Twin: "twin",
 	UnnamedLesson: "unnamed", EarlierLesson: "earlier", UnknownSeed: "unknown_seed", LessToday: "less_today", Unverified: "unverified",
+	Voided: "voided", OtherKey: "other_key", Hurried: "hurried", Interrupted: "interrupted", Contested: "contested",
 }
 
 // Text is the doubt in words.
 func (d Doubt) Text() text.Text { return text.Of("doubt." + doubtWords[d]) }
 
 // Doubts is a set of them.
-type Doubts uint16
+type Doubts uint32
 
 // With adds a doubt, if it holds.
 func (ds Doubts) With(d Doubt, holds bool) Doubts {
@@ -73,6 +79,17 @@ func (ds Doubts) Has(d Doubt) bool { return ds&(1<<d) != 0 }
 // Void reports whether the drive is not the trainee's own work on the lesson, and so earns no mark.
 func (ds Doubts) Void() bool { return ds&(1<<Panel-1) != 0 }
 
+// Words lists the doubts as programs read them.
+func (ds Doubts) Words() []string {
+	words := []string{}
+	for d, word := range doubtWords {
+		if ds.Has(Doubt(d)) {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
 // Text lists the doubts in words.
 func (ds Doubts) Text() text.Text {
 	var texts []text.Text
@@ -86,6 +103,17 @@ func (ds Doubts) Text() text.Text {
 
 // Doubts is those that the record itself tells of. Check finds more, and so does a look at the whole class.
 func (r *Record) Doubts() Doubts {
+	seen := r.Witness()
 	return Doubts(0).With(ByScript, r.Scripted).With(Borrowed, r.Borrowed).With(ChosenSeed, r.SeedChosen && !r.Scripted).
-		With(Panel, r.Interventions() > 0).With(Rewound, r.Rewinds > 0)
+		With(Panel, r.desk == nil && r.Interventions() > 0).With(Rewound, r.Rewinds > 0).
+		With(Voided, seen.noted(NoteVoid)).With(Hurried, seen.noted(NoteFast, NoteFlood)).
+		With(Interrupted, seen.noted(NoteResumed, NoteMissed)).With(Contested, seen.noted(NoteTwoCabs))
+}
+
+// Given takes account of who signed. A school's own desk has set the lesson, so that needs no comparing.
+func (ds Doubts) Given(s Signing) Doubts {
+	if s == ByDesk {
+		return ds.Without(Edited).Without(UnnamedLesson)
+	}
+	return ds.With(OtherKey, s == ByOther)
 }

@@ -32,14 +32,19 @@ type stored struct {
 	Commands string `json:"commands"`
 	Trace    string `json:"trace"`
 	Model    string `json:"model,omitzero"`
+
+	Desk *deskPart `json:"desk,omitzero"`
 }
 
 // attempt refuses what could not be read back, so that an earlier save stands.
 func (r *Record) attempt() (saves.Attempt, error) {
+	if r.signed != nil {
+		return saves.Attempt{Summary: r.Summary, Drive: r.signed}, nil
+	}
 	var data bytes.Buffer
 	encoder := json.NewEncoder(&data)
 	encoder.SetEscapeHTML(false)
-	file := stored{r.Drive, r.commands, traceLines(r.Trace), traceLines(r.Model)}
+	file := stored{r.Drive, r.commands, traceLines(r.Trace), traceLines(r.Model), r.desk}
 	if err := encoder.Encode(file); err != nil || !file.withinLimits() || countValues(data.Bytes()) > mostValues {
 		return saves.Attempt{}, text.Error("record.too_long", r.file, mostHours, mostErrors)
 	}
@@ -116,6 +121,9 @@ func parse(path string, attempt saves.Attempt) (*Record, error) {
 	}
 	r := &Record{Summary: attempt.Summary, Drive: file.Drive, commands: file.Commands, file: path}
 	r.Revision = Revision{max(r.Revision.Engine, 1), max(r.Revision.Marking, 1)} // release 1 named neither
+	if file.Desk != nil {
+		r.desk, r.signed, r.intact = file.Desk, attempt.Drive, file.Desk.holds(attempt.Drive)
+	}
 	var traceOK, modelOK bool
 	r.Trace, traceOK = parseTrace(file.Trace)
 	r.Model, modelOK = parseTrace(file.Model)

@@ -30,6 +30,10 @@ type Record struct {
 
 	commands string // parsed only to drive again, so that the rest opens even if they no longer can be
 	file     string // for messages
+
+	desk   *deskPart // nil unless it claims to be signed
+	signed []byte    // then the drive's line, which is written back as it is
+	intact bool      // and whether its signature holds
 }
 
 // Drive is the part of a record that is stored as it is.

@@ -84,7 +84,7 @@ func (r *Record) Verify(ctx context.Context) error {
 // the mark. It cannot prove who gave them, when, or on which try.
 func (r *Record) Check(ctx context.Context) Finding {
 	found := r.driveAgain(ctx)
-	if err := r.inconsistency(); err != nil && found.Agreement != Altered {
+	if err := r.inconsistency(); err != nil && (found.Agreement != Altered || r.desk != nil) {
 		found = Finding{Agreement: Altered, SameUntil: found.SameUntil, Why: err}
 	}
 	found.Doubts |= r.Doubts().With(Unverified, found.Agreement == Unrepeatable).
@@ -94,6 +94,9 @@ func (r *Record) Check(ctx context.Context) Finding {
 
 // inconsistency finds what no revision has ever written, so that claiming another is no excuse.
 func (r *Record) inconsistency() error {
+	if r.Signing(nil) == Falsified {
+		return text.Error("signature.falsified", r.file)
+	}
 	if r.Score != r.Result.Score || r.Passed != (r.Finished && r.Graded && r.Result.Passed) || r.Lesson != r.Sources.ID {
 		return text.Error("record.inconsistent", r.file)
 	}
