@@ -47,6 +47,22 @@ func (e *Examiner) outside(sp *spell, sizeM float64) {
 	e.grow(sp, moment{measure: beyondEnd, size: sizeM}, 1, sizeM > e.lesson.Marking.Dangerous.BeyondM)
 }
 
+// beginHold says how far the train may still run. One hold that follows another earns it no more.
+func (e *Examiner) beginHold(hold authority.Hold) {
+	w, t := &e.moves, &e.s.Train
+	freeM := movedOffM
+	// The end of an ATP authority is a place that the train should not have reached. A stop code comes with no warning.
+	atTheEnd := hold == authority.StopCode && t.System.GivesAuthority() && !e.s.Faults[state.RadioLink]
+	if t.SpeedKmh > 0 && hold != authority.OnSight && !atTheEnd {
+		freeM = max(rollingOutM, e.stoppingM(false))
+	}
+	if w.hold != authority.NoHold {
+		freeM = min(freeM, max(movedOffM, w.freeM-w.heldM))
+	}
+	w.earlierM += max(0, w.heldM-w.freeM)
+	w.hold, w.held, w.heldM, w.freeM = hold, spell{}, 0, freeM
+}
+
 // watchHold judges going forward when the authority has ended where the train stands.
 func (e *Examiner) watchHold(ranM float64) {
 	w, t, hold := &e.moves, &e.s.Train, e.Authority.Hold
@@ -54,13 +70,10 @@ func (e *Examiner) watchHold(ranM float64) {
 		w.earlierM = 0
 	}
 	if hold != w.hold {
-		w.earlierM += max(0, w.heldM-w.freeM)
-		w.hold, w.held, w.heldM, w.freeM = hold, spell{}, 0, movedOffM
-		// The end of an ATP authority is a place that the train should not have reached. A stop code comes with no warning.
-		atTheEnd := hold == authority.StopCode && t.System.GivesAuthority() && !e.s.Faults[state.RadioLink]
-		if t.SpeedKmh > 0 && hold != authority.OnSight && !atTheEnd {
-			w.freeM = max(rollingOutM, e.stoppingM(false))
-		}
+		e.beginHold(hold)
+	}
+	if t.SpeedKmh == 0 { // what was allowed for stopping is not kept for moving off again
+		w.freeM = min(w.freeM, w.heldM+movedOffM)
 	}
 	if hold == authority.NoHold || ranM == 0 {
 		return
