@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cabsim/internal/condition"
 	"cabsim/internal/equipment"
 	"cabsim/internal/problem"
 	"cabsim/internal/rules"
@@ -175,32 +176,57 @@ func (d *diagnosis) values() map[string]*tomlfile.Node {
 
 // addTo gives a lesson the marks for order and for needless acts, and the debrief.
 func (d *diagnosis) addTo(l *Lesson, problems *problem.List) {
-	mark := func(points float64, key string, when, unless string, names ...any) {
-		m := Mistake{Penalty: Penalty{
-			What: text.Of(key, names...), Rule: text.Of(key + "_rule"), Instead: text.Of(key + "_instead"), Subject: rules.Emergencies, Points: &points,
-		}}
-		var err error
-		m.When, err = l.Vocabulary.Names.Parse(when)
-		if err == nil && unless != "" {
-			m.Unless, err = l.Vocabulary.Names.Parse(unless)
-		}
-		problems.AddError(d.place, err)
-		l.Mistakes = append(l.Mistakes, m)
+	for _, m := range d.marks() {
+		m.addTo(l, d.place, problems)
 	}
+	l.Debrief = d.debrief()
+}
+
+// mark is a mistake that follows from a draw. Its key names its texts, with _rule and _instead.
+type mark struct {
+	key    string
+	names  []any
+	points float64
+	fails  bool
+
+	from, when, unless string
+	afterS             float64
+}
+
+func (m mark) addTo(l *Lesson, place problem.Place, problems *problem.List) {
+	parse := func(source string) *condition.Condition {
+		parsed, err := l.Vocabulary.Names.Parse(source)
+		problems.AddError(place, err)
+		return parsed
+	}
+	l.Mistakes = append(l.Mistakes, Mistake{
+		Penalty: Penalty{
+			What: text.Of(m.key, m.names...), Rule: text.Of(m.key + "_rule"), Instead: text.Of(m.key + "_instead"),
+			Subject: rules.Emergencies, Points: &m.points, Fails: m.fails,
+		},
+		From: parse(cmp.Or(m.from, "true")), AfterS: m.afterS, When: parse(m.when), Unless: []*condition.Condition{parse(cmp.Or(m.unless, "false"))},
+	})
+}
+
+// marks is those for needless acts, and for cutting out before the lighter remedies.
+func (d *diagnosis) marks() (marks []mark) {
 	for _, r := range d.Remedies {
 		i := slices.IndexFunc(d.faults, func(f failure) bool { return f.System == r.System })
-		if i < 0 && r.System != "" && !r.Drastic { // a drastic one is judged by its controls
-			mark(needlessPoints, "cases.needless", d.spell(d.faults[0], r.Seen), "", d.spellText(d.faults[0], r.Text))
+		if f := d.faults[0]; i < 0 && r.System != "" && !r.Drastic { // a drastic one is judged by its controls
+			marks = append(marks, mark{key: "cases.needless", names: []any{d.spellText(f, r.Text)}, points: needlessPoints, when: d.spell(f, r.Seen)})
 		}
 	}
 	for _, f := range d.faults {
 		for _, name := range slices.Concat(f.AtOnce, f.First) {
 			if first, drastic := d.remedy(name), d.drastic(f); first.Seen != "" && drastic != "" {
-				mark(hastyPoints, "cases.hasty", drastic, d.spell(f, first.Seen), d.spellText(f, first.Text))
+				marks = append(marks, mark{
+					key: "cases.hasty", names: []any{d.spellText(f, first.Text)}, points: hastyPoints,
+					from: d.shows(), when: drastic, unless: d.spell(f, first.Seen),
+				})
 			}
 		}
 	}
-	l.Debrief = d.debrief()
+	return marks
 }
 
 // drastic is the condition that something of a failure's system has been cut out.

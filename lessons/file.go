@@ -71,7 +71,10 @@ type Task struct {
 
 type mistakeFile struct {
 	Penalty
-	When string `toml:"when,required"`
+	When   string   `toml:"when,required"`
+	From   string   `toml:"from"`
+	AfterS float64  `toml:"after_s" range:"0,86400"`
+	Unless []string `toml:"unless"`
 }
 
 // Penalty is what a lesson's own mistake costs, and how it is explained.

@@ -73,7 +73,9 @@ type Step struct {
 type Mistake struct {
 	Penalty
 	When   *condition.Condition
-	Unless *condition.Condition // once this has held after the first step, the mistake can no longer be made
+	From   *condition.Condition   // nothing counts until this has held; nil for the start
+	AfterS float64                // of grace from then
+	Unless []*condition.Condition // once these have held, in their order, the mistake can no longer be made
 }
 
 // Finding is one line of what a trainee is told after a drive about the faults that were drawn.

@@ -167,13 +167,24 @@ func (c compiler) compile(f *lessonFile, l *Lesson) {
 		})
 	}
 	for i, m := range f.Mistakes {
-		l.Mistakes = append(l.Mistakes, Mistake{Penalty: m.Penalty, When: c.condition(item("mistake", i, "when"), m.When)})
+		l.Mistakes = append(l.Mistakes, c.mistake(i, m))
 	}
 	l.Model = c.script("model.drive", f.Model.Drive)
 	for i, w := range f.Model.Wrong {
 		place := c.root.At(item("model.wrong", i, "rule"))
 		l.Wrong = append(l.Wrong, WrongAnswer{place, w.Rule, c.script(item("model.wrong", i, "drive"), w.Drive)})
 	}
+}
+
+func (c compiler) mistake(i int, written mistakeFile) Mistake {
+	m := Mistake{Penalty: written.Penalty, AfterS: written.AfterS}
+	m.When, m.From = c.condition(item("mistake", i, "when"), written.When), c.condition(item("mistake", i, "from"), written.From)
+	if unless := item("mistake", i, "unless"); c.atMost(unless, len(written.Unless), 20) {
+		for j, source := range written.Unless {
+			m.Unless = append(m.Unless, c.condition(fmt.Sprint(unless, ".", j), source))
+		}
+	}
+	return m
 }
 
 // node follows a path as far as the file has it.

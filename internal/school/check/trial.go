@@ -128,7 +128,11 @@ func tickCost(l *lessons.Lesson) float64 {
 		asked += size(event.When)
 	}
 	for _, mistake := range l.Mistakes {
-		asked += size(mistake.When)
+		waitsFor := size(mistake.From)
+		for _, unless := range mistake.Unless {
+			waitsFor = max(waitsFor, size(unless))
+		}
+		asked += size(mistake.When) + waitsFor
 	}
 	for _, step := range l.Steps {
 		longestStep = max(longestStep, size(step.Done)+size(step.Missed))

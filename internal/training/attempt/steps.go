@@ -15,16 +15,24 @@ type progress struct {
 	step      int
 	beganTick int
 	heldTicks int
-	due       []int  // the tick at which each event fires
-	made      []bool // or ruled out
+	due       []int // the tick at which each event fires
+	mistakes  []pitfall
+}
+
+// pitfall is how one of the lesson's mistakes stands.
+type pitfall struct {
+	watched bool // its From has held
+	dueTick int  // from which it can be made
+	avoided int  // how many of its Unless have held
+	over    bool // made, or ruled out
 }
 
 func newProgress(l *lessons.Lesson) progress {
-	return progress{due: slices.Repeat([]int{waiting}, len(l.Events)), made: make([]bool, len(l.Mistakes))}
+	return progress{due: slices.Repeat([]int{waiting}, len(l.Events)), mistakes: make([]pitfall, len(l.Mistakes))}
 }
 
 func (p progress) clone() progress {
-	p.due, p.made = slices.Clone(p.due), slices.Clone(p.made)
+	p.due, p.mistakes = slices.Clone(p.due), slices.Clone(p.mistakes)
 	return p
 }
 
@@ -91,16 +99,23 @@ func (a *Attempt) followEvents() {
 }
 
 func (a *Attempt) followMistakes() {
+	s := a.State()
 	for i := range a.Lesson.Mistakes {
-		m := &a.Lesson.Mistakes[i]
-		if a.progress.step > 0 && m.Unless.Holds(a.State()) {
-			a.progress.made[i] = true
+		m, p := &a.Lesson.Mistakes[i], &a.progress.mistakes[i]
+		if !p.watched && (m.From == nil || m.From.Holds(s)) {
+			p.watched, p.dueTick = true, s.Tick+ticks(m.AfterS)
 		}
-		if a.progress.made[i] || !m.When.Holds(a.State()) {
+		if !p.watched || p.over {
 			continue
 		}
-		a.progress.made[i] = true
-		a.examiner.Mistake(m)
+		if p.avoided < len(m.Unless) && m.Unless[p.avoided].Holds(s) {
+			p.avoided++
+			p.over = p.avoided == len(m.Unless)
+		}
+		if !p.over && s.Tick >= p.dueTick && m.When.Holds(s) {
+			p.over = true
+			a.examiner.Mistake(m)
+		}
 	}
 }
 
