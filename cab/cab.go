@@ -31,6 +31,7 @@ type Cab struct {
 	otherFailed       Failures
 	speedKmh          float64
 	auto              Automatic
+	rest              rest
 }
 
 // Failures is what is broken in one cab's equipment.
@@ -99,8 +100,20 @@ func New(fit Fit, start Start, senses *Senses) Cab {
 
 // Step lets one tick pass, and leaves in Demand what the motors and brakes are to do.
 func (c *Cab) Step(s *Senses) {
-	k := &c.Controls
 	c.speedKmh = s.SpeedKmh
+	r := &c.rest
+	if c.atRest(s) {
+		c.Brake, c.SystemBrake, c.Demand = r.brake, r.systemBrake, r.demand
+		return
+	}
+	*r = c.restBefore(s)
+	c.work(s)
+	r.brake, r.systemBrake, r.demand = c.Brake, c.SystemBrake, c.Demand
+	r.known = r.known && !c.ATC.Up(atc.SS) // ATC counts the ticks between its tones
+}
+
+func (c *Cab) work(s *Senses) {
+	k := &c.Controls
 	k.Handle, k.PowerHandle = toward(k.Handle, c.handleTo), toward(k.PowerHandle, c.powerTo)
 	c.Electric.step(s.Wire, k)
 	c.Doors.step()

@@ -73,9 +73,12 @@ func (b *Board) wasSet() bool {
 	return (b.words[0].Up^b.words[0].Settled)|(b.words[1].Up^b.words[1].Settled) != 0
 }
 
+// Idle reports whether a Step would do nothing.
+func (b *Board) Idle() bool { return !b.wasSet() && b.clock.Idle() }
+
 // Step lets one tick pass.
 func (b *Board) Step() {
-	if b.wasSet() || !b.clock.Idle() {
+	if !b.Idle() {
 		s := b.state()
 		s.Tick()
 		s.Rework()
