@@ -6,7 +6,9 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
+	"sync"
 
+	"cabsim/internal/base/crash"
 	"cabsim/internal/command"
 	"cabsim/internal/condition"
 	"cabsim/internal/control"
@@ -45,7 +47,7 @@ func (lib library) equip(f *trainFile, root *tomlfile.Node, problems *problem.Li
 	if !c.atMost("include", len(f.Include), mostIncludes) {
 		return nil
 	}
-	var boxes []*equipment.Box
+	var sources []Source
 	for i, name := range f.Include {
 		at := root.At(fmt.Sprint("include.", i))
 		if slices.Index(f.Include, name) < i {
@@ -55,9 +57,10 @@ func (lib library) equip(f *trainFile, root *tomlfile.Node, problems *problem.Li
 		source, err := lib.included(name, at.File)
 		problems.AddError(at, err)
 		if err == nil {
-			boxes = append(boxes, readBox(source, problems))
+			sources = append(sources, source)
 		}
 	}
+	boxes := readBoxes(sources, problems)
 	if len(*problems) > before {
 		return nil
 	}
@@ -101,6 +104,21 @@ func partSuggestion(name string) text.Text {
 		return text.Of("file.nearest", nearest)
 	}
 	return text.Of("wiring.add_toml")
+}
+
+// readBoxes reads part files side by side, since a large train has many.
+func readBoxes(sources []Source, problems *problem.List) []*equipment.Box {
+	boxes, found := make([]*equipment.Box, len(sources)), make([]problem.List, len(sources))
+	var reading sync.WaitGroup
+	for i, source := range sources {
+		reading.Go(func() {
+			defer crash.Guard()
+			boxes[i] = readBox(source, &found[i])
+		})
+	}
+	reading.Wait()
+	*problems = append(*problems, slices.Concat(found...)...)
+	return boxes
 }
 
 func readBox(source Source, problems *problem.List) *equipment.Box {

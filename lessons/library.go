@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"os"
 	"slices"
+	"unique"
 
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
@@ -21,19 +22,27 @@ type library func(file string, isBuiltIn bool) Source
 
 // Library is the files that a lesson reads besides those that it names: base trains, the traffic's, and part files.
 type Library struct {
-	encoded string // a list would keep Sources from being compared with ==
+	first unique.Handle[link] // a slice would keep Sources from being compared with ==
 }
 
-func libraryOf(files []Source) Library {
-	if len(files) == 0 {
-		return Library{}
+// link is one file of a library, and those after it.
+type link struct {
+	file Source
+	rest Library
+}
+
+func libraryOf(files []Source) (l Library) {
+	for _, file := range slices.Backward(files) {
+		l.first = unique.Make(link{file, l})
 	}
-	encoded, _ := json.Marshal(files) // texts always can be
-	return Library{string(encoded)}
+	return l
 }
 
 func (l Library) files() (files []Source) {
-	_ = json.Unmarshal([]byte(l.encoded), &files) // an empty one has none
+	for l != (Library{}) {
+		next := l.first.Value()
+		files, l = append(files, next.file), next.rest
+	}
 	return files
 }
 
