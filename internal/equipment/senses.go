@@ -47,7 +47,7 @@ func senseText(name string) text.Text { return text.Of("sense." + strings.Replac
 // outside is all that the senses other than thresholds depend on. While it stays the same, none is read again.
 type outside struct {
 	controls             cab.Controls
-	moves                [4]uint32 // of the circuits
+	moves                uint32 // of the circuits
 	brake                cab.Notch
 	doorsShut, doorsOpen bool
 	starting             bool
@@ -136,10 +136,12 @@ func CabRelayNames() (names []string) {
 // FindCabPart looks up a name such as ats.AEmR, in any letter case. With no circuit named, a relay comes before
 // another circuit's contact of it.
 func FindCabPart(name string) (found CabPart, ok bool) {
+	circuit, part, _ := strings.Cut(name, ".")
 	for i, c := range Circuits {
+		inIt := strings.EqualFold(circuit, c.Name)
 		for id := range c.Parts {
 			p := &c.Parts[id]
-			named := strings.EqualFold(name, p.Name) || strings.EqualFold(name, c.Name+"."+p.Name)
+			named := strings.EqualFold(name, p.Name) || (inIt && strings.EqualFold(part, p.Name))
 			if named && (!ok || (p.Kind == relay.Coil && !found.IsRelay())) {
 				found, ok = CabPart{i, relay.ID(id)}, true
 			}
@@ -193,21 +195,41 @@ func (c *compiler) addSense(written string) (ID, bool) {
 
 // sense works the inputs from outside.
 func (s *State) sense(c *cab.Cab, in *Senses) {
-	values := [...]float64{in.SpeedKmh, in.ReservoirKgf, in.CylinderKgf}
-	for _, t := range s.model.thresholds {
-		s.board.Set(t.id, values[t.quantity] > t.above)
-	}
-	now := outside{
-		controls: c.Controls, moves: [...]uint32{c.Loop.Moves(), c.ATS.Moves(), c.ATC.Moves(), c.Electric.Board.Moves()},
-		brake: c.Brake, doorsShut: c.Doors.Shut(), doorsOpen: c.Doors.Opening, starting: s.starting, start: s.outside.start,
-		Around: in.Around,
-	}
-	if now != s.outside {
-		s.outside = now
-		for _, input := range s.model.senses {
-			s.board.Set(input.id, input.read(&s.outside, c))
+	for i, value := range [...]float64{in.SpeedKmh, in.ReservoirKgf, in.CylinderKgf} {
+		if b := &s.bands[i]; s.stale || value <= b.above || value > b.upTo {
+			*b = s.compare(i, value)
 		}
 	}
+	o := &s.outside
+	moves := c.Loop.Moves() + c.ATS.Moves() + c.ATC.Moves() + c.Electric.Board.Moves()
+	if o.moves == moves && o.controls == c.Controls && o.brake == c.Brake && o.Around == in.Around &&
+		o.doorsShut == c.Doors.Shut() && o.doorsOpen == c.Doors.Opening && o.starting == s.starting {
+		return
+	}
+	*o = outside{c.Controls, moves, c.Brake, c.Doors.Shut(), c.Doors.Opening, s.starting, o.start, in.Around}
+	for _, input := range s.model.senses {
+		s.board.Set(input.id, input.read(o, c))
+	}
+}
+
+// band is the values of a quantity that lie between the same two thresholds.
+type band struct{ above, upTo float64 }
+
+// compare works a quantity's thresholds.
+func (s *State) compare(quantity int, value float64) band {
+	b := band{math.Inf(-1), math.Inf(1)}
+	for _, t := range s.model.thresholds {
+		if t.quantity != quantity {
+			continue
+		}
+		s.board.Set(t.id, value > t.above)
+		if value > t.above {
+			b.above = max(b.above, t.above)
+		} else {
+			b.upTo = min(b.upTo, t.above)
+		}
+	}
+	return b
 }
 
 // BehindM is how far a car's pantograph is behind the front of a train of that length.

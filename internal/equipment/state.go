@@ -18,6 +18,7 @@ type State struct {
 	walker   walker
 	wire     [MostCars]track.Supply
 	outside  outside
+	bands    [3]band // of Quantities, when their thresholds were last worked
 	starting bool
 
 	out      outputs

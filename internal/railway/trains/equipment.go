@@ -25,7 +25,9 @@ func (o *Own) startEquipment(senses *cab.Senses) {
 		o.Motion.Drain()
 	}
 	o.senseWire()
-	o.Equipment.Start(&o.Cab, new(o.equipmentSenses()))
+	var in equipment.Senses
+	o.senseForEquipment(&in)
+	o.Equipment.Start(&o.Cab, &in)
 	o.Cab.Rework(senses)
 	o.Equipment.Limit(&o.Cab, &setup.Train.Spec)
 }
@@ -34,7 +36,8 @@ func (o *Own) startEquipment(senses *cab.Senses) {
 func (o *Own) stepEquipment(senses *cab.Senses) {
 	o.stepRescue()
 	o.senseWire()
-	in := o.equipmentSenses()
+	var in equipment.Senses
+	o.senseForEquipment(&in)
 	if o.Equipment.Step(&o.Cab, &in) {
 		o.Cab.Rework(senses)
 	}
@@ -42,15 +45,11 @@ func (o *Own) stepEquipment(senses *cab.Senses) {
 	o.noticeReturn()
 }
 
-func (o *Own) equipmentSenses() equipment.Senses {
+func (o *Own) senseForEquipment(s *equipment.Senses) {
 	m := &o.Motion
-	return equipment.Senses{
-		SpeedKmh: m.SpeedKmh(), ReservoirKgf: m.ReservoirKgf, CylinderKgf: m.CylinderKgf,
-		Around: equipment.Around{
-			AirLow: m.AirLow, InNeutral: o.Seen.InNeutral, Coupled: o.Coupled != track.None, Rescued: o.Rescued(),
-			Regenerating: o.Cab.Demand.Brake > 0 && m.Effort() < 0,
-		},
-	}
+	s.SpeedKmh, s.ReservoirKgf, s.CylinderKgf = m.SpeedKmh(), m.ReservoirKgf, m.CylinderKgf
+	s.AirLow, s.InNeutral, s.Coupled, s.Rescued = m.AirLow, o.Seen.InNeutral, o.Coupled != track.None, o.Rescued()
+	s.Regenerating = o.Cab.Demand.Brake > 0 && m.Effort() < 0
 }
 
 // senseWire tells each car what is over its pantograph.

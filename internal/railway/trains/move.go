@@ -198,15 +198,17 @@ func (o *Own) hitEnd(end int) {
 
 // hitAnything looks for a train or an obstruction in the span that the leading end has just travelled.
 func (o *Own) hitAnything(leader int, movedM float64) {
-	span := o.leadingEnd(leader, movedM)
-	if toM, ok := o.way.ToObstruction(&span, math.Abs(movedM)); ok && toM <= 0 {
-		o.crash(state.HitObstruction)
+	if o.way.Obstructed() {
+		span := o.leadingEnd(leader, movedM)
+		if toM, ok := o.way.ToObstruction(&span, math.Abs(movedM)); ok && toM <= 0 {
+			o.crash(state.HitObstruction)
+		}
 	}
 	other := o.way.Touching(leader, movedM < 0)
 	switch {
 	case other == track.None:
 	case o.fleet.Failed(other) && o.Coupled == track.None && movedM > 0 && o.Motion.SpeedKmh() <= couplingKmh &&
-		o.way.Trains[other].Direction == span.Direction:
+		o.way.Trains[other].Direction == o.way.Span(leader).Direction:
 		o.Coupled, o.Motion.SpeedMS = other, 0
 		o.way.Version++
 		o.Conditions.HauledT = o.way.Setup.TrafficTrain.MassT(trafficLoad)
@@ -242,8 +244,10 @@ func (o *Own) findObstacle() {
 	if other != track.None {
 		o.ahead.toM = max(0, gapM)
 	}
-	if toM, ok := o.way.ToObstruction(o.way.Span(o.Leader()), 0); ok {
-		o.ahead.toM = min(o.ahead.toM, toM)
+	if o.way.Obstructed() {
+		if toM, ok := o.way.ToObstruction(o.way.Span(o.Leader()), 0); ok {
+			o.ahead.toM = min(o.ahead.toM, toM)
+		}
 	}
 	if other == track.None || !o.fleet.Failed(other) || gapM > pilotSeenM || o.Coupled != track.None {
 		o.PilotMet = false

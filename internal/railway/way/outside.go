@@ -67,7 +67,7 @@ func (s *sky) setRail(rail physics.Rail) {
 func (w *Way) Observe(s *state.State) {
 	weather := w.Weather()
 	s.Outside = state.Outside{Weather: weather, Night: w.sky.night, Rail: w.Rail(), SightM: sightM[weather]}
-	if len(w.obstructions) > 0 {
+	if w.Obstructed() {
 		s.Outside.Obstructed, s.Outside.Obstruction = true, w.obstructions[0]
 	}
 	s.Token = w.Token()
@@ -136,3 +136,6 @@ func (w *Way) unobstruct(atM float64) {
 	})
 	w.obstructions = slices.DeleteFunc(w.obstructions, func(at track.Spot) bool { return at == nearest })
 }
+
+// Obstructed reports whether anything lies on the line.
+func (w *Way) Obstructed() bool { return len(w.obstructions) > 0 }
