@@ -99,13 +99,7 @@ func (s *Course) Frame(c *ui.Context) {
 	body.CutRight(16)
 	s.showLessons(c, c.Panel(body))
 	s.showSuggestions(c, side)
-	if c.ButtonLeft(&foot, text.Of("menu.quit"), ui.Plain) {
-		c.PopTo(nil)
-	}
-	if c.ButtonRight(&foot, text.Of("menu.open_folder"), ui.Plain) {
-		s.Report(reveal(s.Store.LessonsFolder()))
-	}
-	c.Label(foot.Inset(ui.Gap, 0), text.Of("menu.drop_hint"), ui.Note.Aligned(ui.Right))
+	s.showFoot(c, foot)
 	if !s.trouble.IsZero() && c.Message(text.Of("menu.trouble"), s.trouble, &s.scroll) {
 		s.trouble = text.Text{}
 	}
@@ -237,8 +231,12 @@ func (s *Course) showSuggestions(c *ui.Context, side ui.Rect) {
 		p, g := s.passed(chapter.entries)
 		passed, graded = passed+p, graded+g
 	}
-	if c.Button(side.CutBottom(ui.RowH), text.Of("theory.title"), ui.Plain) {
+	buttons := side.CutBottom(ui.RowH)
+	if c.Button(buttons.Column(0, 2), text.Of("theory.title"), ui.Plain) {
 		c.Push(newTopics(s))
+	}
+	if c.Button(buttons.Column(1, 2), text.Of("ready.title"), ui.Plain) {
+		c.Push(newReady(s))
 	}
 	side.CutBottom(panelGap)
 	r := c.Panel(side.CutBottom(72))

@@ -10,7 +10,6 @@ import (
 
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/base/crash"
 	"cabsim/internal/base/safefile"
 	"cabsim/internal/school/class"
 	"cabsim/internal/text"
@@ -29,23 +28,41 @@ type marks struct {
 	take              int // a class.Take
 	examsOnly, absent bool
 
-	work   *marking // nil unless one is running
-	made   marked
-	scroll ui.Scroll
+	work     job[marked]
+	verified *tally
+	made     marked
+	err      error
+	scroll   ui.Scroll
 }
 
-// marking is a folder being verified in the background.
-type marking struct {
-	done, all atomic.Int64
-	cancel    context.CancelFunc
-	finished  chan marked
+// tally is how far the verifying of a folder has got.
+type tally struct{ done, all atomic.Int64 }
+
+func (t *tally) count(done, all int) {
+	t.all.Store(int64(all))
+	t.done.Store(int64(done))
 }
 
-// marked is what came of it.
+func (t *tally) show(c *ui.Context, area *ui.Rect) {
+	done, all := t.done.Load(), t.all.Load()
+	c.Label(area.Row(28), text.Of("class.progress", done, all), ui.Heading)
+	c.Progress(area.CutTop(8), float64(done)/float64(max(all, 1)), ui.Accent)
+	area.CutTop(ui.Pad)
+}
+
+// marked is the tables, once they are written.
 type marked struct {
 	class.Summary
-	workbook string
-	err      error
+	base string // of their files' names
+}
+
+func writeTables(results *class.Results, folder string, options class.Options, lang text.Lang) (marked, error) {
+	if err := safefile.MakeFolder(folder); err != nil {
+		return marked{}, err
+	}
+	base := class.Dated(folder)
+	_, err := results.Write(base, options, lang)
+	return marked{results.Summarise(options), base}, err
 }
 
 // newMarks begins with the given folder, or else the shared one, or else this PC's own records.
@@ -77,59 +94,33 @@ func (s *marks) options() (options class.Options, err error) {
 
 func (s *marks) start(lang text.Lang) {
 	options, err := s.options()
+	s.made, s.err = marked{}, err
 	if err != nil {
-		s.made = marked{err: err}
 		return
 	}
-	ctx, cancel := context.WithCancel(context.Background())
-	work, from, to := &marking{cancel: cancel, finished: make(chan marked, 1)}, typedPath(&s.folder), exportsFolder(s.App)
-	s.work, s.made = work, marked{}
-	go func() { work.finished <- work.run(ctx, from, to, options, lang) }()
-}
-
-func (m *marking) run(ctx context.Context, from, to string, options class.Options, lang text.Lang) (made marked) {
-	defer func() {
-		if caught := recover(); caught != nil {
-			made.err = text.Error("cli.internal", crash.Note(caught))
+	verified, from, to := &tally{}, typedPath(&s.folder), exportsFolder(s.App)
+	s.verified = verified
+	s.work.start(func(ctx context.Context) (marked, error) {
+		results, err := class.Gather(ctx, from, verified.count)
+		if err != nil {
+			return marked{}, err
 		}
-	}()
-	results, err := class.Gather(ctx, from, func(done, all int) {
-		m.all.Store(int64(all))
-		m.done.Store(int64(done))
+		return writeTables(results, to, options, lang)
 	})
-	if err == nil {
-		err = safefile.MakeFolder(to)
-	}
-	if err != nil {
-		return marked{err: err}
-	}
-	base := class.Dated(to)
-	_, err = results.Write(base, options, lang)
-	return marked{results.Summarise(options), base + ".xlsx", err}
 }
 
 // Update implements ui.Updater.
-func (s *marks) Update(*ui.Context) {
-	if s.work != nil && len(s.work.finished) > 0 {
-		s.made = <-s.work.finished
-		s.Close()
-	}
-}
+func (s *marks) Update(*ui.Context) { s.work.collect(&s.made, &s.err) }
 
 // Close implements ui.Closer.
-func (s *marks) Close() {
-	if s.work != nil {
-		s.work.cancel()
-		s.work = nil
-	}
-}
+func (s *marks) Close() { s.work.stop() }
 
 func (s *marks) Frame(c *ui.Context) {
 	body, foot := c.Page(text.Of("class.title"))
 	entered := s.showChoices(c, c.Panel(body.CutLeft(560)))
 	body.CutLeft(ui.Pad)
 	c.Scroll(c.Panel(body), &s.scroll, func(area *ui.Rect) { s.showOutcome(c, area) })
-	if s.work != nil {
+	if s.work.running() {
 		if c.ButtonRight(&foot, text.Of("ui.cancel"), ui.Plain) {
 			s.Close()
 		}
@@ -138,14 +129,14 @@ func (s *marks) Frame(c *ui.Context) {
 	if c.ButtonRight(&foot, text.Of("menu.marks_make"), ui.Primary) || entered {
 		s.start(c.Lang)
 	}
-	if s.made.workbook == "" || s.made.err != nil {
+	if s.made.base == "" || s.err != nil {
 		return
 	}
 	if c.ButtonRight(&foot, text.Of("menu.marks_open"), ui.Plain) {
-		s.Report(reveal(s.made.workbook))
+		s.Report(reveal(s.made.base + ".xlsx"))
 	}
 	if c.ButtonRight(&foot, text.Of("menu.show_folder"), ui.Plain) {
-		s.Report(reveal(filepath.Dir(s.made.workbook)))
+		s.Report(reveal(filepath.Dir(s.made.base)))
 	}
 }
 
@@ -181,19 +172,16 @@ func (s *marks) showOutcome(c *ui.Context, area *ui.Rect) {
 		area.CutTop(ui.Gap)
 	}
 	switch made := s.made; {
-	case s.work != nil:
-		done, all := s.work.done.Load(), s.work.all.Load()
-		paragraph(text.Of("class.progress", done, all), ui.Heading)
-		c.Progress(area.CutTop(8), float64(done)/float64(max(all, 1)), ui.Accent)
-		area.CutTop(ui.Pad)
-	case made.err != nil:
-		paragraph(text.From(made.err), ui.Body.In(ui.Bad))
-	case made.workbook != "":
+	case s.work.running():
+		s.verified.show(c, area)
+	case s.err != nil:
+		paragraph(text.From(s.err), ui.Body.In(ui.Bad))
+	case made.base != "":
 		paragraph(made.Headline, ui.Heading)
 		for _, count := range made.Counts {
 			paragraph(count, ui.Body)
 		}
-		paragraph(text.Of("menu.written", made.workbook), ui.Small.In(ui.Good))
+		paragraph(text.Of("menu.written", made.base+".xlsx"), ui.Small.In(ui.Good))
 		for _, fault := range made.Faults[:min(len(made.Faults), mostFaults)] {
 			paragraph(text.From(fault), ui.Small.In(ui.Caution))
 		}

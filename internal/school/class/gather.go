@@ -10,6 +10,7 @@ import (
 
 	"cabsim/internal/base/crash"
 	"cabsim/internal/base/textfile"
+	"cabsim/internal/school/readiness"
 	"cabsim/internal/text"
 	"cabsim/internal/training/examiner"
 	"cabsim/internal/training/record"
@@ -23,6 +24,7 @@ type paper struct {
 	saves.Summary
 	file        string // within the folder
 	marks       []examiner.Mark
+	errors      []readiness.Error
 	edition     string
 	identity    record.Identity
 	seed        uint64
@@ -98,6 +100,7 @@ func (p *paper) examine(ctx context.Context, path string, catalogue *record.Cata
 		maker: r.Maker(), handwriting: r.Handwriting(), pauses: len(r.Pauses), rewinds: r.Rewinds, doubts: found.Doubts,
 		signing: r.Signing(nil), signer: r.Signer(), witness: r.Witness(),
 	}
+	p.errors = readiness.ErrorsOf(r.Result)
 	switch found.Agreement {
 	case record.Altered:
 		p.fault = found.Why

@@ -182,26 +182,20 @@ func (s *standing) add(p *paper) {
 	}
 }
 
-// breach is how often the class broke one rule.
-type breach struct {
-	rule                      rules.Rule
-	times, attempts, trainees int
-}
-
 // breaches counts over all attempts, the most often broken first.
-func (b *markbook) breaches() []breach {
-	var all []breach
+func (b *markbook) breaches() []Breach {
+	var all []Breach
 	for i, word := range rules.Rule(0).Words() {
-		found, who := breach{rule: rules.Rule(i)}, map[saves.Trainee]bool{}
+		found, who := Breach{Rule: rules.Rule(i)}, map[saves.Trainee]bool{}
 		for _, p := range b.counted {
 			if times := p.Broken[word]; times > 0 {
-				found.times, found.attempts, who[p.Trainee] = found.times+times, found.attempts+1, true
+				found.Times, found.Attempts, who[p.Trainee] = found.Times+times, found.Attempts+1, true
 			}
 		}
-		if found.trainees = len(who); found.times > 0 {
+		if found.Trainees = len(who); found.Times > 0 {
 			all = append(all, found)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b breach) int { return b.times - a.times })
+	slices.SortStableFunc(all, func(a, b Breach) int { return b.Times - a.Times })
 	return all
 }

@@ -190,7 +190,7 @@ func (t tabler) rulesTable() *table {
 		t.numberHeading(text.Of("class.trainees")), t.wordsHeading("report.instead", 90),
 	}}
 	for _, b := range t.breaches() {
-		made.Rows = append(made.Rows, []cell{t.words(b.rule.Title()), number(b.times), number(b.attempts), number(b.trainees), t.words(b.rule.Instead())})
+		made.Rows = append(made.Rows, []cell{t.words(b.Rule.Title()), number(b.Times), number(b.Attempts), number(b.Trainees), t.words(b.Rule.Instead())})
 	}
 	return made
 }

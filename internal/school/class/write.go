@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/width"
 
 	"cabsim/internal/base/safefile"
+	"cabsim/internal/school/readiness"
 	"cabsim/internal/school/report"
 	"cabsim/internal/text"
 )
@@ -38,16 +39,22 @@ func (r *Results) Write(base string, options Options, lang text.Lang) (written [
 	if marked.signed {
 		about = append(about, t.say("signature.proves"))
 	}
+	now := time.Now()
+	ready, err := t.readinessTable(now)
+	if err != nil {
+		return nil, err
+	}
+	about = append(about, text.Join(" ", text.Of("ready.as_of", now.Format(time.DateOnly)), readiness.Thresholds()).In(lang))
 	notes := &table{Title: t.say("class.about"), Columns: []heading{t.wordsHeading("class.about", 120)}}
 	for _, paragraph := range about {
 		notes.Rows = append(notes.Rows, []cell{{Text: paragraph}})
 	}
-	footer := text.Join(" · ", text.Of("class.title"), text.Plain(fmt.Sprintf("%.40s", options.Class)), text.Plain(time.Now().Format(toTheMinute)))
-	book, err := workbook(footer.In(lang), marks, broken, editions, records, notes)
+	footer := text.Join(" · ", text.Of("class.title"), text.Plain(fmt.Sprintf("%.40s", options.Class)), text.Plain(now.Format(toTheMinute)))
+	book, err := workbook(footer.In(lang), marks, broken, editions, records, ready, notes)
 	if err != nil {
 		return nil, safefile.Explain(base+".xlsx", err)
 	}
-	page, err := t.page(about, broken, editions)
+	page, err := t.page(about, ready, broken, editions)
 	if err != nil {
 		return nil, err
 	}
