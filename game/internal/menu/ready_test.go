@@ -34,7 +34,7 @@ func sat(t *testing.T, id string) *record.Record {
 	}
 	again := a.Replay().End()
 	for i, question := range lesson.Questions {
-		again.Do(attempt.Choice(i+1, question.Answer), attempt.Person)
+		again.Do(attempt.Person, attempt.Choice(i+1, question.Answer))
 	}
 	return record.New(again, saves.Trainee{})
 }

@@ -64,7 +64,7 @@ func TestOnlyUnaidedRecentPassesCount(t *testing.T) {
 		"made easier":  func(d *Drive) { d.Identity.Origin = record.Changed },
 		"last release": func(d *Drive) { d.Identity.Origin = record.Earlier },
 	}
-	for doubt := range record.Unverified + 1 {
+	for doubt := range record.Contested + 1 {
 		spoilers[doubt.Text().En] = func(d *Drive) { d.Doubts = d.Doubts.With(doubt, true) }
 	}
 	for name, spoil := range spoilers {
