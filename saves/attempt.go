@@ -6,10 +6,10 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/base/safefile"
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/text"
@@ -61,7 +61,7 @@ func NewID(started time.Time) string {
 }
 
 // Only these characters of an ID ever reach a path.
-var safeID = regexp.MustCompile(`^[0-9a-z-]{8,40}$`)
+var safeID = lazy.Compile(`^[0-9a-z-]{8,40}$`)
 
 func checksum(summary, drive []byte) string {
 	hash := sha256.New()

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/BurntSushi/toml"
+	"github.com/pelletier/go-toml/v2"
 
 	"cabsim/assets"
 )
@@ -103,7 +103,10 @@ func Lookup(key string) (Text, bool) {
 }
 
 func readArea(area string) (entries map[string]Text, err error) {
-	_, err = toml.DecodeFS(assets.Text, "text/"+area+".toml", &entries)
+	data, err := assets.Text.ReadFile("text/" + area + ".toml")
+	if err == nil {
+		err = toml.Unmarshal(data, &entries)
+	}
 	return entries, err
 }
 

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/width"
 
@@ -29,7 +30,7 @@ func Decode(n *Node, into any) problem.List {
 	d := decoder{fields: map[reflect.Type][]field{}}
 	target := reflect.ValueOf(into).Elem()
 	if target.Kind() == reflect.Struct && n != nil {
-		d.problems = Rehome(n, appendKeys(nil, target.Type(), ""))
+		d.problems = Rehome(n, keysUnder(target.Type()))
 	}
 	if n == nil {
 		d.absent(target)
@@ -37,6 +38,17 @@ func Decode(n *Node, into any) problem.List {
 		d.value(n, target, field{key: "…", bounds: boundsOf("")})
 	}
 	return d.problems
+}
+
+// knownKeys saves listing a struct's keys again for each file of its kind.
+var knownKeys sync.Map
+
+func keysUnder(table reflect.Type) []Key {
+	keys, ok := knownKeys.Load(table)
+	if !ok {
+		keys, _ = knownKeys.LoadOrStore(table, appendKeys(nil, table, ""))
+	}
+	return keys.([]Key)
 }
 
 type decoder struct {

@@ -2,7 +2,7 @@
 // them and on which line.
 //
 // Parse makes two passes. The first, in outline.go, finds the line of every key and list item, enforces the
-// limits, and names the mistakes that people make. The second is BurntSushi/toml, which gives the values and has
+// limits, and names the mistakes that people make. The second is a TOML library, which gives the values and has
 // the last word on syntax. Decode then fills a struct from the tree by its tags, and Schema describes the same
 // tags to editors.
 package tomlfile
@@ -11,12 +11,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/BurntSushi/toml"
+	strict "github.com/pelletier/go-toml/v2"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/problem"
 )
 
@@ -82,8 +83,8 @@ func ParsePast(name, source string) (root *Node, slips problem.List) {
 		source = guessed
 		root, mended, first = outline(name, source)
 	}
-	var values map[string]any
-	if _, err := toml.Decode(mended, &values); err != nil {
+	values, err := valuesOf(mended)
+	if err != nil {
 		at, message := root.Place, err.Error()
 		if syntax, ok := errors.AsType[toml.ParseError](err); ok {
 			at.Line, message = max(1, syntax.Position.Line), syntax.Message
@@ -95,6 +96,17 @@ func ParsePast(name, source string) (root *Node, slips problem.List) {
 	}
 	root.fill(values)
 	return root, slips
+}
+
+// valuesOf tries the library that is several times as quick. The other forgives more, such as a table that is added
+// to after its header, and users' files may rely on that.
+func valuesOf(source string) (map[string]any, error) {
+	var quick, forgiven map[string]any
+	if strict.Unmarshal([]byte(source), &quick) == nil {
+		return quick, nil
+	}
+	_, err := toml.Decode(source, &forgiven)
+	return forgiven, err
 }
 
 // fill copies the library's values into the outline.
@@ -174,7 +186,7 @@ func CheckFormat(n *Node, newest int) error {
 	return problems.Err()
 }
 
-var decimal = regexp.MustCompile(`^[+-]?\d+(?:\.\d+)?$`)
+var decimal = lazy.Compile(`^[+-]?\d+(?:\.\d+)?$`)
 
 // unquoted reads "350" as 350, where a number is wanted.
 func (n *Node) unquoted() *Node {

@@ -209,3 +209,21 @@ func FuzzOutlineAgreesWithTheLibrary(f *testing.F) {
 		}
 	})
 }
+
+// Users' files were written for the forgiving library, so the quick one must never read them otherwise.
+func FuzzBothLibrariesReadTheSame(f *testing.F) {
+	f.Add(sample)
+	f.Add("a.b = {c.d = [1e3, '''x'''', true,], e = 0x1_f,\n}\r\n[[e]]\n[e.f]\n[[e]]\n[[e.g]]\nh = \"\\e\\x41\"")
+	f.Add("[a.b.c]\nx = \"\"\"\r\n y\\\n z\"\"\"\n[a]\nb.d = -0.0\n[z]\ny.x = 1\n[z.y]\nw = +inf")
+	f.Fuzz(func(t *testing.T, source string) {
+		_, mended, slip := outline("a.toml", source)
+		var want map[string]any
+		if _, err := toml.Decode(mended, &want); slip != nil || err != nil {
+			return
+		}
+		root, err := Parse("a.toml", source)
+		if err != nil || !reflect.DeepEqual(plain(root), plain(want)) {
+			t.Errorf("got %v, want %v", err, plain(want))
+		}
+	})
+}

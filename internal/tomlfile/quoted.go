@@ -1,19 +1,20 @@
 package tomlfile
 
 import (
-	"regexp"
 	"strings"
+
+	"cabsim/internal/base/lazy"
 )
 
 var (
-	escape      = regexp.MustCompile(`^\\(?:[btnfre"\\]|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|U[[:xdigit:]]{8})`)
-	escapedLine = regexp.MustCompile(`^\\(?:n|(?:x|u00|U000000)0[aA])$`)
+	escape      = lazy.Compile(`^\\(?:[btnfre"\\]|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|U[[:xdigit:]]{8})`)
+	escapedLine = lazy.Compile(`^\\(?:n|(?:x|u00|U000000)0[aA])$`)
 	// In "trains\new.toml" the \n is a good escape, but nobody meant it.
-	windowsPath = regexp.MustCompile(`(?i)^"[^"\\]*\\[^"\\][^"]*\.(?:toml|drive)"$`)
+	windowsPath = lazy.Compile(`(?i)^"[^"\\]*\\[^"\\][^"]*\.(?:toml|drive)"$`)
 	// The rest of a text, on the line after its start.
-	runsOn = regexp.MustCompile(`^\n[^\n"=]+"(?:\n|$)`)
+	runsOn = lazy.Compile(`^\n[^\n"=]+"(?:\n|$)`)
 	// A text that was left open runs on to the quotes that open the next one.
-	opensAnother = regexp.MustCompile(`^[ \t]*[\w.]+[ \t]*=[ \t]*["']{3}$`)
+	opensAnother = lazy.Compile(`^[ \t]*[\w.]+[ \t]*=[ \t]*["']{3}$`)
 )
 
 // quoted passes over a string. For a multi-line one it returns the file's line for each line of its text.
@@ -59,7 +60,7 @@ func (s *scanner) quoted() (lines []int) {
 }
 
 func (s *scanner) escaped(lines []int) []int {
-	if found := escape.FindString(s.rest()[:min(len(s.rest()), 10)]); found != "" {
+	if found := escape().FindString(s.rest()[:min(len(s.rest()), 10)]); found != "" {
 		s.at += len(found)
 		s.count(1)
 		if lines != nil && escapedLine.MatchString(found) {

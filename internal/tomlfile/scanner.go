@@ -1,13 +1,14 @@
 package tomlfile
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
 	"golang.org/x/text/width"
+
+	"cabsim/internal/base/lazy"
 )
 
 // scanner walks the source once. Its first problem moves it to the end, so every loop over it stops.
@@ -129,7 +130,7 @@ func (s *scanner) endLine() {
 	}
 }
 
-var statement = regexp.MustCompile(`^(?:[\w.-]+ *=|\[\[?[a-zA-Z_][\w.-]*\]\]? *(?:\n|#|$))`)
+var statement = lazy.Compile(`^(?:[\w.-]+ *=|\[\[?[a-zA-Z_][\w.-]*\]\]? *(?:\n|#|$))`)
 
 // atStatement reports whether a key or a header follows, as it does after a list that was never closed.
 func (s *scanner) atStatement() bool {
@@ -176,8 +177,8 @@ func unquoted(quoted string) string {
 }
 
 var (
-	number    = regexp.MustCompile(`^(?:[+-]?(?:inf|nan|(?:0|[1-9][\d_]*)(?:\.\d[\d_]*)?(?:[eE][+-]?[\d_]+)?)|0[xob][\da-fA-F_]+)$`)
-	numberish = regexp.MustCompile(`^[+-]?\.?\d`)
+	number    = lazy.Compile(`^(?:[+-]?(?:inf|nan|(?:0|[1-9][\d_]*)(?:\.\d[\d_]*)?(?:[eE][+-]?[\d_]+)?)|0[xob][\da-fA-F_]+)$`)
+	numberish = lazy.Compile(`^[+-]?\.?\d`)
 )
 
 // bare reads a value without quotes, which must be a number, true or false.

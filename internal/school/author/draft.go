@@ -9,12 +9,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/base/safefile"
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
@@ -67,7 +67,7 @@ func exists(path string) bool {
 }
 
 // unfit matches the names that Windows refuses, or takes for a device. Lessons are passed between systems.
-var unfit = regexp.MustCompile(`(?i)[<>:"|?*\\\x00-\x1f]|^[\s.]|^(con|prn|aux|nul|com\d|lpt\d)\.`)
+var unfit = lazy.Compile(`(?i)[<>:"|?*\\\x00-\x1f]|^[\s.]|^(con|prn|aux|nul|com\d|lpt\d)\.`)
 
 // SaveAs saves the draft at a path, or in it if it is a folder, and returns the file's path. It replaces nothing.
 func (d Draft) SaveAs(path string) (string, error) {

@@ -2,7 +2,6 @@ package author
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -11,16 +10,17 @@ import (
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/unicode"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/text"
 	"cabsim/internal/tomlfile"
 )
 
 var (
-	lineEnd = regexp.MustCompile(`\r\r\n|\r\n|\r|\n`)
+	lineEnd = lazy.Compile(`\r\r\n|\r\n|\r|\n`)
 	// driveValue matches the key drive with any of TOML's four kinds of string.
-	driveValue  = regexp.MustCompile(`(?s)\bdrive["']?[ \t]*=[ \t]*("""(?:[^\\]|\\.)*?"{3,5}|'''.*?'{3,5}|"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*')`)
-	modelHeader = regexp.MustCompile(`^[^\[\r\n]*\[\s*["']?model["']?\s*\][^\r\n]*`)
+	driveValue  = lazy.Compile(`(?s)\bdrive["']?[ \t]*=[ \t]*("""(?:[^\\]|\\.)*?"{3,5}|'''.*?'{3,5}|"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*')`)
+	modelHeader = lazy.Compile(`^[^\[\r\n]*\[\s*["']?model["']?\s*\][^\r\n]*`)
 )
 
 // withModel returns a lesson's bytes with a script as its model.drive, and every other byte as it was. The TOML
@@ -64,7 +64,7 @@ func asSaved(data []byte, clean string) (string, encoding.Encoding) {
 // edits lists the ways to put the script in, as one line may hold several keys.
 func edits(raw string, model *tomlfile.Node, script []string) (edited []string) {
 	newline := "\n"
-	ends := lineEnd.FindAllStringIndex(raw, -1)
+	ends := lineEnd().FindAllStringIndex(raw, -1)
 	if len(ends) > 0 {
 		newline = raw[ends[0][0]:ends[0][1]]
 	}
@@ -77,14 +77,14 @@ func edits(raw string, model *tomlfile.Node, script []string) (edited []string) 
 	value := quoted(script, newline)
 	if model != nil && model.Fields["drive"] != nil {
 		from := startOf(model.Fields["drive"].Line)
-		for _, m := range driveValue.FindAllStringSubmatchIndex(raw[from:], 10) {
+		for _, m := range driveValue().FindAllStringSubmatchIndex(raw[from:], 10) {
 			edited = append(edited, raw[:from+m[2]]+value+raw[from+m[3]:])
 		}
 		return edited
 	}
 	if model != nil {
 		if from := startOf(model.Line); modelHeader.MatchString(raw[from:]) {
-			at := from + len(modelHeader.FindString(raw[from:]))
+			at := from + len(modelHeader().FindString(raw[from:]))
 			return []string{raw[:at] + newline + "drive = " + value + raw[at:]}
 		}
 	}

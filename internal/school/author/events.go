@@ -1,9 +1,9 @@
 package author
 
 import (
-	"regexp"
 	"strconv"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/script"
 	"cabsim/internal/state"
 	"cabsim/internal/training/attempt"
@@ -26,7 +26,7 @@ type Spot struct {
 	AtM     float64
 }
 
-var namedPosition = regexp.MustCompile(`(?i)(?:^|[\s(])position_m\s*[<>=]=?\s*([0-9]+(?:\.[0-9]+)?)`)
+var namedPosition = lazy.Compile(`(?i)(?:^|[\s(])position_m\s*[<>=]=?\s*([0-9]+(?:\.[0-9]+)?)`)
 
 // mostTicks bounds the drive that looks for events.
 const mostTicks = 3600 * state.TicksPerS

@@ -2,9 +2,9 @@ package check
 
 import (
 	"math"
-	"regexp"
 	"slices"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/condition"
 	"cabsim/internal/problem"
 	"cabsim/internal/script"
@@ -39,7 +39,7 @@ func (t *trial) review(l *lessons.Lesson) {
 }
 
 // exactly matches a distance or a speed that must be hit to the last digit, which a moving train steps over.
-var exactly = regexp.MustCompile(`(?i)\b(position_m|speed_kmh|ahead\.\w+_m|station\.to_go_m)\s*==\s*([0-9.]*[1-9][0-9.]*)`)
+var exactly = lazy.Compile(`(?i)\b(position_m|speed_kmh|ahead\.\w+_m|station\.to_go_m)\s*==\s*([0-9.]*[1-9][0-9.]*)`)
 
 func (t *trial) reviewCondition(at problem.Place, c *condition.Condition, neverKey string) {
 	if why := t.impossible(c); !why.IsZero() {

@@ -5,9 +5,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/text"
 	"cabsim/saves"
 )
@@ -48,11 +48,11 @@ func namedAsRecord(name string) bool {
 
 // A record counts under any name, or renaming one would hide a try. The index is the data folder's own cache.
 var (
-	recordStart = regexp.MustCompile(`^\x{FEFF}?\s*\{"format":\d+,"id":`)
-	indexStart  = regexp.MustCompile(`^\{"format":\d+,"summaries":`)
+	recordStart = lazy.Compile(`^\x{FEFF}?\s*\{"format":\d+,"id":`)
+	indexStart  = lazy.Compile(`^\{"format":\d+,"summaries":`)
 )
 
-func beginsAs(start *regexp.Regexp, path string) bool {
+func beginsAs(start lazy.Pattern, path string) bool {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // opening a pipe would wait for ever
 		return false
 	}
@@ -62,5 +62,5 @@ func beginsAs(start *regexp.Regexp, path string) bool {
 	}
 	defer file.Close()
 	head, _ := io.ReadAll(io.LimitReader(file, 64)) // what cannot be read is listed as passed over
-	return start.Match(head)
+	return start().Match(head)
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/BurntSushi/toml"
+	"github.com/pelletier/go-toml/v2"
 
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
@@ -92,7 +92,7 @@ type outline struct {
 
 func readOutline(id string) (o outline, err error) {
 	source, _ := lessons.LessonFile.BuiltIn(id) // the course has just named it
-	_, err = toml.Decode(source.Text, &o)
+	err = toml.Unmarshal([]byte(source.Text), &o)
 	return o, err
 }
 
