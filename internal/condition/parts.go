@@ -1,6 +1,7 @@
 package condition
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +27,9 @@ func (n *Names) Declare(m *equipment.Model) (problems problem.List) {
 	if m == nil {
 		return nil
 	}
-	n.All = slices.Grow(n.All, 2*len(m.Parts))
+	byKey := make(map[string]int, len(n.All)+2*len(m.Parts)) // growing them would be much of the work
+	maps.Copy(byKey, n.byKey)
+	n.All, n.byKey = slices.Grow(n.All, 2*len(m.Parts)), byKey
 	n.put(count("car", func(s *st) int { return s.Equipment.Driver() }), text.Of("part.name_car"))
 	n.put(flag("secured", func(s *st) bool { return s.Train.Secured }), text.Of("train.name_secured"))
 	n.put(word("rescue.rescuer", state.RescuerCoupled, func(s *st) state.Rescuer { return s.Train.Rescue.Rescuer }), text.Of("train.name_rescuer"))

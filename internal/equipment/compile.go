@@ -213,7 +213,7 @@ func (c *compiler) wire(id ID) {
 			return nil
 		}
 		e, err := circuit.Parse(equation, find)
-		if len(circuit.Names(equation)) > mostContacts {
+		if len(equation) > 2*mostContacts && len(circuit.Names(equation)) > mostContacts {
 			err = text.Error("wiring.many_contacts", mostContacts)
 		}
 		c.note(d.Place(key), err)
