@@ -14,7 +14,7 @@ import (
 // The course is a folder for each chapter, which holds chapter.toml and the lessons. Folders and lessons are
 // ordered by the number that their names begin with, and the rest of a lesson's name is its id.
 //
-//go:embed cases course routes theory trains
+//go:embed books cases course routes theory trains
 var files embed.FS
 
 const (

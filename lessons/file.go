@@ -6,6 +6,7 @@ import (
 	"cabsim/internal/equipment"
 	"cabsim/internal/rules"
 	"cabsim/internal/sim"
+	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/tomlfile"
 	"cabsim/signalling/track"
@@ -25,6 +26,7 @@ type lessonFile struct {
 	Teaches     []rules.Rule   `toml:"teaches"`
 	Modes       []Mode         `toml:"modes"`
 	Train       string         `toml:"train" default:"standard"`
+	RuleBook    string         `toml:"rule_book"`
 	Route       *tomlfile.Node `toml:"route,required"`
 	Draw        *tomlfile.Node `toml:"draw"`
 	Start       startFile      `toml:"start,required"`
@@ -106,6 +108,8 @@ type Marking struct {
 	Weights      map[rules.Subject]float64 `toml:"weights" range:"0.1,100"`
 	Points       map[rules.Rule]float64    `toml:"points" range:"0,100"` // 0 turns a rule off
 	PointAndCall bool                      `toml:"point_and_call"`
+	Calls        []state.CallKind          `toml:"calls"`
+	CallS        float64                   `toml:"call_s" range:"2,60" default:"5"`
 	StopWithinM  float64                   `toml:"stop_within_m" range:"0.1,5" default:"1"`
 	StopNotch    cab.Notch                 `toml:"stop_notch" default:"B3"`
 	LateS        float64                   `toml:"late_s" range:"0,3600" default:"30"`

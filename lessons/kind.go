@@ -18,10 +18,11 @@ const (
 	RouteFile
 	TrainFile
 	QuestionFile
+	BookFile
 )
 
 // Words lists the spellings.
-func (Kind) Words() []string  { return []string{"lesson", "route", "train", "questions"} }
+func (Kind) Words() []string  { return []string{"lesson", "route", "train", "questions", "book"} }
 func (k Kind) String() string { return k.Words()[k] }
 
 // Shape returns an empty file of the kind, whose tags describe its keys, and the forms that its open keys take.
@@ -33,6 +34,8 @@ func (k Kind) Shape() (file any, forms []tomlfile.Form) {
 		return trainFile{}, nil
 	case QuestionFile:
 		return Topic{}, nil
+	case BookFile:
+		return bookFile{}, nil
 	}
 	return lessonFile{}, []tomlfile.Form{{Path: "route", Of: ""}, {Path: "route", Of: routeTable{}}}
 }
@@ -53,6 +56,9 @@ func kindOf(root *tomlfile.Node) (best Kind, most int) {
 	drives := has("start") || has("route") // only a lesson has these
 	if !drives && (has("topic") || has("question") && !has("step")) {
 		return QuestionFile, len(root.Keys)
+	}
+	if !drives && isBook(root) {
+		return BookFile, len(root.Keys)
 	}
 	for kind := range TrainFile + 1 {
 		file, _ := kind.Shape()
@@ -91,10 +97,10 @@ func (k Kind) BuiltIn(name string) (Source, bool) {
 	return builtIn(k.folder() + "/" + k.Names()[i] + ".toml"), true
 }
 
-// FindBuiltIn looks among the lessons, then the routes, the trains and the questions. A name such as "train:two-handle" says
-// which is meant.
+// FindBuiltIn looks among the lessons, then the routes, the trains, the questions and the rule books. A name such as
+// "train:two-handle" says which is meant.
 func FindBuiltIn(name string) (Source, Kind, bool) {
-	for kind := range QuestionFile + 1 {
+	for kind := range BookFile + 1 {
 		if source, ok := kind.BuiltIn(strings.TrimPrefix(strings.ToLower(name), kind.String()+":")); ok {
 			return source, kind, true
 		}
@@ -108,11 +114,13 @@ func (k Kind) folder() string {
 		return trainFolder
 	case QuestionFile:
 		return theoryFolder
+	case BookFile:
+		return bookFolder
 	}
 	return routeFolder
 }
 
-// CheckPart lists the problems of a route, train or question file, apart from any lesson.
+// CheckPart lists the problems of a route, train, question or rule book file, apart from any lesson.
 func CheckPart(source Source) error {
 	var problems problem.List
 	kind := KindOf(source)
@@ -120,12 +128,18 @@ func CheckPart(source Source) error {
 	case kind == QuestionFile:
 		_, err := ReadTopic(source)
 		return err
+	case kind == BookFile:
+		loadBook(source, today(&problems), &problems)
 	case kind != TrainFile:
 		loadRoute(nil, source, &problems)
 	case isPartFile(source): // its wiring can be checked only in a train
 		readBox(source, &problems)
 	default:
-		vocabularyOf(loadTrain(source, today(&problems), &problems), func(command.Thing) []string { return nil }, &problems)
+		train := loadTrain(source, today(&problems), &problems)
+		vocabulary, _ := vocabularyOf(train, func(command.Thing) []string { return nil }, &problems)
+		if train != nil && len(train.Inspections) > 0 && train.Inspections[0].WhenAt.File == source.Name {
+			readInspections(train, vocabulary.Names, &problems)
+		}
 	}
 	return problems.Err()
 }

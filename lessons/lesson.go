@@ -29,6 +29,7 @@ type Lesson struct {
 	Setup       *sim.Setup
 	Vocabulary  script.Vocabulary
 	Allowed     []*condition.Condition // when each control that the train declares may be used, by its part's number
+	Inspections []Inspection           // of the train, if the lesson asks for their calls
 	Opening     []command.Command      // given before the first tick
 	Events      []Event
 	Steps       []Step

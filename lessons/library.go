@@ -59,7 +59,7 @@ func (l *Library) UnmarshalJSON(data []byte) error {
 
 // Files lists every text that Load reads, the lesson's first.
 func (s Sources) Files() []Source {
-	files := append([]Source{s.Lesson, s.Route, s.Train}, s.Library.files()...)
+	files := append([]Source{s.Lesson, s.Route, s.Train, s.Book}, s.Library.files()...)
 	return slices.DeleteFunc(files, func(file Source) bool { return file.Name == "" })
 }
 

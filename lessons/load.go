@@ -78,6 +78,10 @@ func (s Sources) load(root *tomlfile.Node, seed uint64, problems *problem.List) 
 		Start: f.Start.Start, Traffic: f.Traffic, Timetable: f.Timetable, Control: f.Control, Seed: seed,
 	}
 	setup.Train, setup.TrafficTrain = s.trains(lib, problems)
+	setup.Book = loadBook(s.Book, lib, problems)
+	if f.RuleBook != "" && setup.Book == nil && len(*problems) == 0 {
+		return nil, c.refusal()
+	}
 	sound := false
 	if setup.Layout, sound = loadRoute(f.Route, s.Route, problems); setup.Layout == nil ||
 		!c.atMost("traffic", len(f.Traffic), 200) || !c.atMost("step", len(f.Steps), 1000) ||
@@ -93,6 +97,7 @@ func (s Sources) load(root *tomlfile.Node, seed uint64, problems *problem.List) 
 	}
 	l.Vocabulary, l.Allowed = vocabularyOf(setup.Train, listedOnce(setup), problems)
 	compiler{c, l.Vocabulary}.compile(&f, l)
+	c.checkCalls(l)
 	if faults != nil && len(*problems) == 0 {
 		faults.addTo(l, problems)
 	}

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -21,6 +22,7 @@ type Sources struct {
 	Lesson Source `json:"lesson"`
 	Route  Source `json:"route,omitzero"` // empty if the lesson holds its own
 	Train  Source `json:"train,omitzero"`
+	Book   Source `json:"rule_book,omitzero"` // empty under the standard rules
 
 	Library Library `json:"library,omitzero"` // what it lacks is read as release 1 had it
 }
@@ -63,7 +65,10 @@ func open(idOrPath string) (Sources, *tomlfile.Node, error) {
 		name = &tomlfile.Node{Text: standardTrain}
 	}
 	s.Train = ofKind(TrainFile, openNamed(trainFolder, name, folder, &problems), name, &problems)
-	s.Library = libraryOf(append(s.gatherLibrary(&problems).files(), caseFiles(root)...))
+	if name := root.Fields["rule_book"]; name != nil {
+		s.Book = ofKind(BookFile, openNamed(bookFolder, name, folder, &problems), name, &problems)
+	}
+	s.Library = libraryOf(slices.Concat(s.gatherLibrary(&problems).files(), caseFiles(root), baseOfBook(s.Book)))
 	if len(problems) > 0 {
 		_, _ = s.load(root, 1, &problems) // to list the rest with them
 	}
@@ -91,7 +96,7 @@ func routeName(root *tomlfile.Node) *tomlfile.Node {
 	return route
 }
 
-// openNamed reads the route or train that a lesson names: a built-in one, or a .toml file beside the lesson.
+// openNamed reads the route, train or rule book that a lesson names: a built-in one, or a .toml file beside the lesson.
 func openNamed(kind string, name *tomlfile.Node, folder string, problems *problem.List) Source {
 	if name.Kind != tomlfile.String {
 		return Source{} // Load says what it should be

@@ -59,6 +59,7 @@ func loadTrain(source Source, lib library, problems *problem.List) *sim.Train {
 	c := checker{root, problems}
 	if c.decode(&f); len(*problems) == before {
 		c.checkTrain(&f.Train)
+		c.checkInspections(f.Inspections)
 	}
 	if len(*problems) == before {
 		f.Equipment = lib.equip(&f, root, problems)

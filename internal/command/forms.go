@@ -35,6 +35,8 @@ const (
 	ReadBack
 	ReadBackAs
 	Point
+	PointSpeed
+	PointDevice
 	Choose
 	Finish
 	PartBreaker // these five work a control that the train's files declare
@@ -142,31 +144,33 @@ var (
 
 // Forms is the whole vocabulary, by Verb. Parsing, writing, checking and the reference all come from it.
 var Forms = []Form{
-	Handle:     form("handle", choice(cab.N.Words())),
-	Power:      form("power", choice(only(cab.P4, cab.N))),
-	Brake:      form("brake", choice(only(cab.N, cab.EB))),
-	Key:        form("key", either("in", "out")),
-	Reverser:   form("reverser", choice(cab.Neutral.Words())),
-	Press:      form("press", choice(cab.ButtonHorn.Words())),
-	Release:    form("release", choice(cab.ButtonHorn.Words())),
-	CutOut:     form("cutout", choice(cab.ATSCOS.Words()), onOff),
-	Breaker:    form("breaker", choice(cab.ATSN1.Words()), onOff),
-	Selector:   form("selector", choice(cab.SelectATS.Words())),
-	Mode:       form("mode", choice(cab.Manual.Words())),
-	Supply:     form("supply", choice(track.AC.Words())),
-	Battery:    form("battery", onOff),
-	Pantograph: form("pantograph", either("up", "down")),
-	MCB:        form("mcb", onOff),
-	Doors:      form("doors", either("open", "close")),
-	ChangeEnds: form("change_ends"),
-	Token:      form("token", either("take", "return")),
-	Call:       form("call", choice(state.Report.Words())),
-	Ask:        form("ask", choice(state.Report.Words())),
-	ReadBack:   form("readback"),
-	ReadBackAs: form("readback", number("NUMBER", 0, 9999), number("SPEED", 0, 160)).keyed("readback_as"),
-	Point:      form("point", choice(state.NoCall.Words())),
-	Choose:     form("choose", number("QUESTION", 1, 999), number("CHOICE", 1, 9)),
-	Finish:     form("finish"),
+	Handle:      form("handle", choice(cab.N.Words())),
+	Power:       form("power", choice(only(cab.P4, cab.N))),
+	Brake:       form("brake", choice(only(cab.N, cab.EB))),
+	Key:         form("key", either("in", "out")),
+	Reverser:    form("reverser", choice(cab.Neutral.Words())),
+	Press:       form("press", choice(cab.ButtonHorn.Words())),
+	Release:     form("release", choice(cab.ButtonHorn.Words())),
+	CutOut:      form("cutout", choice(cab.ATSCOS.Words()), onOff),
+	Breaker:     form("breaker", choice(cab.ATSN1.Words()), onOff),
+	Selector:    form("selector", choice(cab.SelectATS.Words())),
+	Mode:        form("mode", choice(cab.Manual.Words())),
+	Supply:      form("supply", choice(track.AC.Words())),
+	Battery:     form("battery", onOff),
+	Pantograph:  form("pantograph", either("up", "down")),
+	MCB:         form("mcb", onOff),
+	Doors:       form("doors", either("open", "close")),
+	ChangeEnds:  form("change_ends"),
+	Token:       form("token", either("take", "return")),
+	Call:        form("call", choice(state.Report.Words())),
+	Ask:         form("ask", choice(state.Report.Words())),
+	ReadBack:    form("readback"),
+	ReadBackAs:  form("readback", number("NUMBER", 0, 9999), number("SPEED", 0, 160)).keyed("readback_as"),
+	Point:       form("point", choice(callWords(false))),
+	PointSpeed:  form("point", choice(callWords(true)), number("SPEED", 0, 160)).keyed("point_speed"),
+	PointDevice: form("point", fixed("device"), id(DeviceID), either("good", "bad")).keyed("point_device"),
+	Choose:      form("choose", number("QUESTION", 1, 999), number("CHOICE", 1, 9)),
+	Finish:      form("finish"),
 
 	PartBreaker: form("breaker", part, onOff).keyed("part_breaker"),
 	PartSwitch:  form("switch", part, Slot{Kind: Position, Name: "POSITION"}).keyed("part_switch"),
@@ -218,11 +222,12 @@ const (
 	PointsID
 	StationID
 	TrackID
+	DeviceID
 )
 
 // Words lists the spellings.
 func (Thing) Words() []string {
-	return []string{"signal", "block", "path", "single_line", "traffic", "signal_or_block", "points", "station", "track"}
+	return []string{"signal", "block", "path", "single_line", "traffic", "signal_or_block", "points", "station", "track", "device"}
 }
 
 // Wayside is a fault of one signal or track circuit.

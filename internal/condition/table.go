@@ -56,7 +56,7 @@ func cabNames() []Name {
 		flag("doors.open", func(s *st) bool { return s.Doors.Open == 1 }),
 		flag("doors.shut", func(s *st) bool { return s.Electric.LampDoor }),
 		flag("doors.platform", func(s *st) bool { return s.Doors.Platform }),
-		word("point.call", state.CallDoors, func(s *st) state.Call { return s.Pointing.Last }),
+		word("point.call", state.CallBad, func(s *st) state.Call { return s.Pointing.Last }),
 		flag("point.right", func(s *st) bool { return s.Pointing.Right }),
 	},
 		family("held.BUTTON", cab.ButtonHorn.Words(), func(key string, i int) Name {

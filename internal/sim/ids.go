@@ -32,6 +32,10 @@ func (s *Setup) IDs(of command.Thing) []string {
 		return idsOf(s.Layout.Stations, func(s track.Station) string { return s.ID })
 	case command.TrackID:
 		return idsOf(s.Layout.Tracks, func(t track.Track) string { return t.ID })
+	case command.DeviceID:
+		if s.Train != nil {
+			return idsOf(s.Train.Inspections, func(in Inspection) string { return in.ID })
+		}
 	case command.TrafficID:
 		var ids []string
 		for i, t := range s.Traffic {

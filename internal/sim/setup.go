@@ -22,13 +22,18 @@ type Setup struct {
 	Traffic      []Traffic
 	Timetable    []Call
 	Control      Control
+	Book         *state.Book // nil for the standard rules
 	Seed         uint64
 }
+
+// Rules is the rule book in force.
+func (s *Setup) Rules() *state.Book { return s.Book.OrStandard() }
 
 // Train is a type of train.
 type Train struct {
 	physics.Spec
-	Cab cab.Fit `toml:"cab"`
+	Cab         cab.Fit      `toml:"cab"`
+	Inspections []Inspection `toml:"inspection"`
 
 	Equipment *equipment.Model // nil if it declares none
 }

@@ -44,6 +44,7 @@ type State struct {
 	Limit             Limit
 	Pointing          Pointing
 
+	Book    *Book // nil for the standard rules
 	Layout  *track.Layout
 	Wayside Wayside
 	Others  []Other // valid until the next tick

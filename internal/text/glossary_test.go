@@ -87,6 +87,9 @@ func TestNoTextUsesAReplacedWord(t *testing.T) {
 		if !slices.Contains([]string{".toml", ".md", ".html"}, filepath.Ext(path)) || filepath.ToSlash(path) == glossaryPage {
 			return nil
 		}
+		if filepath.Base(filepath.Dir(path)) == "books" || strings.HasPrefix(entry.Name(), "rule-books.") {
+			return nil // an operator's own terms are their subject
+		}
 		source, err := os.ReadFile(path)
 		for i, line := range strings.Split(string(source), "\n") {
 			if !hangul.MatchString(line) {

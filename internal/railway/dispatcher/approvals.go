@@ -31,9 +31,12 @@ func (d *Dispatcher) signalInHand() int {
 }
 
 // takeReport notes a report. Before 15KS the rule is only to check with control, so one made at an R1 does as well
-// as an approval, unless that has been refused.
+// as an approval, unless that has been refused or the rule book asks for more.
 func (d *Dispatcher) takeReport() {
 	d.Radio.Approved[state.Report] = true
+	if d.way.Setup.Rules().Approvals.Before15KS(d.own.Trip != track.AutoAspect) == state.ByApproval {
+		return
+	}
 	if signal, stop := d.own.StopToPass(); stop == track.R1 && signal == d.signalInHand() && signal != d.refusedAt {
 		d.Radio.Approved[state.Ask15KS] = true
 	}
@@ -132,12 +135,23 @@ func (d *Dispatcher) sectionEnd(topic state.Topic) float64 {
 
 // approvalKmh is the speed that an approval names.
 func (d *Dispatcher) approvalKmh(topic state.Topic) float64 {
+	book := &d.way.Setup.Rules().Speeds
 	switch topic {
+	case state.Ask15KS:
+		return book.PastR1Kmh
 	case state.AskASOS:
 		signal, _ := d.own.StopToPass()
 		return d.way.PastR0Kmh(signal)
-	case state.AskATSCOS, state.AskATCCOS, state.AskDIRS:
-		return state.CommandRunKmh
+	case state.AskATSCOS: // a book may leave it to the signals
+		return min(book.ATSCutOutKmh, max(d.way.Layout.LineSpeedKmh, state.CommandRunKmh))
+	case state.AskATCCOS:
+		return book.ATCCutOutKmh
+	case state.AskDIRS:
+		return book.DoorBypassKmh
+	case state.AskProceed:
+		return book.CheckRunKmh
+	case state.AskSetBack:
+		return book.SetBackKmh
 	case state.AskRescue:
 		if d.own.IsCasualty() {
 			return state.CautionKmh // once it is coupled

@@ -192,6 +192,6 @@ func (d *Dispatcher) orderSubstitute(on bool) {
 	r.Substitute, r.Phase, r.Answer, r.Misread, d.readsBack = on, state.Idle, state.Lifted, false, false
 	if on {
 		r.Answer, d.Ordered = state.Ordered, d.way.Span(way.Own).Direction
-		d.dictate(state.CommandRunKmh, d.sectionEnd(state.AskATCCOS))
+		d.dictate(d.way.Setup.Rules().Speeds.SubstituteKmh, d.sectionEnd(state.AskATCCOS))
 	}
 }

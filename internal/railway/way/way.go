@@ -148,14 +148,17 @@ func (w *Way) PassableAt15(signal int) bool {
 
 // PastR0Kmh is the speed for passing a signal at R0: lower under a hand signal or a call-on, or where it has failed.
 func (w *Way) PastR0Kmh(signal int) float64 {
+	book := &w.Setup.Rules().Speeds
 	if signal == track.None {
-		return state.CommandRunKmh
+		return book.PastR0Kmh
 	}
-	if w.PassableAt15(signal) {
-		return state.CheckRunKmh
+	switch s := w.Signal(signal); {
+	case w.PassableAt15(signal):
+		return book.PastR1Kmh
+	case w.Admits(signal):
+		return book.HandSignalKmh
+	case s.LampFailed || s.CircuitDown() || s.BeaconDead:
+		return book.PastFailedKmh
 	}
-	if s := w.Signal(signal); w.Admits(signal) || s.LampFailed || s.CircuitDown() || s.BeaconDead {
-		return state.CautionKmh
-	}
-	return state.CommandRunKmh
+	return book.PastR0Kmh
 }

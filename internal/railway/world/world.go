@@ -33,6 +33,7 @@ type World struct {
 // New starts a drive from a setup whose trains all fit.
 func New(setup *sim.Setup) *World {
 	w := &World{Way: way.New(setup), Conductor: conductor.New(setup), Dispatcher: dispatcher.New(setup)}
+	w.out.Book = setup.Book
 	w.out.Passes = make([]state.Pass, 0, state.MostPasses)
 	w.Start(&w.Way, &w.Conductor)
 	w.link()
@@ -107,8 +108,8 @@ func (w *World) Apply(c command.Command) cab.Hindrance {
 		w.Dispatcher.Hear(c)
 	case command.Token:
 		return w.passToken(c.On)
-	case command.Point:
-		w.Own.Point(state.Call(c.Word))
+	case command.Point, command.PointSpeed, command.PointDevice:
+		w.Own.Point(c.Called())
 	case command.ChangeEnds:
 		hindrance := w.Own.ChangeEnds()
 		if hindrance == cab.Free {

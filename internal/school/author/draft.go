@@ -45,7 +45,7 @@ func Copy(name string) (Draft, error) {
 	if source, kind, ok := lessons.FindBuiltIn(name); ok {
 		return Draft{kind, "my-" + strings.ToLower(name[strings.Index(name, ":")+1:]), source.Text}, nil
 	}
-	known := slices.Concat(lessons.QuestionFile.Names(), lessons.TrainFile.Names(), lessons.RouteFile.Names(), lessons.LessonFile.Names())
+	known := slices.Concat(lessons.BookFile.Names(), lessons.QuestionFile.Names(), lessons.TrainFile.Names(), lessons.RouteFile.Names(), lessons.LessonFile.Names())
 	return Draft{}, text.Error("author.no_built_in", name, problem.Suggest(name, known))
 }
 

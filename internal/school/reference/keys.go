@@ -49,6 +49,11 @@ func (p *page) questionKeys() {
 	p.keys(lessons.QuestionFile, keysOf(lessons.QuestionFile))
 }
 
+func (p *page) bookKeys() {
+	p.paragraph(text.Of("reference.built_in", code(lessons.BookFile.Names()...)))
+	p.keys(lessons.BookFile, keysOf(lessons.BookFile))
+}
+
 // keys writes a table for the top of the file, and then one for each [table] and [[list]].
 func (p *page) keys(kind lessons.Kind, keys []tomlfile.Key) {
 	p.members(kind, keys, "")

@@ -30,6 +30,7 @@ func Markdown(lang text.Lang) string {
 		{"reference.train", "reference.train_about", p.trainKeys},
 		{"part.reference_wiring", "part.reference_about", p.wiring},
 		{"reference.questions", "reference.questions_about", p.questionKeys},
+		{"book.reference", "book.reference_about", p.bookKeys},
 		{"reference.commands", "reference.commands_about", p.commands},
 		{"reference.names", "reference.names_about", p.names},
 		{"reference.faults", "reference.faults_about", p.faults},

@@ -18,7 +18,7 @@ import (
 
 var update = flag.Bool("update", false, "write the reference and the schemas under docs/ again")
 
-var kinds = []lessons.Kind{lessons.LessonFile, lessons.RouteFile, lessons.TrainFile, lessons.QuestionFile}
+var kinds = []lessons.Kind{lessons.LessonFile, lessons.RouteFile, lessons.TrainFile, lessons.QuestionFile, lessons.BookFile}
 
 func generated(t *testing.T) map[string]string {
 	files := map[string]string{"reference.md": Markdown(text.English), "reference.ko.md": Markdown(text.Korean)}

@@ -18,7 +18,8 @@ const (
 // Runner drives an attempt from a script. When the script ends, so does the drive.
 type Runner struct {
 	// Show is called for each show line, if it is set.
-	Show func(*state.State)
+	Show    func(*state.State)
+	Calling Calling
 
 	lines   script.Script
 	line    int
@@ -30,7 +31,9 @@ type Runner struct {
 func NewRunner(lines script.Script) *Runner { return &Runner{lines: lines} }
 
 // NewDemo starts a lesson's model answer, which also answers its questions.
-func NewDemo(lesson *lessons.Lesson) *Runner { return &Runner{lines: lesson.Model, answers: true} }
+func NewDemo(lesson *lessons.Lesson) *Runner {
+	return &Runner{lines: lesson.Model, answers: true, Calling: CallsAlways}
+}
 
 // NewIdle starts a driver who does nothing for as long as the lesson lasts.
 func NewIdle(lesson *lessons.Lesson) *Runner {
@@ -68,6 +71,7 @@ func (r *Runner) Tick(a *Attempt) (done bool, err error) {
 			return true, err
 		}
 		if takesTime && !a.Over() {
+			r.call(a, r.lines[r.line].Kind == script.Drive)
 			r.ticks++
 			a.Tick()
 			return false, nil

@@ -28,6 +28,7 @@ type Keeper struct {
 	wrongWay  bool // since changing ends it faces against the signalling
 	signals   signals
 	speeds    speeds
+	unasked   unasked
 }
 
 // New starts from a drive's first state.

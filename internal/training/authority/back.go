@@ -62,7 +62,8 @@ func (b *Back) follow(w *world.World, shunting bool) {
 		b.Reason, b.toM = InYard, frontM
 	case Approved(w, state.AskSetBack):
 		b.Reason, b.toM = ByDispatcher, facingM(s, w.Dispatcher.Terms[state.AskSetBack].ToM)
-	case b.overrun != track.None && !s.Auto.Supervising: // a train under ATP has no conductor to agree it with
+	case b.overrun != track.None && !s.Auto.Supervising && s.Rules().Approvals.SetBack != state.ByApproval:
+		// A train under ATP has no conductor to agree it with.
 		b.Reason, b.toM = InPlatform, facingM(s, s.Layout.Stations[b.overrun].StopM)
 	default:
 		b.Reason = NoReason

@@ -130,7 +130,9 @@ func stopShown(s *state.State) Hold {
 func (k *Keeper) findHold(w *world.World) Hold {
 	s := w.State()
 	checkRun := Approved(w, state.AskProceed) || Approved(w, state.AskRescue)
-	switch shown := stopShown(s); {
+	shown := stopShown(s)
+	checkRun = checkRun || (s.Book != nil && k.unasked.follow(w, shown) && !k.wrongWay)
+	switch {
 	case shown == YCR:
 		return YCR
 	case k.unshown() && s.Ahead.Code == track.YCR:

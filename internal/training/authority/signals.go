@@ -135,7 +135,7 @@ func (k *Keeper) pass(w *world.World, p *state.Pass, leave Leave) {
 		return
 	case BySwitch, LeftOver:
 		g.beyond = g.switched
-		// ASOS gives no more than 15 without its approval: after a try that ended late, or at an R1 with a dead beacon.
+		// ASOS gives only a crawl without its approval: after a try that ended late, or at an R1 with a dead beacon.
 		if (p.Unanswered && !p.Approved) || (unasked && p.Aspect == track.R1) {
 			g.beyond = pastStop(w, p.Aspect, p.Signal, false, true)
 		}
@@ -147,13 +147,14 @@ func (k *Keeper) pass(w *world.World, p *state.Pass, leave Leave) {
 
 // pastStop is the speed beyond a stop signal.
 func pastStop(w *world.World, stop track.Aspect, signal int, approved, unanswered bool) state.Limit {
+	book := &w.State().Rules().Speeds
 	switch {
 	case stop == track.R1:
-		return state.Limit{Kmh: state.CheckRunKmh, Why: state.By15KS}
+		return state.Limit{Kmh: book.PastR1Kmh, Why: state.By15KS}
 	case approved:
 		return state.Limit{Kmh: w.Dispatcher.Terms[state.AskASOS].Kmh, Why: state.ByASOS}
 	case unanswered:
-		return state.Limit{Kmh: state.CheckRunKmh, Why: state.ByASOS}
+		return state.Limit{Kmh: book.NoAnswerKmh, Why: state.ByASOS}
 	}
 	return state.Limit{Kmh: w.Way.PastR0Kmh(signal), Why: state.ByASOS}
 }

@@ -26,7 +26,7 @@ func (l *lowest) offer(applies bool, kmh float64, why state.Why) {
 
 func (k *Keeper) findLimits(w *world.World) {
 	s, b, g := w.State(), &k.speeds, &k.signals
-	t, controls := &s.Train, &s.Controls
+	t, controls, book := &s.Train, &s.Controls, &s.Rules().Speeds
 	if t.AtMarker && t.System == track.ATC && t.SpeedKmh > state.CautionKmh {
 		b.platformUntilM = t.TravelledM + t.LengthM
 	}
@@ -40,11 +40,12 @@ func (k *Keeper) findLimits(w *world.World) {
 	if controls.Selector == cab.SelectATS {
 		sudden.offer(s.ATS.Setting == ats.Set25, state.CautionKmh, state.ByATS)
 		sudden.offer(s.ATS.Setting == ats.Set45, state.CommandRunKmh, state.ByATS)
-		sudden.offer(s.Radio.Approved[state.AskATSCOS] && ATSCutOut(s), state.CommandRunKmh, state.ByCutOut)
+		sudden.offer(s.Radio.Approved[state.AskATSCOS] && ATSCutOut(s), book.ATSCutOutKmh, state.ByCutOut)
 	} else {
 		out := controls.CutOut[cab.ATCCOS]
-		sudden.offer(out, state.CommandRunKmh, state.ByCutOut)
+		sudden.offer(out, book.ATCCutOutKmh, state.ByCutOut)
 		sudden.offer(s.ATC.LimitKmh > 0 && (!out || s.ATC.Yard), s.ATC.LimitKmh, state.ByATC)
+		sudden.offer(s.ATC.LimitKmh == state.CheckRunKmh && !out, book.CheckRunKmh, state.ByATC)
 		foreseen.offer(s.Fit.ATO, controls.Mode.LimitKmh(), state.ByATP)
 	}
 	if kmh := s.Ahead.Code.SpeedKmh(); k.unshownCodes(s) {
@@ -52,12 +53,12 @@ func (k *Keeper) findLimits(w *world.World) {
 	}
 	foreseen.offer(b.brakeUntested, state.CommandRunKmh, state.ByBrakeTest)
 	foreseen.offer(k.Bypass == BypassAllowed, state.CommandRunKmh, state.ByCutOut)
-	sudden.offer(s.Radio.Substitute, state.CommandRunKmh, state.BySubstitute)
-	foreseen.offer(s.Radio.Approved[state.AskDIRS] && controls.CutOut[cab.DIRS], state.CommandRunKmh, state.ByCutOut)
+	sudden.offer(s.Radio.Substitute, book.SubstituteKmh, state.BySubstitute)
+	foreseen.offer(s.Radio.Approved[state.AskDIRS] && controls.CutOut[cab.DIRS], book.DoorBypassKmh, state.ByCutOut)
 	sudden.offer(s.Radio.Approved[state.AskRescue] && !t.Coupled, state.CheckRunKmh, state.ByRescue)
 	foreseen.offer(t.Coupled, state.CautionKmh, state.ByRescue)
 	if t.Backwards {
-		foreseen.offer(controls.Reverser == cab.Reverse && !k.Shunting(s), state.CheckRunKmh, state.BySetBack)
+		foreseen.offer(controls.Reverser == cab.Reverse && !k.Shunting(s), book.SetBackKmh, state.BySetBack)
 	}
 	foreseen.offer(t.TravelledM < b.platformUntilM, state.PlatformKmh, state.ByPlatform)
 	k.Foreseen, k.Sudden = state.Limit(foreseen), state.Limit(sudden)

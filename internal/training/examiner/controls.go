@@ -44,6 +44,7 @@ func (e *Examiner) Hear(c command.Command) {
 	if c.Verb == command.Walk {
 		e.hearWalk(int(c.Numbers[0]))
 	}
+	e.calling.hear(e, c)
 	before := e.Count()
 	if judge := allowed[worked(c)]; judge != nil {
 		judge(e, c)

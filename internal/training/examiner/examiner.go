@@ -15,6 +15,7 @@ import (
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/authority"
+	"cabsim/internal/training/calls"
 	"cabsim/lessons"
 )
 
@@ -36,6 +37,8 @@ type Examiner struct {
 	hazards  hazardWatch
 	controls controlWatch
 	call     callWatch
+	calling  callMarker
+	horn     hornWatch
 	reports  reportWatch
 	train    trainWatch
 	rescue   rescueWatch
@@ -53,6 +56,10 @@ func (e *Examiner) Begin() {
 	e.speed, e.signals, e.hazards = e.newSpeedWatch(), newSignalWatch(), newHazardWatch(e.s)
 	e.controls.system, e.call.index = e.s.Train.System, e.s.Station.Index
 	e.reports = e.newReportWatch()
+	e.calling.Ledger = calls.New(e.lesson)
+	if e.calling.Asked() {
+		e.calling.watch(e)
+	}
 }
 
 // Clone returns a snapshot that shares nothing that changes, to watch a snapshot of the railway.
@@ -90,6 +97,12 @@ func (e *Examiner) Watch() {
 	e.watchCall()
 	e.watchTrain()
 	e.watchReports()
+	if e.calling.Asked() {
+		e.calling.watch(e)
+	}
+	if e.s.Book != nil {
+		e.horn.watch(e)
+	}
 }
 
 // enter adds an error with the rule's standard subject, cost and advice, for the caller to alter if it will. It

@@ -104,7 +104,7 @@ func (e *Examiner) watchHold(ranM float64) {
 // watchBack judges a backward move by how far it has gone beyond what was allowed.
 func (e *Examiner) watchBack() {
 	w, s, back := &e.moves, e.s, &e.Authority.Back
-	if back.Reason == authority.InPlatform && w.backM > rollBackM && e.reports.owed == "" {
+	if back.Reason == authority.InPlatform && w.backM > rollBackM && e.reports.owed == "" && s.Rules().Approvals.SetBack != state.NoConsent {
 		// A call made as the train came to rest counts too.
 		e.reports.owe("error.overrun_unreported", s.Train.TravelledM-w.backM-platformM, s.Train.TravelledM+reportOverrunByM)
 	}

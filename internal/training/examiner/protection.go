@@ -52,6 +52,7 @@ func (e *Examiner) judgeSwitch(name string, notFor track.Aspect, topic state.Top
 	switch {
 	case stop == notFor:
 		e.enter(rules.WrongSwitch, text.Of("error.wrong_switch", name, notFor.String()))
+	case stop == track.R1 && authority.Free15KS(e.world):
 	case !e.s.Radio.Approved[topic] && (!stop.IsStop() || !e.world.Dispatcher.Tried(signal, stop)):
 		e.enter(rules.NoApproval, text.Of("error.switch_unasked", name))
 	}

@@ -49,6 +49,7 @@ type Result struct {
 // choice made for each question that was asked.
 func (e *Examiner) Result(stepsBehind int, answers []int) Result {
 	e = e.Clone(e.world) // what is entered here holds only if the drive ends now
+	e.calling.finish(e)
 	finished := stepsBehind == len(e.lesson.Steps)
 	if !finished {
 		e.markUnfinished(stepsBehind)

@@ -27,8 +27,8 @@ func (e *Examiner) watchSignals() {
 			}
 		case leave == authority.LeftOver:
 			e.enter(rules.NoApproval, text.Of("error.switch_unasked", "ASOS"))
-		case e.lesson.Marking.PointAndCall && !pass.AtBeacon && pass.End == state.CabEnd && !s.Train.Coupled && s.Pointing.Signal != pass.Signal:
-			e.enter(rules.PointAndCall, text.Of("error.signal_not_called", s.Layout.Signals[pass.Signal].ID))
+		default:
+			e.calling.passed(e, pass)
 		}
 		if !pass.AtBeacon {
 			w.marked = track.None

@@ -52,8 +52,8 @@ func (e *Examiner) watchCall() {
 		w.departed = true
 		if !st.Cleared {
 			e.enter(rules.EarlyDeparture, text.Of("error.before_buzzer", w.name))
-		} else if e.lesson.Marking.PointAndCall && !s.Pointing.Doors && s.Electric.LampDoor {
-			e.enter(rules.PointAndCall, text.Of("error.doors_not_called", w.name))
+		} else {
+			e.calling.departed(e, w.name)
 		}
 	}
 }

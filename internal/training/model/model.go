@@ -42,7 +42,7 @@ func Advise(w *world.World, a *authority.Keeper) (command.Command, bool) {
 	if c, ok := d.atStation(); ok {
 		return c, true
 	}
-	if ahead := &s.Ahead; ahead.SignalM < min(s.Outside.SightM, 400) && s.Pointing.Signal != ahead.Signal &&
+	if ahead := &s.Ahead; !s.Pointing.Asked && ahead.SignalM < min(s.Outside.SightM, 400) && s.Pointing.Signal != ahead.Signal &&
 		w.Way.Speaks(ahead.Signal, w.Own.UnderCabSignal(ahead.Signal)) {
 		return command.With(command.Point, state.CallFor(ahead.Aspect)), true
 	}
@@ -64,7 +64,7 @@ func (d driver) atStation() (command.Command, bool) {
 		return command.Switched(command.Doors, true), true
 	case st.Boarded && st.DwellS == 0 && doors.Opening:
 		return command.Switched(command.Doors, false), true
-	case st.Boarded && doors.Shut() && !d.s.Pointing.Doors:
+	case st.Boarded && doors.Shut() && !d.s.Pointing.Doors && !d.s.Pointing.Asked:
 		return command.With(command.Point, state.CallDoors), true
 	}
 	return command.Command{}, false

@@ -89,6 +89,7 @@ type careful struct {
 
 	news      news
 	readyTick int // when the latest news has sunk in
+	callTick  int // when the next call will be made, or 0
 }
 
 func newCareful(lesson *lessons.Lesson, random *rand.Rand) *careful {
@@ -109,6 +110,23 @@ func (c *careful) look() {
 		c.readyTick = s.Tick + c.reactionTicks()
 	}
 	c.news = newsIn(s)
+	c.call()
+}
+
+// call makes one call at a time: a reaction to see that it is due, and then the time to find its two keys.
+func (c *careful) call() {
+	s := c.State()
+	switch {
+	case s.Pointing.Due == 0:
+		c.callTick = 0
+	case c.callTick == 0:
+		c.callTick = s.Tick + c.reactionTicks() + state.TicksPerS
+	case s.Tick >= c.callTick:
+		if call, due := c.Calls().Next(c.lagTicks); due {
+			c.Do(attempt.Script, call)
+			c.callTick = 0
+		}
+	}
 }
 
 func (c *careful) idle(ticks int) {
@@ -127,7 +145,7 @@ func (c *careful) follow(lines []string) {
 		if line.Kind == script.Do && c.thinks && c.atLeisure(line.Command) && c.random.IntN(3) == 0 {
 			c.idle((2 + c.random.IntN(9)) * state.TicksPerS)
 		}
-		p := newStepper(line)
+		p := newStepper(line).calling(attempt.CallsNever)
 		for more := true; more && !c.Over(); c.look() {
 			more = c.tick(p, line)
 		}
@@ -185,7 +203,7 @@ func (c *careful) advisedNotch(line script.Line) (cab.Notch, bool) {
 	}
 	trial := c.Clone()
 	trial.Log, trial.Trace = nil, trial.Trace[len(trial.Trace)-1:]
-	for p := newStepper(line); len(trial.Log) == 0 && trial.State().Tick == c.State().Tick && p.tick(trial); {
+	for p := newStepper(line).calling(attempt.CallsNever); len(trial.Log) == 0 && trial.State().Tick == c.State().Tick && p.tick(trial); {
 	}
 	if len(trial.Log) == 0 || trial.Log[0].Command.Verb != command.Handle {
 		return 0, false

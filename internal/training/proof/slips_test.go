@@ -88,7 +88,7 @@ func (n *noted) note(log []attempt.Logged) {
 	train := &n.State().Train
 	for _, given := range log {
 		switch given.Command.Verb {
-		case command.Handle, command.Power, command.Brake, command.Release, command.Point, command.Finish:
+		case command.Handle, command.Power, command.Brake, command.Release, command.Point, command.PointSpeed, command.PointDevice, command.Finish:
 		default:
 			n.deeds = append(n.deeds, deed{what: given.Command.String()})
 		}
@@ -104,7 +104,7 @@ func (n *noted) note(log []attempt.Logged) {
 // follow drives on until the lines end, a mark is lost or a tick is reached.
 func (n *noted) follow(lines []string, lastTick int) {
 	for _, line := range lines {
-		p := newStepper(parseLine(n.Lesson, line))
+		p := newStepper(parseLine(n.Lesson, line)).calling(attempt.CallsAlways)
 		for more := true; more && !n.Over() && n.ErrorCount() == 0 && n.State().Tick < lastTick; {
 			logged := len(n.Log)
 			more = p.tick(n.Attempt)

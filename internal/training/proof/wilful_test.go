@@ -98,6 +98,12 @@ func newStepper(line script.Line) stepper {
 	return stepper{attempt.NewRunner(script.Script{line, {Kind: script.Wait, Ticks: math.MaxInt}})}
 }
 
+// calling makes the line's driver call as a model answer does, or not at all.
+func (p stepper) calling(how attempt.Calling) stepper {
+	p.runner.Calling = how
+	return p
+}
+
 // tick lets a tick pass, and reports whether the line wants another.
 func (p stepper) tick(a *attempt.Attempt) bool {
 	over, _ := p.runner.Tick(a)

@@ -27,7 +27,7 @@ func Edition(s lessons.Sources) string {
 }
 
 func libraryOf(s lessons.Sources) []lessons.Source {
-	return lessons.Sources{Library: s.Library}.Files()
+	return lessons.Sources{Book: s.Book, Library: s.Library}.Files()
 }
 
 func checksum(source string) string { return fmt.Sprintf("%.12x", sha256.Sum256([]byte(source))) }
