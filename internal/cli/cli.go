@@ -43,6 +43,8 @@ type commands struct {
 	Report  reportCommand  `cmd:"" help:"record.help_report"`
 	Results resultsCommand `cmd:"" help:"class.help_results"`
 	Roster  rosterCommand  `cmd:"" help:"roster.help_roster"`
+
+	Desk deskCommand `cmd:"" help:"wire.help"`
 }
 
 // status is the exit status. As an error it is one that has been reported already.

@@ -1,0 +1,148 @@
+package desk
+
+import (
+	"slices"
+	"time"
+
+	"cabsim/internal/school/room"
+	"cabsim/internal/text"
+	"cabsim/internal/training/record"
+)
+
+// order is an Order as the journal keeps it. What is large is only named, and is filled in as it is sent: a Set's or
+// a Show's lesson and commands from the attempt, and a Record from its file.
+type order struct {
+	room.Order
+	File string `json:"file,omitzero"`
+}
+
+// posting is an order that the journal has, on its way to a cab.
+type posting struct {
+	to *visit
+	order
+}
+
+// order tells something to a cab, which may be nil, and gives the order's number.
+func (c *class) order(b *visit, o order) int {
+	if b == nil || b.Left {
+		return 0
+	}
+	b.Orders++
+	o.Stamp = room.Stamp{Life: b.Life, Number: b.Orders}
+	b.Outbox = append(b.Outbox, o)
+	c.saveCab(b)
+	c.afterCommit(func() { c.sendable = append(c.sendable, posting{b, o}) })
+	return o.Number
+}
+
+func (c *class) tellStanding(b *visit) {
+	if b != nil {
+		c.order(b, order{Order: room.Order{Standing: new(c.standing(b))}})
+	}
+}
+
+// keepSending puts the orders in their stream. One that is sent again after a kill is known to the cab by its number.
+func (d *Desk) keepSending() {
+	for d.ctx.Err() == nil {
+		var next posting
+		var t *task
+		d.with(func() {
+			if len(d.sendable) > 0 {
+				next, d.sendable = d.sendable[0], d.sendable[1:]
+				t = d.fill(&next.order)
+			}
+		})
+		if next.to == nil {
+			d.await(d.toSend, time.Minute)
+			continue
+		}
+		data, err := d.pack(next, t)
+		if data != nil && room.Store(d.ctx, d.wire.js, d.wire.name.Subject(room.OrderTopic, next.to.Seat), data, func(error) {}) == 0 {
+			return
+		}
+		d.with(func() { d.sent(next, err) })
+	}
+}
+
+// fill adds the attempt to an order that needs it, and gives its task.
+func (c *class) fill(o *order) *task {
+	d := c.drives[o.Attempt]
+	if d == nil {
+		return nil
+	}
+	t := c.tasks[d.Task]
+	switch {
+	case o.Set != nil:
+		set := room.Set{Sources: t.Sources, Seed: d.Seed, Mode: t.Mode, Clock: o.Set.Clock, Tries: t.Tries, Resumed: o.Set.Resumed}
+		if t.Tries > 0 {
+			set.Try = d.Try
+		}
+		if set.Resumed {
+			set.Log, set.Tick = slices.Clone(d.lines), d.tick
+		}
+		o.Set = &set
+	case o.Show != nil && d.attempt != nil:
+		o.Show = &room.Show{
+			Trainee: d.Trainee.Name, Sources: t.Sources, Seed: d.Seed, Mode: t.Mode,
+			Log: slices.Clone(d.lines[:d.applied]), EndTick: d.attempt.State().Tick,
+		}
+	case o.Show != nil:
+		return nil
+	}
+	return t
+}
+
+// pack gives nothing for an order whose attempt is no longer wanted.
+func (d *Desk) pack(p posting, t *task) (data []byte, err error) {
+	defer recoverAs(&err)
+	switch {
+	case t == nil && (p.Set != nil || p.Show != nil):
+		return nil, nil
+	case p.Set != nil && t.Tries > 0:
+		p.Set.Sources, err = t.Sources.Paper(p.Set.Seed)
+	case p.File != "":
+		p.Record, err = encodeRecord(p.File)
+	}
+	if err != nil {
+		return nil, err
+	}
+	seal, err := room.NewSeal(d.secret(p.to.Seat))
+	if err != nil {
+		return nil, err
+	}
+	return d.sealOrder(seal, p.Order)
+}
+
+func (d *Desk) sealOrder(seal room.Seal, o room.Order) ([]byte, error) {
+	data, err := seal.Close(room.OrderTopic, o)
+	if most := min(room.MostOrderBytes, int(d.wire.mostBytes)-1024); len(data) > most {
+		return nil, text.Error("wire.too_big", len(data)>>10, most>>10)
+	}
+	return data, err
+}
+
+func encodeRecord(path string) ([]byte, error) {
+	r, err := record.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return r.Encode()
+}
+
+func (c *class) sent(p posting, err error) {
+	b, d := p.to, c.drives[p.Attempt]
+	b.Outbox = slices.DeleteFunc(b.Outbox, func(o order) bool { return o.Number == p.Number })
+	if c.cabs[b.Seat] == b {
+		c.saveCab(b)
+	}
+	switch {
+	case err != nil && p.Set != nil && !p.Set.Resumed && d != nil && !d.Closed:
+		c.discard(d, err)
+	case err != nil:
+		c.mention(text.Of("wire.not_sent", b.PC, err))
+	case d != nil && p.Give != "":
+		for i, g := range d.Given {
+			d.Given[i].stored = g.stored || (g.Life == p.Life && g.Order == p.Number)
+		}
+	}
+}
