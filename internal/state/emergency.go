@@ -34,6 +34,11 @@ func (e Emergency) String() string { return e.Words()[e] }
 // OnTheLine reports whether it lies at a place on the track, which a command may name.
 func (e Emergency) OnTheLine() bool { return e == Smoke || e == Person || e == Flood || e == DeepFlood }
 
+// MakesForAStation reports whether a train between stations should go on to the next, and stop there.
+func (e Emergency) MakesForAStation() bool {
+	return e == Fire || e == PassengerAlarm || e == LongPowerCut
+}
+
 // LengthM is how much of the line it covers. The figures are our own.
 func (e Emergency) LengthM() float64 {
 	switch e {
@@ -125,19 +130,23 @@ func (s Stage) String() string { return s.Words()[s] }
 
 // Incident is one emergency.
 type Incident struct {
-	Stage     Stage
-	SinceTick int     // when the driver could first know
-	Done      Deeds   // since then
-	AtM       float64 // where it begins, for a train that faces as the driver's did
-	Sign      float64 // of that direction
-	Track     int
-	AheadM    float64 // from the train's front to AtM; negative past it
-	Station   int     // where it is, or where the train should make for; track.None for neither
-	Car       int     // of a fire or an alarm, counted from 0 at the front
-	Stop      bool    // the train must stop, short of AtM if it is ahead, and wait
-	Reached   bool    // the train has run into it
-	Released  bool    // control, or the station's staff, has let the train go on
+	Stage      Stage
+	Serial     int     // of its setting, from 1
+	SinceTick  int     // when the driver could first know
+	Done       Deeds   // since then
+	AtM        float64 // where it begins, for a train that faces as the driver's did
+	Sign       float64 // of that direction
+	Track      int
+	AheadM     float64 // from the train's front to AtM; negative past it
+	Station    int     // where it is, or where the train should make for; track.None for neither
+	Car        int     // of a fire or an alarm, by its number
+	Stop       bool    // the train must stop, short of AtM if it is ahead, and wait
+	Reached    bool    // the train has run into it
+	Instructed bool    // the driver has learnt what is to be done next: from control, the staff or a look
 }
+
+// Afoot reports whether it is set, and not yet over.
+func (in *Incident) Afoot() bool { return in.Stage == Unseen || in.Stage == Going }
 
 // Emergencies is what is out of the ordinary on the railway, and what the driver has done about it.
 type Emergencies struct {
