@@ -15,18 +15,23 @@ type Sound uint8
 
 // The sounds, the most urgent first. Those from Horn on follow the background volume.
 const (
-	AlarmBell    Sound = iota // ATS: a continuously struck bell
-	ATCTone                   // ATC overspeed: a steady beep
-	ATPWarning                // the braking curve is near
-	Deadman                   // the deadman's device has been let go
-	Chime                     // ATS at 15 km/h: two notes, repeated
-	Beep                      // ATC's 8-second tone
-	Announcement              // a neutral section is ahead
+	AlarmBell       Sound = iota // ATS: a continuously struck bell
+	ATCTone                      // ATC overspeed: a steady beep
+	ATPWarning                   // the braking curve is near
+	ProtectionAlarm              // the protection radio
+	FireAlarm
+	QuakeAlert
+	Deadman      // the deadman's device has been let go
+	Chime        // ATS at 15 km/h: two notes, repeated
+	Beep         // ATC's 8-second tone
+	Announcement // a neutral section is ahead
+	PassengerAlarm
 	RadioCall
 	Buzzer // the conductor's signal to start
 	DoorChime
 	Horn
 	Crash
+	Rumble // an earthquake, or wheels on the sleepers
 	HandleClick
 	SwitchClick
 	BreakerThud // the main circuit breaker opens or closes
@@ -80,6 +85,13 @@ func scoreOf(s Sound) score {
 		HandleClick:  {0.12, 0.0006, knock, []note{{410, 0, 0.002}}, 1, 0.01},
 		SwitchClick:  {0.09, 0.0006, knock, []note{{690, 0, 0.002}}, 1, 0.01},
 		BreakerThud:  {0.25, 0.002, thud, []note{{84, 0, 0.008}}, 1, 0.02},
-		railJoint:    {0.16, 0.002, thud, []note{{68, 0, 0.006}}, 1, 0.01},
+
+		ProtectionAlarm: {0.2, 0.004, beeper, []note{{2900, 0, 0.12}, {2650, 0.13, 0.12}}, 0.26, 0.3},
+		FireAlarm:       {0.2, 0.004, beeper, []note{{3200, 0, 0.4}, {3200, 0.6, 0.4}, {3200, 1.2, 0.4}}, 2.4, 0.4},
+		QuakeAlert:      {0.22, 0.004, beeper, []note{{1380, 0, 0.2}, {1750, 0.22, 0.2}, {2120, 0.44, 0.3}}, 1.1, 0.8},
+		PassengerAlarm:  {0.18, 0.004, beeper, []note{{2070, 0, 0.5}}, 1.5, 0.5},
+		Rumble:          {0.2, 0.01, wreck, []note{{41, 0, 0.03}, {57, 0.17, 0.02}, {47, 0.29, 0.03}}, 0.43, 0.4},
+
+		railJoint: {0.16, 0.002, thud, []note{{68, 0, 0.006}}, 1, 0.01},
 	}[s]
 }

@@ -50,6 +50,9 @@ func (e Emergency) LengthM() float64 {
 	return 0
 }
 
+// TremorS is how long an earthquake shakes the train. The figure is our own.
+const TremorS = 14
+
 // Deed is something that a driver does about an emergency. Those before Stopped are given by the respond command.
 // The rest are done with the cab's own controls and the radio.
 type Deed uint8

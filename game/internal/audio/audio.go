@@ -91,6 +91,7 @@ func (s *Speaker) Hear(st *state.State) {
 	}
 	s.following, s.paused, s.sample = true, false, 0
 	s.hearWarnings(st)
+	s.hearEmergencies(st)
 	s.hearChanges(s.last, now)
 	running := sounds.Running{
 		SpeedKmh: st.Train.SpeedKmh, Effort: math.Abs(st.Train.Effort), Compressor: st.Train.Compressor,

@@ -35,6 +35,9 @@ func newCaptions() (c captions) {
 		sounds.Deadman: "sound.deadman", sounds.Chime: "sound.chime", sounds.Beep: "sound.beep",
 		sounds.Announcement: "sound.announcement", sounds.RadioCall: "sound.radio", sounds.Buzzer: "sound.buzzer",
 		sounds.DoorChime: "sound.door", sounds.Horn: "sound.horn", sounds.Crash: "sound.crash",
+		sounds.ProtectionAlarm: "emergency.sound_protection", sounds.FireAlarm: "emergency.sound_fire",
+		sounds.QuakeAlert: "emergency.sound_quake", sounds.PassengerAlarm: "emergency.sound_passenger",
+		sounds.Rumble: "emergency.sound_rumble",
 	} {
 		sound := sounds.Sound(sound)
 		c.all = append(c.all, caption{Caption: Caption{sound, text.Of(key), sound <= sounds.Deadman}})

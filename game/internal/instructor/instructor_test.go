@@ -104,6 +104,8 @@ func TestEveryCommandOfTheInstructorHasAButtonAndReplays(t *testing.T) {
 		{"page_paths set", "path in set"}, {"direction_down", "direction bridge down"},
 		{"page_outside weather_rain", "weather rain"}, {"rail_leaves", "rail leaves"}, {"night", "light night"},
 		{"put", "fault obstruction 800 on"},
+		{"page_emergencies emergency.kind_earthquake", "emergency earthquake on"}, {"emergency.kind_earthquake", "emergency earthquake off"},
+		{"emergency.lay_flood", "emergency flood at 800"},
 		{"page_trains order_hold", "traffic 4514 hold"}, {"fault.integrity", "fault integrity 4514 on"}, {"move", "traffic 4514 to 800"},
 		{"order_remove", "traffic 4514 remove"},
 		{"page_control approve", "answer approve"}, {"policy_strict", "control strict"}, {"in_force", "substitute on"},

@@ -31,6 +31,8 @@ func (p *Panel) showPage(c *ui.Context, r ui.Rect) {
 		p.showTrains(c, r)
 	case outsidePage:
 		p.showOutside(c, r)
+	case emergenciesPage:
+		c.Scroll(r, &p.scroll, func(area *ui.Rect) { p.showEmergencies(c, area) })
 	case controlPage:
 		p.showControl(c, r)
 	case remarksPage:

@@ -53,13 +53,14 @@ const (
 	pathsPage
 	trainsPage
 	outsidePage
+	emergenciesPage
 	controlPage
 	remarksPage
 	equipmentPage // last, as only a train that declares some has it
 )
 
 func (page) Words() []string {
-	return []string{"faults", "signals", "codes", "paths", "trains", "outside", "control", "remarks", "equipment"}
+	return []string{"faults", "signals", "codes", "paths", "trains", "outside", "emergencies", "control", "remarks", "equipment"}
 }
 
 // delaysS is how long a command may wait, so that a fault does not come at the moment that the panel closes.
@@ -205,7 +206,7 @@ func (p *Panel) subject() (atM float64, ok bool) {
 		return layout.Signals[p.signals.Selected].AtM, true
 	case p.page == codesPage && len(layout.Blocks) > 0:
 		return layout.Blocks[p.blocks.Selected].AtM, true
-	case p.page == trainsPage || p.page == outsidePage:
+	case p.page == trainsPage || p.page == outsidePage || p.page == emergenciesPage:
 		return p.placeM()
 	}
 	return 0, false

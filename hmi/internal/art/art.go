@@ -49,6 +49,10 @@ const (
 	StationWall
 	Cloud
 	Drop
+	Puff
+	Fallen
+	DoorBoard
+	StopSign
 	kinds
 )
 
@@ -105,6 +109,10 @@ var sheets = [kinds]sheet{
 	StationWall:   {800, 385, 512, true, stationWall},
 	Cloud:         {400, 100, 128, false, cloud},
 	Drop:          {100, 100, 32, false, drop},
+	Puff:          {100, 100, 128, false, puff},
+	Fallen:        {130, 100, 256, false, fallen},
+	DoorBoard:     {100, 78, 256, false, doorBoard},
+	StopSign:      {70, 80, 256, false, stopSign},
 }
 
 // Size is the picture's real size, in centimetres.

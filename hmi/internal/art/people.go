@@ -58,6 +58,9 @@ func worker(p Picture, c *paint.Canvas, b paint.Box) {
 	}
 }
 
+// Leaving, added to a Passenger's Variant, turns their back.
+const Leaving = 6
+
 // passenger is dressed by Variant.
 func passenger(p Picture, c *paint.Canvas, b paint.Box) {
 	coats := []paint.Colour{0x2c3442ff, 0xb7a68cff, 0x6d3038ff, 0x3f5d78ff, 0xd5d5d0ff, 0x44503fff}
@@ -66,4 +69,7 @@ func passenger(p Picture, c *paint.Canvas, b paint.Box) {
 		c.Line(feet.Add(19*side, -136), feet.Add(23*side, -88), 10, paint.Flat(coat.Mix(paint.Black, 0.2)))
 	}
 	figure(c, feet, coat, []paint.Colour{0x1e2026ff, 0x2f405cff}[p.Variant%2])
+	if p.Variant >= Leaving {
+		c.Circle(feet.Add(0, -156), 12, paint.Flat(0x1d1815ff))
+	}
 }

@@ -22,6 +22,7 @@ func (c glass) draw() {
 		c.drops()
 		c.wiper()
 	}
+	c.fumes()
 	c.frame()
 	if c.eye.s+eyeBackM < c.world.sign*c.state.Train.Span.Front.AtM+1 {
 		c.sightMarks()

@@ -50,6 +50,7 @@ func (c ground) draw() {
 		c.rail(sl.lanes[i].plus(-railM), sl.lanes[i].open[0])
 		c.rail(sl.lanes[i].plus(railM), sl.lanes[i].open[1])
 	}
+	hazards(c).water()
 }
 
 // farLand draws the skirts that are too far off to need a finish.

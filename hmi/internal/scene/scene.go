@@ -53,10 +53,12 @@ func (c *Scene) Build(box image.Rectangle, s *state.State, options Options) (tri
 		w = newWorld(s.Layout, s.Train.Span.Direction)
 	}
 	c.pen.view = view{world: w, state: s, options: options, eye: w.eyeOf(leading(s), box), air: airOf(s)}
+	c.pen.eye.upset(s)
 	c.pen.ahead, c.ahead.view = &c.ahead, &c.pen.view
 	c.pace.follow(s.TimeS)
 	c.ahead.cut()
 	c.ahead.findTrains()
+	c.ahead.findOncoming()
 	c.compose(box)
 	if c.pen.mesh.Spoilt() {
 		c.compose(box)
@@ -118,6 +120,9 @@ func (c *Scene) standThings() {
 	wires{p}.addWires()
 	tunnels{p}.addTunnelThings()
 	scenery{p}.addScenery()
+	if p.state.Emergencies.Live {
+		hazards{p}.addHazards()
+	}
 	p.drawThings()
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cabsim/hmi/internal/mesh"
+	"cabsim/internal/state"
 	"cabsim/signalling/track"
 )
 
@@ -81,6 +82,8 @@ type survey struct {
 	*view
 	slices []slice
 	trains []train
+
+	oncoming state.Other // stands for the train that approaches a derailment
 }
 
 // cut slices the line ahead until it is out of sight.

@@ -86,7 +86,7 @@ func (c stations) addPlatforms() {
 	for i := range sl.platforms {
 		p := &sl.platforms[i]
 		c.add(thing{draw: by(stations.platform), s: sl.far.s, lat: p.back().near, index: i})
-		if c.world.layout.Stations[p.station].PlatformDoors {
+		if c.world.layout.Stations[p.station].PlatformDoors || c.failedDoors(p.station) {
 			c.add(thing{draw: by(stations.platformDoors), s: sl.far.s, lat: p.out(0.2).near, index: i})
 		}
 		for s := sl.firstOf(bayM / 2); s < sl.far.s && p.wideM > 3 && s-c.eye.s < 300; s += bayM / 2 {

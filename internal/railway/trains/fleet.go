@@ -18,7 +18,8 @@ const trafficLoad = 0.5
 // Fleet is the other trains.
 type Fleet struct {
 	traffic []traffic
-	bySight bool // their drivers heed only the signals that they can see
+	bySight bool    // their drivers heed only the signals that they can see
+	haltM   float64 // within this of the driver's train, they have been warned to stop
 
 	way *way.Way
 	own *Own
@@ -104,6 +105,10 @@ func (f *Fleet) think(t *traffic, train int) {
 	span := &f.way.Trains[train].Span
 	t.conditions.Permille, t.conditions.DragNPerT = f.way.Layout.Forces(span)
 	t.conditions.Rail = f.way.Rail()
+	if f.haltM > 0 && f.halted(span) {
+		t.setNotch(cab.EB)
+		return
+	}
 	if !t.drives {
 		t.setNotch(cab.B7)
 		return

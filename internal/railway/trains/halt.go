@@ -11,5 +11,5 @@ func (f *Fleet) Halt(withinM float64) { f.haltM = withinM }
 
 func (f *Fleet) halted(span *track.Span) bool {
 	own := f.own.span()
-	return f.haltM > 0 && min(math.Abs(span.Front.AtM-own.Front.AtM), math.Abs(span.Front.AtM-own.Rear.AtM)) <= f.haltM
+	return min(math.Abs(span.Front.AtM-own.Front.AtM), math.Abs(span.Front.AtM-own.Rear.AtM)) <= f.haltM
 }

@@ -34,6 +34,9 @@ func (a Answer) Line() string {
 
 // Brake explains a state.
 func Brake(s *state.State) Answer {
+	if cause := emergencyCause(&s.Emergencies); !cause.IsZero() {
+		return Answer{Cause: cause}
+	}
 	w := wiring{s}
 	held := slices.Concat(w.drivers(equipment.Parking, true), w.drivers(equipment.BrakeHeld, true))
 	powering := s.Controls.Notch() < cab.N
