@@ -15,7 +15,7 @@ type hazards struct{ *pen }
 const (
 	puffGapM   = 8
 	flagOutM   = 200 // a stop hand signal is shown this far from the obstruction
-	clipAheadM = 11
+	clipAheadM = 19
 )
 
 // stretchOfIncident is the length of line that an emergency covers, if it is there to be seen.
@@ -34,10 +34,10 @@ func (c hazards) water() {
 			continue
 		}
 		if kind == state.DeepFlood {
-			c.pool(part, 0.2)
+			c.pool(pool, 0.2)
 			return
 		}
-		c.pool(part, -0.02)
+		c.pool(pool, -0.02)
 		for _, l := range c.slice.lanes {
 			c.flat(l.plus(-railM), -0.04, 0.04, 0, plain(0xd4dade))
 			c.flat(l.plus(railM), -0.04, 0.04, 0, plain(0xd4dade))
@@ -45,8 +45,9 @@ func (c hazards) water() {
 	}
 }
 
-func (c hazards) pool(part stretch, h float64) {
-	sl := c.slice
+func (c hazards) pool(whole stretch, h float64) {
+	const shoreM = 6 // over which it deepens
+	sl, part := c.slice, whole.within(c.slice.along())
 	near, far := sl.at(part.from), sl.at(part.to)
 	side := func(r run) edge { return edge{run{r.at(sl.share(part.from)), r.at(sl.share(part.to))}, h} }
 	left, right, mirrored := sl.wall[0].plus(-7), sl.wall[1].plus(7), c.air.haze.Scaled(0.62)
@@ -60,7 +61,7 @@ func (c hazards) pool(part stretch, h float64) {
 	for i := range q { // water mirrors more, the flatter it is seen
 		q[i].Colour = q[i].Colour.Scaled(0.7).Plus(mirrored.Scaled(0.45 + 0.55*ease(6, 70, 1/q[i].Near)))
 	}
-	c.mesh.Solid(&q, 0, mesh.Butted, 1)
+	c.mesh.Solid(&q, 0, mesh.Butted, lerp(0.25, 1, ease(0, shoreM, (part.from+part.to)/2-whole.from)))
 	for s := math.Ceil(part.from); s < part.to && s-c.eye.s < 110; s++ {
 		at, share := sl.at(s), sl.share(s)
 		for i := range 3 {
@@ -166,9 +167,9 @@ func (c hazards) addPlatformSigns(p *platform) {
 	if all.On(state.PlatformJam) {
 		shows = art.DoorsFaulty
 	}
-	stand(by(hazards.doorBoard), p.along.to-7, 0.3, int(shows))
+	stand(by(hazards.doorBoard), p.along.to-7, 1.2, int(shows))
 	if all.On(state.PlatformJam) && all.Of[state.PlatformJam].Instructed {
-		stand(by(posts.worker), p.along.to-3, 0.6, int(art.GreenFlag))
+		stand(by(posts.worker), p.along.to-3, 0.5, int(art.GreenFlag))
 	}
 }
 
@@ -216,7 +217,7 @@ func (c hazards) addProtection() {
 		c.add(thing{draw: by(hazards.clip), s: s, lat: next.at(sl.share(s))})
 	}
 	if s := c.eye.s + flagOutM; out.Has(state.FlagNextLine) && sl.along().holds(s) {
-		c.add(thing{draw: by(posts.worker), s: s, lat: next.at(sl.share(s)) - 2, index: int(art.RedFlag)})
+		c.add(thing{draw: by(posts.worker), s: s, lat: next.at(sl.share(s)) + 2, index: int(art.RedFlag)})
 	}
 }
 

@@ -46,11 +46,10 @@ func (c *survey) findOncoming() {
 // fumes is the smoke that drifts along the cab's ceiling from a fire, and that blinds it inside smoke on the line.
 func (c glass) fumes() {
 	s, all := c.state, &c.state.Emergencies
-	thick, reach := 0.0, 0.3
+	thick, reach := 0.0, 0.2
 	for _, kind := range [...]state.Emergency{state.Fire, state.FireStall} {
 		if all.On(kind) && (kind == state.FireStall || !all.Of[kind].Done.Has(state.Extinguish)) {
-			thick = 0.25 + 0.3*ease(0, 60, sinceS(s, kind))
-			thick *= ease(0, 3, sinceS(s, kind))
+			thick = ease(0, 3, sinceS(s, kind)) * (0.55 + 0.35*ease(0, 60, sinceS(s, kind)))
 		}
 	}
 	if smoke, there := c.stretchOfIncident(state.Smoke); there && smoke.grown(8).holds(c.eye.s) {
@@ -59,8 +58,8 @@ func (c glass) fumes() {
 	half, high := c.eye.extent()
 	for i := 0; thick > 0 && i < 14; i++ {
 		_, drift := math.Modf(s.TimeS/(26+14*art.Chance(i, 90)) + float64(i)/14)
-		x, down := (2.4*drift-1.2)*half, high*(reach*art.Chance(i, 91)-0.12)
-		p := spot{Corner: onScreen(c.eye.x+x*c.eye.unit, c.eye.box.Top+down*c.eye.unit, mesh.Hex(0x7a7672))}
+		x, down := (2.4*drift-1.2)*half, high*(reach*art.Chance(i, 91)-0.06)
+		p := spot{Corner: onScreen(c.eye.x+x*c.eye.unit, c.eye.box.Top+down*c.eye.unit, mesh.Hex(0x9a948e))}
 		c.puff(p, (110+90*reach+50*art.Chance(i, 92))*c.eye.unit, i, thick)
 	}
 }
