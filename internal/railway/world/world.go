@@ -1,5 +1,5 @@
 // Package world is the railway for one tick. It only steps its parts, each of which owns its state: the way, the
-// trains, the conductor and the dispatcher. Commands go in through Apply, and a state comes out after each Step.
+// trains, the conductor, the dispatcher and any incidents. Commands go in through Apply, and a state comes out after each Step.
 //
 // It is deterministic. It reads no clock and no map order, starts no goroutine, and allocates nothing in a step,
 // so the same commands at the same ticks always give the same drive. It judges nothing.
@@ -12,6 +12,7 @@ import (
 	"cabsim/internal/command"
 	"cabsim/internal/railway/conductor"
 	"cabsim/internal/railway/dispatcher"
+	"cabsim/internal/railway/incident"
 	"cabsim/internal/railway/trains"
 	"cabsim/internal/railway/way"
 	"cabsim/internal/sim"
@@ -24,6 +25,7 @@ type World struct {
 	trains.Trains
 	Conductor  conductor.Conductor
 	Dispatcher dispatcher.Dispatcher
+	Incidents  incident.Incidents
 
 	out     state.State // written afresh at each tick, and never read
 	wayside state.Wayside
@@ -43,7 +45,7 @@ func New(setup *sim.Setup) *World {
 
 // Clone returns a snapshot that shares nothing that changes.
 func (w *World) Clone() *World {
-	c := &World{Way: w.Way.Clone(), Conductor: w.Conductor, Dispatcher: w.Dispatcher, out: w.out}
+	c := &World{Way: w.Way.Clone(), Conductor: w.Conductor, Dispatcher: w.Dispatcher, Incidents: w.Incidents, out: w.out}
 	w.CloneInto(&c.Trains, &c.Way, &c.Conductor)
 	c.link()
 	c.out.Wayside, c.out.Auto.Guards = c.wayside, c.guards
@@ -54,6 +56,7 @@ func (w *World) Clone() *World {
 
 func (w *World) link() {
 	w.Dispatcher.Link(&w.Way, &w.Trains, &w.Conductor)
+	w.Incidents.Link(&w.Way, &w.Trains, &w.Dispatcher)
 	w.wayside, w.guards = wayside{&w.Way, &w.Own}, trains.Guards{ATP: &w.ATP, State: &w.out}
 }
 
@@ -72,6 +75,10 @@ func (w *World) Step() {
 func (w *World) follow() {
 	var train conductor.Train
 	w.Own.ForConductor(&train)
+	if w.Incidents.Live {
+		w.Incidents.Step()
+		w.Incidents.ForConductor(&train)
+	}
 	w.Conductor.Step(&w.Way, &train)
 	w.Dispatcher.Step()
 	w.observe()
@@ -91,6 +98,9 @@ func (w *World) observe() {
 	s.ClockS = s.TimeS + float64(w.Way.Setup.Start.Hour*3600)
 	w.Observe(s)
 	w.Way.Observe(s)
+	if w.Incidents.Live {
+		w.Incidents.Observe(s)
+	}
 	s.Layout, s.Wayside, s.Auto.Guards = w.Way.Layout, w.wayside, w.guards
 	s.Station = w.Conductor.Call
 	s.Radio = w.Dispatcher.Radio
@@ -100,6 +110,9 @@ func (w *World) observe() {
 // Apply carries a command out, and says what kept a control from moving. Its effect shows after the next Step.
 // A command whose id names nothing does nothing.
 func (w *World) Apply(c command.Command) cab.Hindrance {
+	if hindrance, taken := w.Incidents.Apply(c); taken {
+		return hindrance
+	}
 	if hindrance, taken := w.Own.WorkPart(c); taken {
 		return hindrance
 	}

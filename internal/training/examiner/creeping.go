@@ -59,7 +59,7 @@ func (e *Examiner) watchCreeping() {
 
 func (e *Examiner) hasReasonToBeSlow() bool {
 	s := e.s
-	return s.Train.Backwards || s.Auto.Driving || s.Train.SystemBrake > cab.N || s.Radio.Phase != state.Idle ||
+	return (s.Emergencies.Any() && !s.Emergencies.On(state.Fire)) || s.Train.Backwards || s.Auto.Driving || s.Train.SystemBrake > cab.N || s.Radio.Phase != state.Idle ||
 		s.Faults[state.LinePower] || s.Electric.InNeutral || s.Train.Slipping ||
 		s.Faults[state.WeakBrake] || s.Faults[state.LowAir] || (s.Controls.Notch() == cab.P4 && s.Train.Power)
 }

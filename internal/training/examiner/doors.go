@@ -35,6 +35,7 @@ func (e *Examiner) judgeDoors() {
 	w, s := &e.call, e.s
 	st := &s.Station
 	switch {
+	case w.opening && !st.Standing && evacuating(s):
 	case w.opening && st.Standing:
 		e.judgePlace()
 		w.opened, w.openedAtM = true, s.Train.TravelledM

@@ -28,21 +28,22 @@ type Examiner struct {
 	s       *state.State
 	entries []Entry
 
-	speed    speedWatch
-	creep    creepWatch
-	warnings warningWatch
-	signals  signalWatch
-	single   singleWatch
-	moves    moveWatch
-	hazards  hazardWatch
-	controls controlWatch
-	call     callWatch
-	calling  callMarker
-	horn     hornWatch
-	reports  reportWatch
-	train    trainWatch
-	rescue   rescueWatch
-	steps    [len(rules.InOrder)]int // how many of each subject have been done
+	speed       speedWatch
+	creep       creepWatch
+	warnings    warningWatch
+	signals     signalWatch
+	single      singleWatch
+	moves       moveWatch
+	hazards     hazardWatch
+	controls    controlWatch
+	call        callWatch
+	calling     callMarker
+	horn        hornWatch
+	reports     reportWatch
+	train       trainWatch
+	rescue      rescueWatch
+	emergencies emergencyWatch
+	steps       [len(rules.InOrder)]int // how many of each subject have been done
 }
 
 // New is an examiner for a drive that has yet to Begin.
@@ -97,6 +98,9 @@ func (e *Examiner) Watch() {
 	e.watchCall()
 	e.watchTrain()
 	e.watchReports()
+	if e.s.Emergencies.Live {
+		e.emergencies.watch(e)
+	}
 	if e.calling.Asked() {
 		e.calling.watch(e)
 	}

@@ -66,6 +66,8 @@ func (e *Examiner) watchArrival() {
 		if s.Train.SystemBrake > cab.N || s.Auto.Driving {
 			w.finalNotch = cab.N
 		}
+	} else if w.moving && stopsForEmergency(s) {
+		w.moving = false
 	} else if w.moving && !w.opened {
 		w.moving = false
 		// A train that is setting back may pause, and an overrun that ATO made is not the driver's.
@@ -77,7 +79,7 @@ func (e *Examiner) watchArrival() {
 			e.enter(rules.RoughBraking, text.Of("error.rough_stop", w.name, w.finalNotch.String()))
 		}
 	}
-	w.late = w.late || st.Standing
+	w.late = w.late || st.Standing || s.Emergencies.Set > 0
 	if !w.late && st.ArriveS > 0 && s.TimeS > st.ArriveS+marking.LateS {
 		w.late = true
 		e.enter(rules.Late, text.Of("error.late", w.name, marking.LateS))

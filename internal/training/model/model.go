@@ -36,7 +36,7 @@ type driver struct {
 func Advise(w *world.World, a *authority.Keeper) (command.Command, bool) {
 	s := w.State()
 	d := driver{w, s, a}
-	if s.Equipment.Away() {
+	if s.Equipment.Away() || s.Emergencies.Away() {
 		return command.Command{}, false
 	}
 	if c, ok := d.atStation(); ok {
@@ -75,6 +75,9 @@ func (d driver) notch() cab.Notch {
 	o := careful.New(&w.Own.Motion, &w.Way.Setup.Train.Spec, &w.Own.Conditions, d.limitKmh())
 	o.Survey(&w.Way, careful.Driver{Train: w.Own.Leader(), Beckoned: w.Own.PilotMet, Calling: d.calling(), MarkerM: s.Station.ToGoM}, d.signalKmh)
 	d.surveyOwn(&o)
+	if s.Emergencies.Live {
+		w.Incidents.Survey(&o, state.CheckRunKmh)
+	}
 	platformM := way.NoLimit
 	if s.Station.Timetabled && !s.Station.Cleared {
 		platformM = s.Station.ToGoM
