@@ -19,6 +19,27 @@ type caseBook struct {
 	Scenes   []scene     `toml:"scene,required"`
 	Remedies []remedy    `toml:"remedy"`
 	Cases    []faultCase `toml:"case,required"`
+
+	OnTheWay    onTheWay    `toml:"on_the_way"`
+	Emergencies []emergency `toml:"emergency"`
+}
+
+// onTheWay is how a fault is met on a journey.
+type onTheWay struct {
+	Systems []string `toml:"systems"` // that it may be of
+	Report  string   `toml:"report"`  // the model answer, once the train has stopped
+	GoOn    string   `toml:"go_on"`   // and after the remedy
+}
+
+// emergency is one that a journey can go on from.
+type emergency struct {
+	Name   string    `toml:"name,required"`
+	Scene  string    `toml:"scene,required"`
+	NeedsM float64   `toml:"needs_m"` // of the leg, beyond its to_m
+	Walks  bool      `toml:"walks"`
+	Do     string    `toml:"do,required"`
+	Drive  string    `toml:"drive,required"`
+	Points text.Text `toml:"points,required"`
 }
 
 // caseCar names the cars that serve one car.
@@ -40,18 +61,28 @@ type scene struct {
 	Values *tomlfile.Node `toml:"values,required"`
 	Drive  string         `toml:"drive,required"` // the model answer, until the symptom shows
 	TakesS float64        `toml:"takes_s"`
+
+	OnTheWay *sceneOnTheWay `toml:"on_the_way"`
+}
+
+// sceneOnTheWay is a scene as it comes about on a leg of a journey.
+type sceneOnTheWay struct {
+	AtStation bool   `toml:"at_station"`
+	When      string `toml:"when,required"` // it holds from then on
+	Drive     string `toml:"drive,required"`
 }
 
 // remedy is one act of a model answer.
 type remedy struct {
-	Name    string    `toml:"name,required"`
-	Text    text.Text `toml:"text"`
-	In      string    `toml:"in"` // the car, if not the front one
-	Drive   string    `toml:"drive,required"`
-	System  string    `toml:"system"`  // it is needless when no fault is of this system
-	Seen    string    `toml:"seen"`    // the condition that shows it being done
-	Drastic bool      `toml:"drastic"` // a case's first remedies come before it
-	TakesS  float64   `toml:"takes_s"` // of waiting that no driver can shorten
+	Name      string    `toml:"name,required"`
+	Text      text.Text `toml:"text"`
+	In        string    `toml:"in"` // the car, if not the front one
+	Drive     string    `toml:"drive,required"`
+	System    string    `toml:"system"`    // it is needless when no fault is of this system
+	Seen      string    `toml:"seen"`      // the condition that shows it being done
+	Drastic   bool      `toml:"drastic"`   // a case's first remedies come before it
+	TakesS    float64   `toml:"takes_s"`   // of waiting that no driver can shorten
+	Withdraws bool      `toml:"withdraws"` // the train then leaves service
 }
 
 // faultCase stands for each of its parts in each of its cars, on each supply, tripped or lasting.
@@ -142,6 +173,15 @@ func (b *caseBook) remedy(name string) *remedy {
 		return nil
 	}
 	return &b.Remedies[i]
+}
+
+// carFor is where a remedy is done.
+func (b *caseBook) carFor(f failure, r *remedy) int {
+	if r.In == "" {
+		return 0
+	}
+	car, _ := strconv.Atoi(b.spell(f, r.In))
+	return car
 }
 
 func (b *caseBook) failures() (all []failure) {

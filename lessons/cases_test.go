@@ -206,13 +206,6 @@ func TestDiagnosisMarksTheWayTaken(t *testing.T) {
 
 func TestDiagnosisTellsNothingUntilTheDebrief(t *testing.T) {
 	for _, id := range []string{"drill-diagnosis", "drill-diagnosis-two"} {
-		told := func(l *lessons.Lesson) string {
-			said := []any{l.Title, l.Aim, l.Explanation, l.Picture}
-			for _, step := range l.Steps {
-				said = append(said, step.Task)
-			}
-			return fmt.Sprint(said...)
-		}
 		all, debriefs := draws(t, drawLesson(t, id, 1), 10), map[string]bool{}
 		for _, lesson := range all {
 			debriefs[lesson.Debrief[0].Text.En] = true

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 	"strings"
 
 	"cabsim/internal/condition"
@@ -16,7 +15,7 @@ import (
 	"cabsim/internal/tomlfile"
 )
 
-// drawCases is a [draw] entry that gives faults from a file of cases. The last three keys narrow the first fault.
+// drawCases is a [draw] entry that gives faults from a file of cases. Only and Supply narrow the first fault.
 type drawCases struct {
 	Cases   string   `toml:"cases,required"`
 	Count   int      `toml:"count" range:"1,2" default:"1"`
@@ -24,6 +23,23 @@ type drawCases struct {
 	Only    []string `toml:"only"` // systems, parts, or whole commands
 	Supply  string   `toml:"supply"`
 	Scene   string   `toml:"scene"`
+
+	// With legs the faults come one at a time, on a journey.
+	Legs        []leg    `toml:"leg"`
+	InCab       bool     `toml:"in_cab"` // nothing that the driver must leave the cab for
+	Emergency   bool     `toml:"emergency"`
+	Emergencies []string `toml:"emergencies"` // to draw it from, if not all
+}
+
+func (want drawCases) admits(f failure, first bool) bool {
+	named := slices.ContainsFunc(want.Only, func(only string) bool { return only == f.System || only == f.part || only == f.command() })
+	return !first || ((named || len(want.Only) == 0) && (want.Supply == "" || f.supply == want.Supply))
+}
+
+// drawnCases is what such an entry has drawn: a diagnosis or a journey.
+type drawnCases interface {
+	values() map[string]*tomlfile.Node
+	addTo(l *Lesson, problems *problem.List)
 }
 
 // What an act out of turn and a needless one cost. Two of either fail the subject.
@@ -42,8 +58,8 @@ type diagnosis struct {
 	targetS          float64
 }
 
-// drawDiagnosis returns nil if it has added a problem.
-func drawDiagnosis(n *tomlfile.Node, lot uint64, read library, problems *problem.List) *diagnosis {
+// drawFromCases returns nil if it has added a problem.
+func drawFromCases(n *tomlfile.Node, lot uint64, read library, problems *problem.List) drawnCases {
 	var want drawCases
 	if wrong := tomlfile.Decode(n, &want); len(wrong) > 0 {
 		*problems = append(*problems, wrong...)
@@ -54,14 +70,20 @@ func drawDiagnosis(n *tomlfile.Node, lot uint64, read library, problems *problem
 		problems.Add(n.Place, "lesson.no_built_in", want.Cases, problem.Suggest(want.Cases, builtInNames("cases")))
 		return nil
 	}
-	d := &diagnosis{caseBook: readCases(source, problems), place: n.Place}
-	if d.caseBook == nil || !d.choose(want, rand.NewPCG(lot, 0)) {
-		problems.Add(n.Place, "cases.none")
-		return nil
+	book, random := readCases(source, problems), rand.NewPCG(lot, 0)
+	d := &diagnosis{caseBook: book, place: n.Place}
+	switch {
+	case book == nil:
+	case len(want.Legs) > 0:
+		if j := drawJourney(book, want, n.Place, random); j != nil {
+			return j
+		}
+	case d.choose(want, random):
+		d.solve(want.TargetS, "call report\nuntil approved.report")
+		return d
 	}
-	d.solve()
-	d.targetS = want.TargetS + d.walkingS + d.waitsS
-	return d
+	problems.Add(n.Place, "cases.none")
+	return nil
 }
 
 func (d *diagnosis) choose(want drawCases, random *rand.PCG) bool {
@@ -69,10 +91,7 @@ func (d *diagnosis) choose(want drawCases, random *rand.PCG) bool {
 	scenes := func(f failure) []scene {
 		return slices.DeleteFunc(slices.Clone(d.Scenes), func(s scene) bool { return !f.suits(s) || (want.Scene != "" && s.Name != want.Scene) })
 	}
-	first, found := pickFailure(all, random, func(f failure) bool {
-		named := slices.ContainsFunc(want.Only, func(only string) bool { return only == f.System || only == f.part || only == f.command() })
-		return (named || len(want.Only) == 0) && (want.Supply == "" || f.supply == want.Supply) && len(scenes(f)) > 0
-	})
+	first, found := pickFailure(all, random, func(f failure) bool { return want.admits(f, true) && len(scenes(f)) > 0 })
 	if !found {
 		return false
 	}
@@ -107,7 +126,7 @@ func pickFailure(all []failure, random *rand.PCG, fits func(failure) bool) (fail
 func pickOne[T any](from []T, random *rand.PCG) T { return from[random.Uint64()%uint64(len(from))] }
 
 // solve writes the model answer: the scene, what cannot wait, the stop and the report, and each fault's remedies.
-func (d *diagnosis) solve() {
+func (d *diagnosis) solve(targetS float64, report string) {
 	opening := strings.ReplaceAll(d.scene.Drive, "{shows}", d.shows())
 	d.drive, d.waitsS = []string{d.spell(d.faults[0], opening)}, d.scene.TakesS
 	car := 0
@@ -125,8 +144,7 @@ func (d *diagnosis) solve() {
 	work := func(f failure, names []string) {
 		for _, name := range names {
 			r := d.remedy(name)
-			in, _ := strconv.Atoi(d.spell(f, r.In))
-			walk(in)
+			walk(d.carFor(f, r))
 			d.drive, d.waitsS = append(d.drive, d.spell(f, r.Drive)), d.waitsS+r.TakesS
 		}
 	}
@@ -134,7 +152,7 @@ func (d *diagnosis) solve() {
 		d.waitsS += f.TakesS
 		work(f, f.AtOnce)
 	}
-	d.drive = append(d.drive, "handle B6\nuntil stopped\ncall report\nuntil approved.report")
+	d.drive = append(d.drive, "handle B6\nuntil stopped", report)
 	if slow := d.faults[0]; len(d.faults) > 1 && slow.TakesS > 0 { // the other may have shown first
 		d.drive = append(d.drive, "until "+d.spell(slow, slow.Shows))
 	}
@@ -142,6 +160,7 @@ func (d *diagnosis) solve() {
 		work(f, slices.Concat(f.First, f.Then))
 	}
 	walk(0)
+	d.targetS = targetS + d.walkingS + d.waitsS
 }
 
 // shows is the condition that any of the faults has shown itself.
@@ -155,7 +174,7 @@ func (d *diagnosis) shows() string {
 
 // values is what the lesson may use, as {NAME.do} and so on.
 func (d *diagnosis) values() map[string]*tomlfile.Node {
-	word := func(s string) *tomlfile.Node { return &tomlfile.Node{Kind: tomlfile.String, Place: d.place, Text: s} }
+	word := func(s string) *tomlfile.Node { return textNode(s, d.place) }
 	commands := &tomlfile.Node{Kind: tomlfile.List}
 	var done []string
 	for _, f := range d.faults {
@@ -256,7 +275,8 @@ func (d *diagnosis) debrief() (findings []Finding) {
 		findings = append(findings,
 			Finding{text.Of("cases.fault", i+1), d.spellText(f, f.Points)}, Finding{text.Of("cases.remedy"), text.Join(" → ", acts...)})
 	}
-	clock := func(s float64) string { return fmt.Sprintf("%d:%02d", int(s)/60, int(s)%60) }
 	return append(findings, Finding{text.Of("cases.time"),
 		text.Of("cases.target", clock(d.targetS), clock(d.targetS-d.walkingS-d.waitsS), clock(d.walkingS), clock(d.waitsS))})
 }
+
+func clock(s float64) string { return fmt.Sprintf("%d:%02d", int(s)/60, int(s)%60) }

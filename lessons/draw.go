@@ -39,7 +39,7 @@ type drawer struct {
 
 // makeDraws draws each entry of a lesson's [draw] by the seed, and fills the rest of the lesson in. It returns the
 // faults that were drawn from a file of cases, if any were.
-func makeDraws(root *tomlfile.Node, seed uint64, read library, problems *problem.List) (faults *diagnosis) {
+func makeDraws(root *tomlfile.Node, seed uint64, read library, problems *problem.List) (faults drawnCases) {
 	table := root.Fields["draw"]
 	if table == nil {
 		table = &tomlfile.Node{Kind: tomlfile.Table}
@@ -53,7 +53,7 @@ func makeDraws(root *tomlfile.Node, seed uint64, read library, problems *problem
 	for _, name := range table.Keys {
 		entry, lot := table.Fields[name], random.Uint64()
 		if entry.Fields["cases"] != nil && faults == nil {
-			faults = drawDiagnosis(entry, lot, read, problems)
+			faults = drawFromCases(entry, lot, read, problems)
 			if faults == nil {
 				return nil
 			}
@@ -90,6 +90,10 @@ func (d *drawer) draw(name string, n *tomlfile.Node, lot uint64) *tomlfile.Node 
 func numberNode(v float64) *tomlfile.Node {
 	v = math.Round(v*1e6) / 1e6
 	return &tomlfile.Node{Kind: tomlfile.Number, Number: v, Text: strconv.FormatFloat(v, 'f', -1, 64)}
+}
+
+func textNode(s string, place problem.Place) *tomlfile.Node {
+	return &tomlfile.Node{Kind: tomlfile.String, Place: place, Text: s}
 }
 
 func (d *drawer) keep(name string, value *tomlfile.Node) {

@@ -106,6 +106,12 @@ func (d driver) limitKmh() float64 {
 	if d.authority.Hold != authority.NoHold || (underCodes && s.ATC.LimitKmh == 0) {
 		return 0
 	}
+	// Down a steep hill the train gains speed while the brake builds up.
+	const steepMS2, buildsS = 0.15, 1.5
+	gainMS2 := -d.w.Own.Motion.CoastingMS2(&d.w.Own.Conditions)
+	if gainMS2 > steepMS2 && s.Limit.Kmh > state.CautionKmh {
+		return s.Limit.Kmh - float64(gainMS2*(buildsS*physics.KmhPerMS))
+	}
 	return s.Limit.Kmh
 }
 
