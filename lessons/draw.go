@@ -5,11 +5,11 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"cabsim/internal/base/lazy"
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/problem"
 	"cabsim/internal/text"
@@ -17,10 +17,10 @@ import (
 )
 
 // placeholder matches {name}, {name.part}, {name + 20} and {name - 20}.
-var placeholder = regexp.MustCompile(`\{\s*([\pL_][\pL\pN_.]*)\s*(?:([-+])\s*([0-9]+(?:\.[0-9]+)?)\s*)?\}`)
+var placeholder = lazy.Compile(`\{\s*([\pL_][\pL\pN_.]*)\s*(?:([-+])\s*([0-9]+(?:\.[0-9]+)?)\s*)?\}`)
 
 // arithmetic matches whatever else may be tried between braces.
-var arithmetic = regexp.MustCompile(`\{\s*([\pL_][\pL\pN_.]*)\s*[-+*/×][^{}]{1,40}\}`)
+var arithmetic = lazy.Compile(`\{\s*([\pL_][\pL\pN_.]*)\s*[-+*/×][^{}]{1,40}\}`)
 
 // drawRange is a [draw] entry that gives a number.
 type drawRange struct {
@@ -121,22 +121,22 @@ func (d *drawer) fill(n *tomlfile.Node) {
 	if n.Kind != tomlfile.String || !strings.Contains(n.Text, "{") {
 		return
 	}
-	if m := arithmetic.FindStringSubmatch(n.Text); m != nil && d.drawn[m[1]] != nil && !placeholder.MatchString(m[0]) {
+	if m := arithmetic().FindStringSubmatch(n.Text); m != nil && d.drawn[m[1]] != nil && !placeholder().MatchString(m[0]) {
 		d.problems.Add(n.Place, "lesson.draw_arithmetic", m[0], m[1])
 	}
 	// A text that is one placeholder takes the drawn value's kind, so that it can stand for a number.
-	if placeholder.FindString(n.Text) == n.Text && n.Text != "" {
+	if placeholder().FindString(n.Text) == n.Text && n.Text != "" {
 		v := d.value(n, n.Text)
 		n.Kind, n.Text, n.Number, n.Bool, n.Items = v.Kind, v.Text, v.Number, v.Bool, v.Items
 		return
 	}
 	if len(d.names) > 0 { // else the braces are only braces
-		n.Text = placeholder.ReplaceAllStringFunc(n.Text, func(written string) string { return d.value(n, written).Text })
+		n.Text = placeholder().ReplaceAllStringFunc(n.Text, func(written string) string { return d.value(n, written).Text })
 	}
 }
 
 func (d *drawer) value(in *tomlfile.Node, written string) *tomlfile.Node {
-	parts := placeholder.FindStringSubmatch(written)
+	parts := placeholder().FindStringSubmatch(written)
 	v := d.drawn[parts[1]]
 	switch {
 	case d.room < 0:

@@ -146,8 +146,8 @@ func (j *journey) goesOn(f failure) bool {
 
 // spell fills in {station}, {from_m} and {at_m}, to which a number may be added.
 func (at spot) spell(written string) string {
-	return placeholder.ReplaceAllStringFunc(written, func(found string) string {
-		parts := placeholder.FindStringSubmatch(found)
+	return placeholder().ReplaceAllStringFunc(written, func(found string) string {
+		parts := placeholder().FindStringSubmatch(found)
 		offset, _ := strconv.ParseFloat(parts[2]+parts[3], 64) // 0 if there is none
 		switch parts[1] {
 		case "station":

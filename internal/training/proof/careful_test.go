@@ -240,6 +240,7 @@ func TestACarefulDriverPasses(t *testing.T) {
 				marked[e.Rule.String()]++
 			}
 			about := fmt.Sprintf("seed %d, pace %v, thinks %v, %q\n%s%s", seed, c.pace, c.thinks, names, c.oracle.findings(), listErrors(result))
+			about += "# " + strings.Join(lines, "; ") + "\n"
 			if c.oracle.dangerous() {
 				t.Errorf("the oracle takes a careful drive for dangerous: %s", about)
 			}
@@ -248,7 +249,7 @@ func TestACarefulDriverPasses(t *testing.T) {
 			}
 		}
 		t.Logf("%d of %d passed unmarked; marked: %v", int(*carefulDrives)-len(failures), *carefulDrives, marked)
-		if len(failures) > int(*carefulDrives)/100 {
+		if len(failures) > 0 {
 			t.Errorf("%d of %d failed; the first is %s", len(failures), *carefulDrives, failures[0])
 		}
 	})

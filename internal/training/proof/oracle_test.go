@@ -69,7 +69,7 @@ type oracle struct {
 }
 
 // switches asks where the cab's switches stand, and what has been broken.
-type switches struct{ atsIn, atcIn, onSight, atRed, noRadio, noCoil, bypassed *condition.Condition }
+type switches struct{ atsIn, n2Off, atcIn, onSight, atRed, noRadio, noCoil, bypassed *condition.Condition }
 
 func newSwitches(lesson *lessons.Lesson) *switches {
 	parse := func(source string) *condition.Condition {
@@ -83,6 +83,7 @@ func newSwitches(lesson *lessons.Lesson) *switches {
 	return &switches{
 		bypassed: bypassed,
 		atsIn:    parse(`selector == "ats" and breaker.atsn2 and not cutout.atscos`),
+		n2Off:    parse(`selector == "ats" and not breaker.atsn2`),
 		atcIn:    parse(`selector == "atc" and not cutout.atccos`),
 		onSight:  parse(`mode == "proceed"`),
 		atRed:    parse(`held.15ks or held.asos`),
@@ -268,6 +269,9 @@ func (o *oracle) watchProtection(s *state.State, runM float64) {
 			o.unprotectedM = 0
 		}
 		return
+	}
+	if ms := s.Train.SpeedKmh / 3.6; o.protectedM > 0 && o.n2Off.Holds(s) && !s.ATS.N2ByHand {
+		o.unprotectedM -= 10*ms + ms*ms/0.8 // it has tripped by itself: time to notice, and an easy stop
 	}
 	o.protectedM = 0
 	onSight := o.atcIn.Holds(s) && under(s).System.GivesAuthority()

@@ -31,6 +31,7 @@ const byHandle = "only the handle differs, and that is marked by what the train 
 var mayLeaveOut = []reason{
 	because("call report", "(call|ask) .*", "asking for an approval tells control as well"),
 	because(atsCutOut, atsCutOut, "either switch cuts the ATS brake out"),
+	because("cutout atscos on", "breaker atsn2 on", "an ATSN2 that will not stay in has cut the ATS brake out already"),
 }
 
 // maySwap lists the acts that may come in either order, so long as both are done at the same place.

@@ -146,6 +146,9 @@ func trySlips(t *testing.T, lesson *lessons.Lesson) {
 			continue
 		}
 		why, unexplained := explain(model.deeds, variant.deeds)
+		if unexplained != "" && len(lesson.Debrief) > 0 {
+			why, unexplained = explainByOutcome(s, model, variant)
+		}
 		if unexplained != "" || variant.oracle.dangerous() {
 			t.Errorf("seed %d, %s: scores 100, although %s\n%s%s", lesson.Setup.Seed, s, unexplained, variant.oracle.findings(), strings.Join(s.lines, "\n"))
 		}
