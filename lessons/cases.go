@@ -26,9 +26,10 @@ type caseBook struct {
 
 // onTheWay is how a fault is met on a journey.
 type onTheWay struct {
-	Systems []string `toml:"systems"` // that it may be of
-	Report  string   `toml:"report"`  // the model answer, once the train has stopped
-	GoOn    string   `toml:"go_on"`   // and after the remedy
+	Systems  []string `toml:"systems"`  // that it may be of
+	Report   string   `toml:"report"`   // the model answer, once the train has stopped
+	Reported string   `toml:"reported"` // the condition that control has been told
+	GoOn     string   `toml:"go_on"`    // and after the remedy
 }
 
 // emergency is one that a journey can go on from.

@@ -23,8 +23,8 @@ type leg struct {
 	Drive   string  `toml:"drive"` // what the model answer does between the station and from_m
 }
 
-// What it costs to go on with a fault, which also fails outright, and to be slow over it.
-const undealtPoints, slowPoints = 25, 15
+// What it costs to go on with a fault, which also fails outright, to be slow over it, and to tell nobody.
+const undealtPoints, slowPoints, untoldPoints = 25, 15, 25
 
 const mostLegs = 100
 
@@ -236,6 +236,7 @@ func (j *journey) marks(t trouble, where text.Text) []mark {
 		marks = append(marks, m)
 	}
 	return append(marks,
+		mark{key: "cases.untold", names: []any{where}, points: untoldPoints, from: shown, when: beyond, unless: j.OnTheWay.Reported},
 		mark{key: "cases.slow", names: []any{where, clock(d.targetS)}, points: slowPoints, from: undealt, afterS: d.targetS, when: "true", unless: done + " or " + beyond},
 		mark{key: "cases.undealt", names: []any{where}, points: undealtPoints, fails: true, from: beyond, when: "true", unless: done})
 }
