@@ -22,6 +22,7 @@ const (
 	Interlocked
 	NotHere
 	NoRadio
+	NoConductor
 )
 
 // Words lists the spellings.
@@ -29,7 +30,7 @@ func (Hindrance) Words() []string {
 	return []string{
 		"free", "eb", "key", "key_out", "stop", "battery", "pantograph", "reset", "will_not_reset", "not_fitted", "coupled",
 		"power_off",
-		"interlocked", "not_here", "no_radio",
+		"interlocked", "not_here", "no_radio", "no_conductor",
 	}
 }
 func (h Hindrance) String() string { return h.Words()[h] }

@@ -31,6 +31,7 @@ type lessonFile struct {
 	Draw        *tomlfile.Node `toml:"draw"`
 	Start       startFile      `toml:"start,required"`
 	Control     sim.Control    `toml:"control"`
+	Crew        sim.Crew       `toml:"crew"`
 	Traffic     []sim.Traffic  `toml:"traffic"`
 	Timetable   []sim.Call     `toml:"timetable"`
 	Events      []eventFile    `toml:"event"`
@@ -114,6 +115,7 @@ type Marking struct {
 	StopNotch    cab.Notch                 `toml:"stop_notch" default:"B3"`
 	LateS        float64                   `toml:"late_s" range:"0,3600" default:"30"`
 	AnswerS      float64                   `toml:"answer_s" range:"0.5,30" default:"3"`
+	ReportS      float64                   `toml:"report_s" range:"10,3600" default:"90"`
 	OverKmh      float64                   `toml:"over_kmh" range:"0,10"`
 	Dangerous    dangerous                 `toml:"dangerous"`
 }

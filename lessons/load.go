@@ -75,7 +75,7 @@ func (s Sources) load(root *tomlfile.Node, seed uint64, problems *problem.List) 
 	}
 	c.decode(&f)
 	setup := &sim.Setup{
-		Start: f.Start.Start, Traffic: f.Traffic, Timetable: f.Timetable, Control: f.Control, Seed: seed,
+		Start: f.Start.Start, Traffic: f.Traffic, Timetable: f.Timetable, Control: f.Control, Crew: f.Crew, Seed: seed,
 	}
 	setup.Train, setup.TrafficTrain = s.trains(lib, problems)
 	setup.Book = loadBook(s.Book, lib, problems)

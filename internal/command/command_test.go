@@ -26,6 +26,9 @@ func TestEveryFormIsReadBackAsItWasWritten(t *testing.T) {
 				c.Numbers[numbers], numbers = slot.Min+0.5, numbers+1
 			}
 		}
+		if c.Verb == Report {
+			c.ID = "train=K4512 at=1500.5 symptom=ci car=7 state=stranded need=rescue,119"
+		}
 		if got, err := Parse(c.String()); got != c || err != nil {
 			t.Errorf("%q came back as %+v, with error %v", c, got, err)
 		}

@@ -46,6 +46,11 @@ const (
 	PartRelease
 	Walk
 	Respond
+	Report
+	GoAhead
+	Intercom
+	Buzzer
+	Announce
 
 	Signal
 	Code
@@ -73,6 +78,9 @@ const (
 	Stick
 	Emergency
 	EmergencyAt
+	Hail
+	HailSay
+	Conductor
 )
 
 // Form is how one command is written. Its meaning is the text "command." + Key.
@@ -180,6 +188,12 @@ var Forms = []Form{
 	Walk:        form("walk", number("CAR", 0, 19)),
 	Respond:     form("respond", choice(state.Secure.Words()[:state.Stopped])),
 
+	Report:   form("report", Slot{Kind: Prose, Name: "ITEM=VALUE..."}),
+	GoAhead:  form("go_ahead"),
+	Intercom: form("intercom", choice(state.IntercomFault.Words())),
+	Buzzer:   form("buzzer", choice(state.BuzzOK.Words())),
+	Announce: form("announce", choice(state.AnnounceDelay.Words())),
+
 	Signal:       form("signal", id(SignalID), choice(track.G.Words())),
 	Code:         form("code", id(BlockID), choice(track.NoCode.Words())),
 	Fault:        form("fault", choice(state.WeakBrake.Words()), onOff),
@@ -206,6 +220,9 @@ var Forms = []Form{
 	Stick:        form("stick", part, inCar, choice(StickUp.Words())).keyed("part_stick"),
 	Emergency:    form("emergency", choice(state.Fire.Words()), onOff),
 	EmergencyAt:  form("emergency", choice(onTheLine()), fixed("at"), atM).keyed("emergency_at"),
+	Hail:         form("hail", choice(state.HailPlace.Words()[:state.HailMessage])),
+	HailSay:      form("hail", fixed("say"), prose).keyed("hail_say"),
+	Conductor:    form("conductor", either("stop", "alert")),
 }
 
 // Thing is what an id names.

@@ -64,7 +64,7 @@ func parse(line string, withParts bool) (Command, error) {
 		a := match(Verb(verb), words)
 		switch {
 		case a.fits:
-			return a.command, nil
+			return a.command.tidied()
 		case best.usage == nil || a.reached > best.reached:
 			best = a
 		case a.reached == best.reached:

@@ -144,6 +144,10 @@ func (c Command) CabPart() (equipment.CabPart, bool) {
 
 // CheckParts refuses a command for a part, a car or a position that a train does not have.
 func (c Command) CheckParts(m *equipment.Model) error {
+	if c.Verb == Report {
+		_, err := c.Statement(state.Symptoms{Model: m})
+		return err
+	}
 	if c.Verb == Walk {
 		return checkWalk(c.Numbers[0], m)
 	}

@@ -115,7 +115,7 @@ type Names struct {
 func NewNames(ids func(command.Thing) []string) *Names {
 	n := &Names{byKey: map[string]int{}}
 	n.All = slices.Concat(trainNames(), cabNames(), atsNames(), atcNames(), autoNames(), aheadNames(ids), radioNames(),
-		waysideNames(ids), linesideNames(ids), callNames(), emergencyNames(), relayNames())
+		waysideNames(ids), linesideNames(ids), callNames(), emergencyNames(), talkNames(), relayNames())
 	for i, name := range slices.Backward(n.All) {
 		n.byKey[name.Key] = i
 	}

@@ -35,6 +35,7 @@ func (n *Names) Declare(m *equipment.Model) (problems problem.List) {
 	n.put(word("rescue.rescuer", state.RescuerCoupled, func(s *st) state.Rescuer { return s.Train.Rescue.Rescuer }), text.Of("train.name_rescuer"))
 	n.put(flag("rescue.joined", func(s *st) bool { return s.Train.Rescue.Joined }), text.Of("train.name_joined"))
 	n.put(flag("rescue.tested", func(s *st) bool { return s.Train.Rescue.Tested }), text.Of("train.name_tested"))
+	n.declareSymptoms(state.Symptoms{Model: m})
 	for car := range m.Cars {
 		n.put(number(inCar(car, "cylinder_kgf"), func(s *st) float64 { return s.Equipment.CylinderKgf(car, s.Train.SoundCylinderKgf) }),
 			text.Of("part.name_cylinder"))

@@ -133,7 +133,7 @@ func radioNames() []Name {
 		word("radio.phase", state.ReadBack, func(s *st) state.Phase { return s.Radio.Phase }),
 		word("radio.topic", state.Report, func(s *st) state.Topic { return s.Radio.Topic }),
 		word("radio.answer", state.Lifted, func(s *st) state.Answer { return s.Radio.Answer }),
-		word("radio.reason", state.FilamentFailed, func(s *st) state.Reason { return s.Radio.Reason }),
+		word("radio.reason", state.NotTold, func(s *st) state.Reason { return s.Radio.Reason }),
 		count("radio.number", func(s *st) int { return s.Radio.Number }),
 		number("radio.speed_kmh", func(s *st) float64 { return s.Radio.SpeedKmh }),
 		flag("substitute", func(s *st) bool { return s.Radio.Substitute }),

@@ -37,6 +37,7 @@ type Contents struct {
 	Cells    []Cell    `toml:"cell"`
 	Messages []Message `toml:"message"`
 	Flows    []Flow    `toml:"flow"`
+	Symptoms []Symptom `toml:"symptom"`
 }
 
 // Box is a part file: one box of equipment.

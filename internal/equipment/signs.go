@@ -46,6 +46,8 @@ type Displays struct {
 	Rows   [Screens][]Row
 	Alarms []Alarm // the most urgent first
 	Nodes  []Node
+
+	Symptoms []Showable // that the driver can report
 }
 
 // Holds reports whether a signal's equation does.
@@ -77,6 +79,9 @@ func (c *compiler) gatherSigns(box *Box) {
 	for i := range box.Flows {
 		note(&box.Flows[i].Sign, "flow", i)
 	}
+	for i := range box.Symptoms {
+		note(&box.Symptoms[i].Sign, "symptom", i)
+	}
 }
 
 // wireSigns reads the equations of every box's signs.
@@ -92,6 +97,9 @@ func (c *compiler) wireSigns() {
 		}
 		for i := range box.Flows {
 			c.addNodes(&box.Flows[i])
+		}
+		for i := range box.Symptoms {
+			c.addSymptom(&box.Symptoms[i])
 		}
 	}
 	slices.SortStableFunc(c.Alarms, func(a, b Alarm) int { return cmp.Compare(a.Rank, b.Rank) })

@@ -75,6 +75,11 @@ const (
 	EmergencyOrder
 	FalseAlarm
 	Endangered
+	WrongReport
+	LateReport
+	UnansweredCall
+	Conductor
+	Announcement
 	WrongOrder
 	TooSlow
 	Mistake
@@ -124,6 +129,11 @@ var standards = [...]Standard{
 	EmergencyOrder:        {"emergency-order", Emergencies, 25, false},
 	FalseAlarm:            {"false-alarm", Emergencies, 45, false},
 	Endangered:            {"endangered", Emergencies, 100, true},
+	WrongReport:           {"wrong-report", Emergencies, 10, false},
+	LateReport:            {"late-report", Emergencies, 15, false},
+	UnansweredCall:        {"unanswered-call", Emergencies, 25, false},
+	Conductor:             {"conductor", Emergencies, 15, false},
+	Announcement:          {"announcement", Emergencies, 10, false},
 	WrongOrder:            {"wrong-order", Controls, 15, false},
 	TooSlow:               {"too-slow", Controls, 10, false},
 	Mistake:               {"mistake", Signals, 15, false},

@@ -22,6 +22,7 @@ type Setup struct {
 	Traffic      []Traffic
 	Timetable    []Call
 	Control      Control
+	Crew         Crew
 	Book         *state.Book // nil for the standard rules
 	Seed         uint64
 }
@@ -85,6 +86,14 @@ type Call struct {
 type Control struct {
 	Policy state.Policy `toml:"policy"`
 	DelayS float64      `toml:"delay_s" range:"0,600" default:"4"`
+	// Composed is set where control knows only what it is told, and what its own panel shows.
+	Composed bool `toml:"composed"`
+}
+
+// Crew is who is aboard with the driver.
+type Crew struct {
+	Conductor     bool `toml:"conductor"`
+	Announcements bool `toml:"announcements"` // they are owed to the passengers
 }
 
 // Misplaced is a train that cannot stand where the setup puts it. Trains are counted with the driver's as 0.

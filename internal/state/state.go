@@ -55,6 +55,8 @@ type State struct {
 	Crash   Crash
 
 	Emergencies Emergencies
+	Talk        Talk
+	Crew        Crew
 }
 
 // Train is how the driver's train is moving.

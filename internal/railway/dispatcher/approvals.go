@@ -34,6 +34,10 @@ func (d *Dispatcher) signalInHand() int {
 // as an approval, unless that has been refused or the rule book asks for more.
 func (d *Dispatcher) takeReport() {
 	d.Radio.Approved[state.Report] = true
+	d.checkedBefore15KS()
+}
+
+func (d *Dispatcher) checkedBefore15KS() {
 	if d.way.Setup.Rules().Approvals.Before15KS(d.own.Trip != track.AutoAspect) == state.ByApproval {
 		return
 	}
@@ -81,7 +85,7 @@ func (d *Dispatcher) useUpApprovals() {
 	if joined := own.Rescue().Joined; joined != d.joined { // two trains that have been joined report afresh
 		d.joined, approved[state.Report] = joined, false
 	}
-	own.HearControl(approved[state.AskRescue], approved[state.Report] || d.Unanswered)
+	own.HearControl(approved[state.AskRescue] && !d.misplaced, approved[state.Report] || d.Unanswered)
 	// After a trip the red that ASOS was approved for is already behind the train.
 	if approved[state.AskASOS] && own.Motion.SpeedKmh() > state.CreepKmh {
 		signal := d.Terms[state.AskASOS].Signal

@@ -1,5 +1,5 @@
 // Package dispatcher is the control centre (관제): it answers the radio, gives approvals, and ends each one when what
-// it was for is over.
+// it was for is over. It takes the reports that the driver composes, acts on them as they were said, and calls the driver.
 package dispatcher
 
 import (
@@ -28,6 +28,13 @@ type Dispatcher struct {
 	// Ordered is the way that the cab faced when substitute block working was ordered.
 	Ordered track.Direction
 
+	Talk  state.Talk
+	Facts Facts
+	// Attentive is set once reports are owed or anything has been said. Until then Talk and Facts cost a tick nothing.
+	Attentive bool
+	reports
+	hails
+
 	delayTicks int
 	ticks      int
 	number     int
@@ -51,6 +58,7 @@ func New(setup *sim.Setup) Dispatcher {
 	return Dispatcher{
 		Policy: setup.Control.Policy, delayTicks: int(setup.Control.DelayS * state.TicksPerS),
 		number: 100 + int(setup.Seed*37%800), refusedAt: track.None,
+		Talk: state.Talk{Composed: setup.Control.Composed}, Attentive: setup.Control.Composed || setup.Crew != sim.Crew{},
 	}
 }
 
@@ -59,12 +67,39 @@ func (d *Dispatcher) Link(w *way.Way, t *trains.Trains, c *conductor.Conductor) 
 	d.way, d.own, d.trains, d.conductor = w, &t.Own, t, c
 }
 
+// LinkFacts shows it the rest of what a driver can speak of.
+func (d *Dispatcher) LinkFacts(crew *conductor.Crew, emergencies *state.Emergencies) {
+	f := &d.Facts
+	f.way, f.trains, f.own, f.call, f.crew, f.emergencies = d.way, d.trains, d.own, &d.conductor.Call, crew, emergencies
+}
+
+// Wake makes the dispatcher attentive, and brings the facts up to date.
+func (d *Dispatcher) Wake() {
+	d.Attentive = true
+	d.Facts.look()
+}
+
 // Hear takes what the driver says on the radio, or what the instructor has the dispatcher do.
 func (d *Dispatcher) Hear(c command.Command) {
 	r := &d.Radio
 	switch c.Verb {
 	case command.Call, command.Ask:
-		d.ask(state.Topic(c.Word), c.Verb == command.Call)
+		if state.Topic(c.Word) == state.Report && d.Talk.Composed {
+			d.hearReport(state.Account{})
+		} else {
+			d.ask(state.Topic(c.Word), c.Verb == command.Call)
+		}
+	case command.Report:
+		said, err := c.Statement(d.Facts.Symptoms())
+		if err == nil && !said.Truly {
+			d.hearReport(said.Account)
+		}
+	case command.GoAhead:
+		d.goAhead()
+	case command.Hail:
+		d.hail(state.Hail(c.Word), "")
+	case command.HailSay:
+		d.hail(state.HailMessage, c.ID)
 	case command.ReadBack:
 		d.readBack(true)
 	case command.ReadBackAs:
@@ -82,10 +117,20 @@ func (d *Dispatcher) Hear(c command.Command) {
 
 func (d *Dispatcher) ask(topic state.Topic, readsBack bool) {
 	r := &d.Radio
-	if r.Phase != state.Idle && d.readsBack && readsBack && topic != r.Topic {
+	if r.Phase != state.Idle && readsBack && (d.pending || (d.readsBack && topic != r.Topic)) {
 		d.queued[topic] = true
 		return
 	}
+	d.settle()
+	if !d.insists {
+		d.Talk.Asks, d.Talk.WaitedTicks = 0, 0
+	}
+	d.Talk.Exchange = state.ExchangeRequest
+	d.begin(topic, readsBack)
+}
+
+func (d *Dispatcher) begin(topic state.Topic, readsBack bool) {
+	r := &d.Radio
 	r.Phase, r.Topic, r.Answer, r.Reason, r.Misread = state.Calling, topic, state.NoAnswerYet, state.NoReason, false
 	r.Turns++
 	r.CalledAtM, d.ticks, d.readsBack = d.way.Span(way.Own).Front.AtM, 0, readsBack
@@ -106,6 +151,11 @@ func (d *Dispatcher) Step() {
 		}
 	}
 	d.useUpApprovals()
+	if d.Attentive {
+		d.Facts.step()
+		d.Talk.Owed = d.Facts.owed()
+		d.stepHails()
+	}
 }
 
 func (d *Dispatcher) takeQueued() {
@@ -125,8 +175,7 @@ func (d *Dispatcher) answerInTime() {
 	r := &d.Radio
 	switch {
 	case d.Policy == state.Silent && d.ticks >= giveUpTicks:
-		r.Phase, r.Answer, d.Unanswered = state.Idle, state.Unreachable, true
-		d.triedAt, _ = d.own.StopToPass()
+		d.giveUp()
 	case d.Policy == state.Silent || d.Policy == state.ByHand || d.ticks < d.delayTicks:
 	case d.Policy == state.Lenient:
 		d.answer(true, state.NoReason)
@@ -136,7 +185,19 @@ func (d *Dispatcher) answerInTime() {
 	}
 }
 
+func (d *Dispatcher) giveUp() {
+	d.Radio.Phase, d.Radio.Answer, d.Unanswered = state.Idle, state.Unreachable, true
+	d.triedAt, _ = d.own.StopToPass()
+	if d.pending {
+		d.credit()
+	}
+}
+
 func (d *Dispatcher) answer(approve bool, objection state.Reason) {
+	if d.pending {
+		d.answerReport(approve || d.Policy == state.Strict)
+		return
+	}
 	r := &d.Radio
 	r.Turns++
 	r.TrainM, d.Unanswered, d.triedRun = d.own.ObstacleM(), false, false
@@ -154,6 +215,7 @@ func (d *Dispatcher) answer(approve bool, objection state.Reason) {
 		}
 	default:
 		r.Answer, r.Reason = state.Approved, state.NoReason
+		d.noteMisled()
 		d.dictate(d.approvalKmh(r.Topic), d.sectionEnd(r.Topic))
 	}
 }
@@ -188,6 +250,8 @@ func (d *Dispatcher) orderSubstitute(on bool) {
 	if r.Substitute == on {
 		return
 	}
+	d.settle()
+	d.Talk.Exchange = state.ExchangeRequest
 	r.Turns++
 	r.Substitute, r.Phase, r.Answer, r.Misread, d.readsBack = on, state.Idle, state.Lifted, false, false
 	if on {

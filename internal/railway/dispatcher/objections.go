@@ -14,6 +14,14 @@ const tooNearM = 400
 
 // objection is why the situation does not call for an approval, as the dispatcher can see it.
 func (d *Dispatcher) objection(topic state.Topic) state.Reason {
+	if d.Talk.Composed {
+		return d.objectionAsTold(topic, d.objectionKnowingAll(topic))
+	}
+	return d.objectionKnowingAll(topic)
+}
+
+// objectionKnowingAll is that of a dispatcher who can see into the train, as one must where reports have no content.
+func (d *Dispatcher) objectionKnowingAll(topic state.Topic) state.Reason {
 	if d.own.Motion.SpeedKmh() > state.CreepKmh {
 		return state.StillMoving
 	}
@@ -127,7 +135,7 @@ func (d *Dispatcher) knownTrouble() state.Reason {
 		return state.PowerCut
 	case ahead != state.NoReason:
 		return ahead
-	case d.equipmentFailed():
+	case !d.Talk.Composed && d.Talk.Exchange != state.ExchangeReport && d.equipmentFailed():
 		return state.EquipmentFailed
 	case d.way.FailedAhead(d.way.Span(way.Own), 2*tooNearM):
 		return state.CircuitFailed

@@ -43,7 +43,8 @@ func (o *Own) OutOfReach(c command.Command) bool {
 	switch c.Verb {
 	case command.Walk, command.Choose, command.Finish:
 		return false
-	case command.ChangeEnds, command.Call, command.Ask, command.ReadBack, command.ReadBackAs:
+	case command.ChangeEnds, command.Call, command.Ask, command.ReadBack, command.ReadBackAs, command.Report, command.GoAhead,
+		command.Intercom, command.Buzzer, command.Announce:
 		return !view.InRearCab()
 	}
 	return true

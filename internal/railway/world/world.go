@@ -24,6 +24,7 @@ type World struct {
 	Way way.Way
 	trains.Trains
 	Conductor  conductor.Conductor
+	Crew       conductor.Crew
 	Dispatcher dispatcher.Dispatcher
 	Incidents  incident.Incidents
 
@@ -34,7 +35,7 @@ type World struct {
 
 // New starts a drive from a setup whose trains all fit.
 func New(setup *sim.Setup) *World {
-	w := &World{Way: way.New(setup), Conductor: conductor.New(setup), Dispatcher: dispatcher.New(setup)}
+	w := &World{Way: way.New(setup), Conductor: conductor.New(setup), Crew: conductor.NewCrew(setup.Crew.Conductor), Dispatcher: dispatcher.New(setup)}
 	w.out.Book = setup.Book
 	w.out.Passes = make([]state.Pass, 0, state.MostPasses)
 	w.Start(&w.Way, &w.Conductor)
@@ -45,7 +46,7 @@ func New(setup *sim.Setup) *World {
 
 // Clone returns a snapshot that shares nothing that changes.
 func (w *World) Clone() *World {
-	c := &World{Way: w.Way.Clone(), Conductor: w.Conductor, Dispatcher: w.Dispatcher, Incidents: w.Incidents, out: w.out}
+	c := &World{Way: w.Way.Clone(), Conductor: w.Conductor, Crew: w.Crew, Dispatcher: w.Dispatcher, Incidents: w.Incidents, out: w.out}
 	w.CloneInto(&c.Trains, &c.Way, &c.Conductor)
 	c.link()
 	c.out.Wayside, c.out.Auto.Guards = c.wayside, c.guards
@@ -56,6 +57,7 @@ func (w *World) Clone() *World {
 
 func (w *World) link() {
 	w.Dispatcher.Link(&w.Way, &w.Trains, &w.Conductor)
+	w.Dispatcher.LinkFacts(&w.Crew, &w.Incidents.Emergencies)
 	w.Incidents.Link(&w.Way, &w.Trains, &w.Dispatcher)
 	w.wayside, w.guards = wayside{&w.Way, &w.Own}, trains.Guards{ATP: &w.ATP, State: &w.out}
 }
@@ -80,6 +82,9 @@ func (w *World) follow() {
 		w.Incidents.ForConductor(&train)
 	}
 	w.Conductor.Step(&w.Way, &train)
+	if w.Crew.Conductor {
+		w.stepCrew(&train)
+	}
 	w.Dispatcher.Step()
 	w.observe()
 }
@@ -104,6 +109,9 @@ func (w *World) observe() {
 	s.Layout, s.Wayside, s.Auto.Guards = w.Way.Layout, w.wayside, w.guards
 	s.Station = w.Conductor.Call
 	s.Radio = w.Dispatcher.Radio
+	if w.Dispatcher.Attentive {
+		w.observeTalk()
+	}
 	s.Limit = state.Limit{Kmh: w.Own.Seen.LimitKmh} // until the examiner's authority adds the rule book's
 }
 
@@ -113,7 +121,11 @@ func (w *World) Apply(c command.Command) cab.Hindrance {
 	if hindrance, taken := w.Incidents.Apply(c); taken {
 		return hindrance
 	}
+	w.Dispatcher.Facts.Strike(c)
 	if hindrance, taken := w.Own.WorkPart(c); taken {
+		return hindrance
+	}
+	if hindrance, taken := w.speak(c); taken {
 		return hindrance
 	}
 	switch c.Verb {

@@ -90,14 +90,14 @@ func (r *Runner) follow(a *Attempt, line *script.Line) (takesTime bool, err erro
 	switch line.Kind {
 	case script.Do:
 		if r.ticks == 0 {
-			a.Do(Script, line.Command)
+			a.Do(Script, a.world.Dispatcher.Truly(line.Command))
 		}
 		return r.ticks == 0 || (line.Command.Verb <= command.Brake && a.world.Own.Cab.HandleMoving()), nil
 	case script.At:
 		if s.Tick < line.Ticks && !a.Over() {
 			return true, nil
 		}
-		a.Do(Script, line.Command)
+		a.Do(Script, a.world.Dispatcher.Truly(line.Command))
 	case script.Wait:
 		return r.ticks < line.Ticks, nil
 	case script.Show:

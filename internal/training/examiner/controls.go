@@ -45,6 +45,7 @@ func (e *Examiner) Hear(c command.Command) {
 		e.hearWalk(int(c.Numbers[0]))
 	}
 	e.calling.hear(e, c)
+	e.reports.talk.with(e).hear(c)
 	before := e.Count()
 	if judge := allowed[worked(c)]; judge != nil {
 		judge(e, c)

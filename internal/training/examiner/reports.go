@@ -18,6 +18,8 @@ const (
 	askAfterTicks = 30 * state.TicksPerS
 )
 
+const stopCodeUnreported = "error.stop_code_unreported"
+
 // reportWatch expects control to be told of what is out of the ordinary, then or soon after. Any call will do.
 type reportWatch struct {
 	owed      string  // the key of the error, if none is made
@@ -28,6 +30,8 @@ type reportWatch struct {
 	breakersOff int
 	codeAtM     float64 // where the train last had a code
 	heldTicks   int
+
+	talk talkWatch
 }
 
 func (e *Examiner) newReportWatch() reportWatch {
@@ -54,12 +58,17 @@ func (e *Examiner) watchReports() {
 		w.owe("error.trip_unreported", atM, 0)
 	}
 	w.breakersOff = off
+	if e.world.Dispatcher.Attentive {
+		w.talk.with(e).watch()
+	}
 	e.watchStopCode()
 	if s.Radio.Phase == state.Calling {
 		w.calledAtM = atM
 	}
 	switch {
 	case w.owed == "":
+	case s.Talk.Composed && w.owed != stopCodeUnreported: // it is owed in full, and judged with the other reports
+		w.owed = ""
 	case w.calledAtM >= w.sinceM:
 		w.owed = ""
 	case w.dueM == 0 && s.Train.SpeedKmh == 0:
@@ -83,6 +92,6 @@ func (e *Examiner) watchStopCode() {
 	}
 	w.heldTicks++
 	if w.heldTicks == askAfterTicks {
-		w.owe("error.stop_code_unreported", w.codeAtM, 0)
+		w.owe(stopCodeUnreported, w.codeAtM, 0)
 	}
 }

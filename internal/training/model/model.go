@@ -39,6 +39,11 @@ func Advise(w *world.World, a *authority.Keeper) (command.Command, bool) {
 	if s.Equipment.Away() || s.Emergencies.Away() {
 		return command.Command{}, false
 	}
+	if w.Dispatcher.Attentive {
+		if c, ok := d.withCrew(); ok {
+			return c, true
+		}
+	}
 	if c, ok := d.atStation(); ok {
 		return c, true
 	}
@@ -60,6 +65,7 @@ func (d driver) atStation() (command.Command, bool) {
 	st, doors := &d.s.Station, &d.w.Own.Cab.Doors
 	switch {
 	case !st.Timetabled || !st.Standing || d.s.Train.Brake < careful.HoldNotch || d.s.Controls.Mode == cab.Driverless || st.ToGoM > careful.MarkerSlackM:
+	case d.s.Crew.HasDoors && !(st.Boarded && doors.Shut()):
 	case !st.Boarded && !doors.Opening:
 		return command.Switched(command.Doors, true), true
 	case st.Boarded && st.DwellS == 0 && doors.Opening:
@@ -91,6 +97,10 @@ func (d driver) notch() cab.Notch {
 		return max(notch, cab.B4)
 	case s.ATC.Board.Up(atc.ATCSBR) || s.Auto.Intervening:
 		return max(notch, cab.B1)
+	case s.Crew.StopTicks > 0:
+		return cab.EB
+	case s.Crew.Waiting:
+		return max(notch, careful.HoldNotch)
 	case w.Own.Rescued(): // the rescuer gives the power
 		return max(notch, cab.N)
 	case s.Train.SpeedKmh == 0 && (!w.Own.DoorsAllowPower() || !s.Electric.Supplied):
@@ -170,5 +180,5 @@ func (d driver) underATO() (command.Command, bool) {
 		return command.With(command.Handle, cab.N), true
 	}
 	wentWrong := s.Auto.Outcome > ato.Berthed && !s.Auto.InPosition
-	return command.With(command.Press, cab.ButtonDepart), s.Auto.Ready && !calling && !wentWrong && s.Controls.Mode == cab.Auto
+	return command.With(command.Press, cab.ButtonDepart), s.Auto.Ready && !s.Crew.Waiting && !calling && !wentWrong && s.Controls.Mode == cab.Auto
 }

@@ -30,34 +30,47 @@ func Requests() []Phrase {
 
 // Turn is one party's turn on the radio.
 type Turn struct {
-	Control bool // control speaks, not the driver
-	Text    text.Text
+	Control  bool // control speaks, not the driver
+	Text     text.Text
+	Unspoken bool // it tells of a silence or a sound, and is nobody's words
 }
+
+func silence() Turn { return Turn{Control: true, Text: text.Of("phrase.silence"), Unspoken: true} }
 
 // Transcript is the call in hand, or the last one, as far as it has got.
 func Transcript(s *state.State) []Turn {
 	r, train := &s.Radio, s.Train.Number
-	if r.Turns == 0 {
+	switch {
+	case r.Turns == 0:
 		return nil
+	case s.Talk.Exchange == state.ExchangeReport:
+		return reportTurns(s)
+	case s.Talk.Exchange == state.ExchangeHail:
+		return hailTurns(s)
 	}
 	var turns []Turn
 	if r.Answer != state.Ordered && r.Answer != state.Lifted {
-		turns = append(turns, Turn{false, text.Of("phrase.call", train, place(s, r.CalledAtM), text.Of("phrase.ask_"+r.Topic.String()))})
+		turns = append(turns, Turn{Text: text.Of("phrase.call", train, place(s, r.CalledAtM), text.Of("phrase.ask_"+r.Topic.String()))})
 	}
 	switch r.Answer {
 	case state.NoAnswerYet:
 		return turns
 	case state.Unreachable:
-		return append(turns, Turn{true, text.Of("phrase.silence")})
+		return append(turns, silence())
 	}
-	turns = append(turns, Turn{true, text.Of("phrase.answer", train, answer(s))})
+	return closed(s, append(turns, Turn{Control: true, Text: text.Of("phrase.answer", train, answer(s))}))
+}
+
+// closed adds what follows control's answer: the read-back of an approval, or else the driver's last word.
+func closed(s *state.State, turns []Turn) []Turn {
+	r := &s.Radio
 	switch {
 	case r.Answer != state.Approved && r.Answer != state.Ordered:
-		return append(turns, Turn{false, text.Of("phrase.understood")})
+		return append(turns, Turn{Text: text.Of("phrase.understood")})
 	case r.Misread:
-		return append(turns, Turn{true, text.Of("phrase.misread")})
+		return append(turns, Turn{Control: true, Text: text.Of("phrase.misread")})
 	case r.Phase == state.Idle:
-		return append(turns, Turn{false, readBack(s, r.Number, r.SpeedKmh).Text}, Turn{true, text.Of("phrase.correct")})
+		return append(turns, Turn{Text: readBack(s, r.Number, r.SpeedKmh).Text}, Turn{Control: true, Text: text.Of("phrase.correct")})
 	}
 	return turns
 }
