@@ -95,11 +95,14 @@ type visit struct {
 	Unseated text.Text   `json:"unseated,omitzero"`
 	Left     bool        `json:"left,omitzero"` // it said so
 	Orders   int         `json:"orders,omitzero"`
-	Outbox   []order     `json:"outbox,omitzero"` // those that the stream may not have
+	Outbox   []order     `json:"outbox,omitzero"` // those that it has not said that it has
 	Lowered  int         `json:"lowered,omitzero"`
 
 	heardAt, handAt time.Time
 	hand            int
+	stored          int       // the last order that the stream has taken
+	storedAt        time.Time // when it last took one
+	resends         int
 	beats, reports  int // the number of the last of each
 }
 
@@ -123,7 +126,7 @@ func (c *class) saveDrive(d *drive) { c.next.Drives[d.ID] = d }
 func (c *class) reopen() {
 	c.openedAt, c.resumed = c.now, c.sittingOn()
 	c.next.Whole, c.urgent = true, true
-	if !c.resumed && c.now.Sub(c.lastAlive) > schoolDay {
+	if !c.resumed && (c.now.Sub(c.lastAlive) > schoolDay || !c.attended()) {
 		for _, d := range c.drives {
 			c.cutShort(d)
 		}
@@ -144,9 +147,7 @@ func (c *class) reopen() {
 		}
 	}
 	for _, b := range c.cabs {
-		for _, o := range b.Outbox {
-			c.sendable = append(c.sendable, posting{b, o})
-		}
+		c.post(b, b.Outbox...)
 	}
 }
 

@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
-	"time"
 
 	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
 
 	"cabsim/internal/base/crash"
 	"cabsim/internal/base/version"
@@ -22,6 +21,10 @@ const (
 	mostCabs    = 1000
 	mostJoining = 32 // at once
 	mostNonce   = 64
+
+	// Of each kind of message, waiting for the desk.
+	mostQueued      = 16 * mostCabs
+	mostQueuedBytes = 8 << 20
 )
 
 // listen begins to answer cabs. Each kind of message has a goroutine and a queue of its own, so a flood of one does
@@ -46,11 +49,35 @@ func (d *Desk) listen() error {
 		if err != nil {
 			return err
 		}
-		if err := subscription.SetPendingLimits(16*mostCabs, 16<<20); err != nil {
+		if err := subscription.SetPendingLimits(mostQueued, mostQueuedBytes); err != nil {
 			return err
 		}
 	}
+	if err := d.countPulls(); err != nil {
+		return err
+	}
 	return d.wire.conn.FlushTimeout(callPatience)
+}
+
+// countPulls has the guard count what a cab sends to its consumer too, which the desk's own server answers by itself.
+func (d *Desk) countPulls() error {
+	if d.wire.server == nil {
+		return nil
+	}
+	for _, subject := range consumerSubjects(jetstream.DefaultAPIPrefix, d.wire.name, room.AnySeat) {
+		at := strings.Index(subject, string(room.AnySeat))
+		subscription, err := d.wire.conn.Subscribe(subject, func(m *nats.Msg) {
+			seat, _, _ := strings.Cut(m.Subject[at:], ".")
+			d.counted(room.SeatID(seat))
+		})
+		if err == nil {
+			err = subscription.SetPendingLimits(mostQueued, mostQueuedBytes)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func seatOf(subject string) room.SeatID {
@@ -120,172 +147,3 @@ func (d *Desk) welcome(seat room.SeatID, request room.Join) (welcome room.Welcom
 }
 
 func (d *Desk) secret(seat room.SeatID) []byte { return d.key.Secret("seat " + string(seat)) }
-
-// admit decides whether a cab gets the seat that it asks for.
-func (c *class) admit(seat room.SeatID, request room.Join) (_ room.Welcome, answer bool) {
-	was := c.cabs[seat]
-	switch {
-	case was != nil && request.Life < was.Life:
-		return room.Welcome{}, false
-	case was != nil && request.Life == was.Life: // the answer was lost
-		return c.welcomeOf(was), true
-	}
-	trainee, refusal := c.identify(request.Trainee)
-	if was == nil && (len(c.cabs) >= mostCabs || len(c.places) >= mostCabs && c.places[IDOf(trainee)] == nil) {
-		refusal = text.Of("wire.room_full", mostCabs)
-	}
-	if refusal.IsZero() {
-		refusal = c.objection(c.placeOf(trainee), seat, request.PC)
-	}
-	if !refusal.IsZero() {
-		c.mention(text.Of("wire.refused", request.PC, refusal))
-		return room.Welcome{Refusal: refusal}, true
-	}
-	p := c.placeOf(trainee)
-	contested := c.contested(p, seat)
-	c.unseat(seat, text.Of("wire.replaced"))
-	b := &visit{Seat: seat, Life: request.Life, PC: request.PC, Place: p.id(), heardAt: c.now}
-	c.cabs[seat] = b
-	c.saveCab(b)
-	if contested {
-		c.unseat(p.Rival, text.Of("wire.seat_taken", trainee.String()))
-		p.Rival = seat
-		c.savePlace(p)
-	} else {
-		c.seat(p, b)
-	}
-	return c.welcomeOf(b), true
-}
-
-// identify finds a trainee on the roster, or without one takes the cab's word.
-func (c *class) identify(asked saves.Trainee) (saves.Trainee, text.Text) {
-	tidied, err := saves.Trainee{Name: cmp.Or(asked.Name, asked.Number), Number: asked.Number, Class: asked.Class}.Tidied()
-	if err != nil {
-		return tidied, text.From(err)
-	}
-	if len(c.Roster) == 0 {
-		return tidied, text.Text{}
-	}
-	i := slices.IndexFunc(c.Roster, func(t saves.Trainee) bool { return strings.EqualFold(string(IDOf(t)), string(IDOf(tidied))) })
-	if i < 0 {
-		i = slices.IndexFunc(c.Roster, func(t saves.Trainee) bool { return t.Number == "" && t.Name == tidied.Name && !t.ClassDiffers(tidied) })
-	}
-	if i < 0 {
-		return tidied, text.Of("wire.not_on_roster", cmp.Or(tidied.Number, tidied.Name))
-	}
-	return c.Roster[i], text.Text{}
-}
-
-// contested reports whether another cab may still have a right to a trainee's place.
-func (c *class) contested(p *place, seat room.SeatID) bool {
-	holder := c.cabs[p.Seat]
-	switch d := c.openDrive(p); {
-	case p.Seat == seat || (holder == nil && d == nil):
-		return false
-	case d != nil:
-		return d.Seat != seat || holder != nil
-	case holder.Left:
-		return false
-	}
-	return c.up(holder) || c.now.Sub(c.openedAt) < room.Silence && holder.heardAt.IsZero() && c.resumed || c.sits(p) && c.attended()
-}
-
-// objection is why a cab cannot have a place, if there is a reason.
-func (c *class) objection(p *place, seat room.SeatID, pc string) text.Text {
-	d := c.openDrive(p)
-	if c.contested(p, seat) {
-		c.flag(p, text.Of("wire.flag_two_cabs", pc))
-		c.note(d, record.NoteTwoCabs, 0)
-		if !c.attended() || (p.Rival != seat && c.up(c.cabs[p.Rival])) {
-			return text.Of("wire.seat_taken", p.Trainee.String())
-		}
-		return text.Text{}
-	}
-	if c.attended() || (d != nil && c.mayResume(d)) {
-		return text.Text{}
-	}
-	c.cutShort(d)
-	if c.sits(p) && !c.hasTry(p) {
-		return text.Of("wire.no_try", p.Trainee.String(), p.Tries)
-	}
-	return text.Text{}
-}
-
-// mayResume reports whether a cab that was restarted can go on without the instructor's word.
-func (c *class) mayResume(d *drive) bool { return c.rules.AllowResume || d.Started.IsZero() }
-
-// seat gives a cab a trainee's place.
-func (c *class) seat(p *place, b *visit) {
-	if p.Seat != b.Seat {
-		c.unseat(p.Seat, text.Of("wire.seat_taken", p.Trainee.String()))
-	}
-	if p.Seat = b.Seat; p.Rival == b.Seat {
-		p.Rival = ""
-	}
-	c.savePlace(p)
-	switch d := c.openDrive(p); {
-	case d != nil && c.mayResume(d):
-		c.resume(d, b)
-	case d == nil && !c.attended():
-		c.again(p)
-	}
-	c.deal(p)
-}
-
-// unseat takes a cab's place from it, if it has one. Its drive stays open, for the trainee to resume.
-func (c *class) unseat(seat room.SeatID, why text.Text) {
-	b := c.cabs[seat]
-	if b == nil || !b.Unseated.IsZero() {
-		return
-	}
-	b.Unseated, b.Outbox = why, nil
-	c.saveCab(b)
-	p := c.places[b.Place]
-	if p.Seat == seat {
-		p.Seat = ""
-	}
-	if p.Rival == seat {
-		p.Rival = ""
-	}
-	c.savePlace(p)
-}
-
-func (c *class) welcomeOf(b *visit) room.Welcome {
-	if !b.Unseated.IsZero() {
-		return room.Welcome{Refusal: b.Unseated}
-	}
-	return room.Welcome{Trainee: c.places[b.Place].Trainee, Standing: c.standing(b)}
-}
-
-func (c *class) standing(b *visit) room.Standing {
-	p := c.places[b.Place]
-	switch {
-	case p.Rival == b.Seat:
-		return room.Standing{Kind: room.Waiting, Why: text.Of("wire.wait_two_cabs", p.Trainee.String())}
-	case c.asksToResume(p):
-		return room.Standing{Kind: room.Waiting, Why: text.Of("wire.wait_resume")}
-	}
-	return room.Standing{Kind: room.Seated}
-}
-
-func (c *class) asksToResume(p *place) bool {
-	d := c.openDrive(p)
-	return d != nil && p.Seat != "" && c.driver(d) == nil
-}
-
-// forgetCabs drops the cabs that have no place and have gone silent, and gives their seats.
-func (c *class) forgetCabs() (gone []room.SeatID) {
-	for seat, b := range c.cabs {
-		if c.now.Sub(b.heardAt) < time.Minute || c.now.Sub(c.openedAt) < time.Minute {
-			continue
-		}
-		if p := c.places[b.Place]; p != nil && p.Rival == seat {
-			c.unseat(seat, text.Of("wire.seat_taken", p.Trainee.String()))
-		}
-		if !b.Unseated.IsZero() {
-			delete(c.cabs, seat)
-			gone = append(gone, seat)
-		}
-	}
-	return gone
-}

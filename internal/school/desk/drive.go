@@ -1,38 +1,15 @@
 package desk
 
 import (
+	"cmp"
 	"crypto/rand"
 	"encoding/binary"
-	"math"
-	"slices"
 	"time"
 
 	"cabsim/internal/school/room"
 	"cabsim/internal/state"
-	"cabsim/internal/text"
-	"cabsim/internal/training/attempt"
 	"cabsim/internal/training/record"
 	"cabsim/saves"
-)
-
-// All of these are our own choice.
-const (
-	// clockSlack is how far a cab may be ahead of the time since the start, and catchUpSlack how much it may make
-	// up at once of time that it had let go by, as a busy PC does.
-	clockSlack   = 2 * time.Second
-	catchUpSlack = 10 * time.Second
-	// A cab that has taken an instructor's command may drive this far without giving it at all, or before it does.
-	omittedTicks = state.TicksPerS
-	lateTicks    = 5 * state.TicksPerS
-	// deafFor is how long a cab may be in touch and still say that an instructor's command has not come.
-	deafFor = 30 * time.Second
-	// endPatience is how long an ended drive waits for a cab that is out of touch.
-	endPatience = 10 * time.Minute
-
-	spareLines      = 1000 // beyond two for each tick of the clock
-	mostDriverBytes = 120  // of a driver's command
-	mostNotes       = 50
-	mostGiven       = 1000
 )
 
 // drive is one attempt as the desk hears of it.
@@ -84,8 +61,7 @@ type given struct {
 	TakenAt int       `json:"taken_at,omitzero"`
 	Tick    int       `json:"tick"`
 
-	stored  bool          // the stream has it
-	unheard time.Duration // in touch, since then
+	unheard time.Duration // in touch, since the stream took it
 }
 
 func ticksIn(length time.Duration) int { return int(length.Seconds() * state.TicksPerS) }
@@ -121,7 +97,7 @@ func drawSeed() uint64 {
 
 func (c *class) hasTry(p *place) bool {
 	t := c.tasks[p.Task]
-	return t != nil && p.Clock != room.Ended && (t.Tries == 0 || p.Tries < t.Tries)
+	return t != nil && p.Clock != room.Ended && p.Tries < cmp.Or(t.Tries, MostTries)
 }
 
 // again makes another attempt due, if the trainee has a try left.
@@ -186,183 +162,4 @@ func (d *drive) allowed(now time.Time) int {
 		return 0
 	}
 	return ticksIn(now.Sub(d.Started) + clockSlack)
-}
-
-// accept takes in a report's commands.
-func (c *class) accept(d *drive, r room.Report) {
-	from := r.Count - len(r.Lines)
-	if from < 0 || len(r.Lines) > room.MostReportLines || len(r.Pauses) > room.MostPauses {
-		c.spoil(d, text.Of("wire.flag_malformed"))
-		return
-	}
-	if from > len(d.lines) { // the next pulse asks for what is missing
-		return
-	}
-	c.noteGap(d) // the drive's end may come before any beat tells of the link's return
-	for i, line := range r.Lines {
-		if why := c.addLine(d, from+i, line, r.Tick); !why.IsZero() {
-			c.spoil(d, why)
-			return
-		}
-	}
-	for _, tick := range r.Pauses {
-		if tick >= 0 && tick <= r.Tick && len(d.Pauses) < room.MostPauses && !slices.Contains(d.Pauses, tick) {
-			d.Pauses = append(d.Pauses, tick)
-			c.saveDrive(d)
-		}
-	}
-	c.claim(d, r.Progress)
-}
-
-// addLine puts a command in its place, or says why no cab can have sent it.
-func (c *class) addLine(d *drive, at int, line room.Line, upToTick int) text.Text {
-	switch {
-	case at < len(d.lines) && d.lines[at] == line:
-		return text.Text{}
-	case at < len(d.lines) || line.Tick < d.tick:
-		return text.Of("wire.flag_rewritten")
-	case line.Tick > min(upToTick, room.MostTicks) || (line.By != attempt.Instructor && len(line.Command) > mostDriverBytes):
-		return text.Of("wire.flag_malformed")
-	case at >= min(room.MostLines, spareLines+2*ticksIn(c.now.Sub(d.Sent))):
-		c.note(d, record.NoteFlood, 0)
-		return text.Of("wire.flag_flood")
-	case line.By == attempt.Instructor && !c.take(d, line):
-		return text.Of("wire.flag_not_given", label(line.Command))
-	}
-	d.lines, d.tick = append(d.lines, line), line.Tick
-	return text.Text{}
-}
-
-// take finds an instructor's command among those that were given and come after any that is taken.
-func (c *class) take(d *drive, line room.Line) bool {
-	from := 0
-	for i, g := range d.Given {
-		if g.Taken {
-			from = i + 1
-		}
-	}
-	same := func(g given) bool { return g.Command == line.Command }
-	i := slices.IndexFunc(d.Given[from:], func(g given) bool { return same(g) && g.Life == d.Life })
-	if i < 0 { // a cab that has resumed may bring one from its earlier life
-		i = slices.IndexFunc(d.Given[from:], same)
-	}
-	if i < 0 {
-		return false
-	}
-	d.Given[from+i].Taken, d.Given[from+i].TakenAt = true, line.Tick
-	c.saveDrive(d)
-	return true
-}
-
-// claim moves a drive on to the tick that its cab has reached, unless commands before that are missing. It then
-// gives the first of those, from 1.
-func (c *class) claim(d *drive, p room.Progress) (lacks int) {
-	switch {
-	case p.Tick < 0 || p.Tick > room.MostTicks:
-		c.spoil(d, text.Of("wire.flag_malformed"))
-		return 0
-	case p.Count > len(d.lines):
-		return len(d.lines) + 1
-	case p.Count == len(d.lines):
-		d.tick = max(d.tick, p.Tick)
-	}
-	if p.Done && p.Count == len(d.lines) {
-		d.Done = true
-		c.saveDrive(d)
-	}
-	ahead := lengthOf(d.tick)
-	if !d.Started.IsZero() {
-		ahead -= c.now.Sub(d.Started)
-	}
-	if madeUp := lengthOf(d.tick) - c.now.Sub(d.origin); !d.origin.IsZero() && madeUp > catchUpSlack {
-		ahead = max(ahead, madeUp)
-	}
-	if ahead > clockSlack {
-		c.note(d, record.NoteFast, ahead)
-	}
-	return 0
-}
-
-// watch notes what a beat shows about the link and the clock.
-func (c *class) watch(d *drive, beat room.Beat) {
-	silence := c.now.Sub(d.heardAt)
-	c.noteGap(d)
-	if beat.Attempt != d.ID {
-		beat.Tick = 0
-	}
-	// The beat left the cab after the pulse that it echoes, however long it then took to come.
-	if origin := beat.Echo.Add(-lengthOf(beat.Tick)); beat.Tick > d.resumedAt && origin.After(d.origin) && beat.Echo.Before(c.now) && !beat.Echo.IsZero() {
-		d.origin = origin
-	}
-	for i := range d.Given {
-		g := &d.Given[i]
-		switch {
-		case g.Heard || g.Life != d.Life:
-		case beat.Heard >= g.Order || g.unheard > deafFor:
-			g.Heard, g.HeardAt = true, beat.Tick
-			c.saveDrive(d)
-		case silence >= room.Silence:
-			g.unheard = 0
-		case g.stored:
-			g.unheard += silence
-		}
-	}
-}
-
-func (c *class) noteGap(d *drive) {
-	if silence := c.now.Sub(d.heardAt); silence >= room.Silence && !d.Started.IsZero() && !d.heardAt.IsZero() {
-		c.note(d, record.NoteGap, min(silence, c.now.Sub(d.Started)))
-	}
-	d.heardAt = c.now
-}
-
-// judgeGiven is for a drive's end. It voids one whose cab had an instructor's command and drove on without it.
-func (c *class) judgeGiven(d *drive) {
-	for i, g := range d.Given {
-		passedOver := slices.ContainsFunc(d.Given[i+1:], func(later given) bool { return later.Taken && later.Life == g.Life })
-		switch {
-		case g.Taken && (!g.Heard || g.TakenAt-g.HeardAt <= lateTicks):
-		case g.Taken || passedOver || (g.Heard && g.Life == d.Life && d.tick-g.HeardAt > omittedTicks):
-			c.void(d, text.Of("wire.flag_left_out", g.Command))
-		case len(d.Notes) < mostNotes:
-			d.Notes = append(d.Notes, record.Note{Kind: record.NoteMissed, Tick: min(g.Tick, d.tick)})
-		}
-	}
-}
-
-// spoil voids a drive, and takes no more of it.
-func (c *class) spoil(d *drive, why text.Text) {
-	c.void(d, why)
-	d.Done, d.tick = true, min(d.tick, d.allowed(c.now))
-}
-
-func (c *class) void(d *drive, why text.Text) {
-	c.note(d, record.NoteVoid, 0)
-	c.flag(c.places[IDOf(d.Trainee)], why)
-}
-
-// note adds to the notes of a drive, which may be nil. Gaps and resumptions are listed one by one while there is
-// room. Of any other kind there is one, with the worst figure.
-func (c *class) note(d *drive, kind record.NoteKind, length time.Duration) {
-	if d == nil {
-		return
-	}
-	seconds := math.Round(length.Seconds())
-	i := slices.IndexFunc(d.Notes, func(n record.Note) bool { return n.Kind == kind })
-	listed := kind == record.NoteGap || kind == record.NoteResumed
-	switch {
-	case i < 0 || (listed && len(d.Notes) < mostNotes):
-		d.Notes = append(d.Notes, record.Note{Kind: kind, Tick: min(d.tick, d.allowed(c.now)), Seconds: seconds})
-	case listed:
-		d.Notes[i].Seconds += seconds
-	case seconds > d.Notes[i].Seconds:
-		d.Notes[i].Seconds = seconds
-	default:
-		return
-	}
-	c.saveDrive(d)
-}
-
-func (d *drive) noted(kind record.NoteKind) bool {
-	return slices.ContainsFunc(d.Notes, func(n record.Note) bool { return n.Kind == kind })
 }

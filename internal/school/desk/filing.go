@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"cabsim/internal/base/safefile"
-	results "cabsim/internal/school/class"
 	"cabsim/internal/school/room"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -61,13 +60,13 @@ func (d *Desk) keepFiling() {
 			}
 		}
 		d.with(func() {
-			if trouble == nil {
+			if d.toTabulate.raiseIf(d.attended() || !d.sittingOn()); trouble == nil {
 				d.solved(fileTrouble)
 			} else {
 				d.complain(fileTrouble, text.Of("wire.cannot_file", trouble))
 			}
 		})
-		if d.toTabulate.raiseIf(d.attended()); trouble != nil {
+		if trouble != nil {
 			d.await(nil, fileAgain)
 		}
 	}
@@ -131,7 +130,7 @@ func (c *class) mark(d *drive, r *record.Record, path string) {
 	}
 	if p := c.places[IDOf(d.Trainee)]; p != nil && p.Task == d.Task {
 		outcome := Outcome{d.ID, d.Try, r.Score, r.Graded, r.Finished, mark.Passed, void, d.Notes, path, ""}
-		if !r.Scripted && d.attempt.State().Train.TravelledM > 0 {
+		if !r.Scripted {
 			outcome.Handwriting = r.Handwriting()
 			c.findTwin(p, outcome.Handwriting)
 		}
@@ -141,7 +140,7 @@ func (c *class) mark(d *drive, r *record.Record, path string) {
 	c.order(c.driver(d), order{Order: room.Order{Attempt: d.ID, Mark: &mark}})
 }
 
-// triesLeft is 1 for a lesson that may be driven any number of times.
+// triesLeft is 1 outside a sitting, for as long as the lesson may be driven again.
 func (c *class) triesLeft(p *place) int {
 	if !c.hasTry(p) {
 		return 0
@@ -209,69 +208,6 @@ func (t *told) once(id string, tell func()) error {
 }
 
 func (t *told) close() { _ = t.file.Close() } // every line is written by then
-
-// keepTabulating writes a task's spreadsheet whenever its last train has stopped. An unattended desk leaves that to Settle.
-func (d *Desk) keepTabulating() {
-	d.toTabulate.raiseIf(d.attended())
-	for d.await(d.toTabulate, time.Hour) {
-		var t *task
-		options := results.Options{Desks: record.OwnDesk(d.options.Folder)}
-		d.with(func() {
-			if t = d.toBeTabulated(); t != nil {
-				t.untabulated, d.tabulating, options.Roster = false, true, d.assigned(t)
-			}
-		})
-		if t == nil {
-			continue
-		}
-		path, err := d.tabulate(t.Folder, options)
-		d.with(func() {
-			if d.tabulating, t.untabulated = false, t.untabulated || err != nil; err != nil {
-				d.complain(tableTrouble, text.Of("wire.cannot_tabulate", err))
-			} else {
-				d.solved(tableTrouble)
-				t.spreadsheet, d.spreadsheet = path, path
-			}
-		})
-		if d.toTabulate.raiseIf(true); err != nil {
-			d.await(nil, fileAgain)
-		}
-	}
-}
-
-func (c *class) toBeTabulated() *task {
-	for id, t := range c.tasks {
-		if t.untabulated && !c.busyWith(id) {
-			return t
-		}
-	}
-	return nil
-}
-
-// assigned is who was set a task, so that those who drove nothing are listed too.
-func (c *class) assigned(t *task) (trainees []saves.Trainee) {
-	for _, p := range c.chosen(nil) {
-		if p.Task == t.ID {
-			trainees = append(trainees, p.Trainee)
-		}
-	}
-	return trainees
-}
-
-// tabulate gives no path if the instructor has taken the records away.
-func (d *Desk) tabulate(folder string, options results.Options) (path string, err error) {
-	defer recoverAs(&err)
-	if found, _ := os.ReadDir(folder); !slices.ContainsFunc(found, func(e os.DirEntry) bool { return filepath.Ext(e.Name()) == saves.Extension }) {
-		return "", nil
-	}
-	gathered, err := results.Gather(d.ctx, folder, func(int, int) {})
-	if err != nil {
-		return "", err
-	}
-	base := filepath.Join(folder, "results")
-	_, err = gathered.Write(base, options, d.options.Lang)
-	return base + ".xlsx", err
-}
 
 // IsVoid reports whether the desk voided a record's attempt.
 func IsVoid(r *record.Record) bool {

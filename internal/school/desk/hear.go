@@ -95,6 +95,7 @@ func (c *class) feel(seat room.SeatID, beat room.Beat) room.Pulse {
 		b.Left = beat.Leaving
 		c.saveCab(b)
 	}
+	c.heard(b, beat.Heard)
 	if b.hand != beat.Hand {
 		b.hand, b.handAt = beat.Hand, c.now
 	}

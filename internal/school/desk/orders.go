@@ -31,8 +31,32 @@ func (c *class) order(b *visit, o order) int {
 	o.Stamp = room.Stamp{Life: b.Life, Number: b.Orders}
 	b.Outbox = append(b.Outbox, o)
 	c.saveCab(b)
-	c.afterCommit(func() { c.sendable = append(c.sendable, posting{b, o}) })
+	c.afterCommit(func() { c.post(b, o) })
 	return o.Number
+}
+
+func (c *class) post(b *visit, orders ...order) {
+	for _, o := range orders {
+		c.sendable = append(c.sendable, posting{b, o})
+	}
+}
+
+// resendAfter is far longer than JetStream takes to deliver an order again, and doubles with each use.
+const resendAfter = 10 * time.Second
+
+// heard drops the orders that a cab has taken. It posts the others again if the stream seems to have lost them,
+// which on a shared server somebody else can bring about.
+func (c *class) heard(b *visit, number int) {
+	waiting := len(b.Outbox)
+	b.Outbox = slices.DeleteFunc(b.Outbox, func(o order) bool { return o.Number <= number })
+	switch {
+	case len(b.Outbox) < waiting:
+		b.storedAt, b.resends = c.now, 0
+		c.saveCab(b)
+	case waiting > 0 && b.stored == b.Orders && c.now.Sub(b.storedAt) > resendAfter<<b.resends:
+		b.storedAt, b.resends = c.now, b.resends+1
+		c.post(b, b.Outbox...)
+	}
 }
 
 func (c *class) tellStanding(b *visit) {
@@ -57,7 +81,10 @@ func (d *Desk) keepSending() {
 			continue
 		}
 		data, err := d.pack(next, t)
-		if data != nil && room.Store(d.ctx, d.wire.js, d.wire.name.Subject(room.OrderTopic, next.to.Seat), data, func(error) {}) == 0 {
+		if data == nil { // the cab still needs its number
+			data, _ = d.pack(posting{next.to, order{Order: room.Order{Stamp: next.Stamp}}}, nil)
+		}
+		if room.Store(d.ctx, d.wire.js, d.wire.name.Subject(room.OrderTopic, next.to.Seat), data, func(error) {}) == 0 {
 			return
 		}
 		d.with(func() { d.sent(next, err) })
@@ -131,18 +158,11 @@ func encodeRecord(path string) ([]byte, error) {
 
 func (c *class) sent(p posting, err error) {
 	b, d := p.to, c.drives[p.Attempt]
-	b.Outbox = slices.DeleteFunc(b.Outbox, func(o order) bool { return o.Number == p.Number })
-	if c.cabs[b.Seat] == b {
-		c.saveCab(b)
-	}
+	b.stored, b.storedAt = max(b.stored, p.Number), c.now
 	switch {
 	case err != nil && p.Set != nil && !p.Set.Resumed && d != nil && !d.Closed:
 		c.discard(d, err)
 	case err != nil:
 		c.mention(text.Of("wire.not_sent", b.PC, err))
-	case d != nil && p.Give != "":
-		for i, g := range d.Given {
-			d.Given[i].stored = g.stored || (g.Life == p.Life && g.Order == p.Number)
-		}
 	}
 }

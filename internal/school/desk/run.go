@@ -51,7 +51,7 @@ func (d *Desk) keepLoading() {
 		d.with(func() {
 			if next.attempt = begun; err != nil {
 				d.discard(next, err)
-			} else if next.foreign && !next.Filed {
+			} else if next.foreign {
 				d.discard(next, text.Error("wire.desk_changed"))
 			}
 		})

@@ -42,13 +42,15 @@ func accounts(name room.Name) string {
 
 // seatSubjects is all that a seat may publish to.
 func seatSubjects(name room.Name, seat room.SeatID) []string {
-	consumer := name.Stream(room.OrderTopic) + "." + string(seat)
-	return []string{
+	return append(consumerSubjects(room.OwnServerAPI, name, seat),
 		name.Subject(room.HelloTopic, seat), name.Subject(room.JoinTopic, seat),
-		name.Subject(room.BeatTopic, seat), name.Subject(room.ReportTopic, seat),
-		room.OwnServerAPI + "CONSUMER.INFO." + consumer, room.OwnServerAPI + "CONSUMER.MSG.NEXT." + consumer,
-		"$JS.ACK." + consumer + ".>",
-	}
+		name.Subject(room.BeatTopic, seat), name.Subject(room.ReportTopic, seat))
+}
+
+// consumerSubjects is how a seat takes its orders.
+func consumerSubjects(api string, name room.Name, seat room.SeatID) []string {
+	consumer := name.Stream(room.OrderTopic) + "." + string(seat)
+	return []string{api + "CONSUMER.INFO." + consumer, api + "CONSUMER.MSG.NEXT." + consumer, "$JS.ACK." + consumer + ".>"}
 }
 
 // startServer runs a NATS server within the program.

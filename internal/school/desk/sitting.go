@@ -13,7 +13,7 @@ import (
 	"cabsim/lessons"
 )
 
-// MostTries is the most that a sitting may allow.
+// MostTries is the most that a sitting may allow, and how often a lesson that is taught may be driven.
 const MostTries = 99
 
 // Exam is what a sitting fixes.
@@ -189,10 +189,24 @@ func (d *Desk) Settle(ctx context.Context) error {
 	settled := d.until(ctx, func() bool {
 		trouble = d.lasting()
 		d.toTabulate.raiseIf(true)
-		return !trouble.IsZero() || (len(d.unfiled()) == 0 && d.toBeTabulated() == nil && !d.tabulating && len(d.sendable) == 0)
+		return !trouble.IsZero() || (len(d.unfiled()) == 0 && d.toBeTabulated() == nil && !d.tabulating)
 	})
 	if !settled || !trouble.IsZero() {
 		return text.Error("wire.unsettled", trouble)
 	}
+	brief, cancel = context.WithTimeout(ctx, lastWord)
+	defer cancel()
+	d.until(brief, d.delivered)
+	d.with(d.publish)
 	return nil
+}
+
+// delivered reports whether every cab that is in touch has had all that is meant for it.
+func (c *class) delivered() bool {
+	for _, b := range c.cabs {
+		if c.up(b) && len(b.Outbox) > 0 {
+			return false
+		}
+	}
+	return c.Sitting == nil || c.Sitting.Returned
 }

@@ -197,9 +197,9 @@ func (w *wire) resumeAt(ctx context.Context, consumed uint64) (uint64, error) {
 func (w *wire) follow(ctx context.Context, topic room.Topic, after uint64, take func(sequence uint64, m jetstream.Msg) (more bool)) error {
 	try, cancel := context.WithTimeout(ctx, callPatience)
 	defer cancel()
-	consumer, err := w.js.CreateConsumer(try, w.name.Stream(topic), jetstream.ConsumerConfig{
-		DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: after + 1, AckPolicy: jetstream.AckNonePolicy,
-		MemoryStorage: true, Replicas: 1, InactiveThreshold: 30 * time.Second,
+	consumer, err := w.js.OrderedConsumer(try, w.name.Stream(topic), jetstream.OrderedConsumerConfig{
+		DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: after + 1, InactiveThreshold: 30 * time.Second,
+		MaxResetAttempts: 1, // the caller tries again sooner than the library would, and can be stopped
 	})
 	if err != nil {
 		return err
@@ -209,22 +209,17 @@ func (w *wire) follow(ctx context.Context, topic room.Topic, after uint64, take 
 		return err
 	}
 	defer messages.Stop()
-	for number := uint64(1); ; number++ {
+	for {
 		message, err := messages.Next(jetstream.NextContext(ctx))
 		if err != nil {
 			return err
 		}
 		about, err := message.Metadata()
-		if err != nil || about.Sequence.Consumer != number {
-			return errSkipped
-		}
-		if !take(about.Sequence.Stream, message) {
-			return nil
+		if err != nil || !take(about.Sequence.Stream, message) {
+			return err
 		}
 	}
 }
-
-var errSkipped = errors.New("a message was lost on its way from the server")
 
 // purge drops a stream's messages up to one. If it fails, the next one does its work.
 func (w *wire) purge(ctx context.Context, topic room.Topic, upTo uint64) bool {

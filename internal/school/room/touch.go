@@ -3,6 +3,7 @@ package room
 import (
 	"context"
 	"errors"
+	"reflect"
 	"slices"
 	"time"
 
@@ -215,10 +216,10 @@ func (l *Link) listen() bool {
 	}
 }
 
-// hand gives an order to the cab, unless it has had it.
+// hand gives an order to the cab, if it is the next. After one that was lost, the desk sends them all again.
 func (l *Link) hand(order Order) bool {
 	l.mu.Lock()
-	fresh := order.Number > l.beat.Heard
+	fresh := order.Number == l.beat.Heard+1
 	if fresh && (order.Set != nil || order.Mark != nil) {
 		l.drives = slices.DeleteFunc(l.drives, func(d *drive) bool { return d.id == order.Attempt })
 	}
@@ -231,10 +232,12 @@ func (l *Link) hand(order Order) bool {
 	if !fresh {
 		return true
 	}
-	select {
-	case l.orders <- order:
-	case <-l.ctx.Done():
-		return false
+	if !reflect.DeepEqual(order, Order{Stamp: order.Stamp}) { // else the desk has withdrawn it
+		select {
+		case l.orders <- order:
+		case <-l.ctx.Done():
+			return false
+		}
 	}
 	l.mu.Lock()
 	l.beat.Heard = order.Number
