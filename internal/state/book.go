@@ -29,6 +29,8 @@ type Speeds struct {
 	SubstituteKmh float64 `toml:"substitute_kmh" range:"5,160"`
 	DoorBypassKmh float64 `toml:"door_bypass_kmh" range:"5,160"`
 	SetBackKmh    float64 `toml:"set_back_kmh" range:"5,45"`
+	FloodKmh      float64 `toml:"flood_kmh" range:"5,45"`
+	EarthquakeKmh float64 `toml:"earthquake_kmh" range:"5,45"`
 }
 
 // Approvals is what a driver must have done before each move on sight.
@@ -73,6 +75,7 @@ var standardBook = Book{
 		PastR1Kmh: CheckRunKmh, PastR0Kmh: CommandRunKmh, PastFailedKmh: CautionKmh, HandSignalKmh: CautionKmh,
 		NoAnswerKmh: CheckRunKmh, CheckRunKmh: CheckRunKmh, ATSCutOutKmh: CommandRunKmh, ATCCutOutKmh: CommandRunKmh,
 		SubstituteKmh: CommandRunKmh, DoorBypassKmh: CommandRunKmh, SetBackKmh: CheckRunKmh,
+		FloodKmh: 15, EarthquakeKmh: 30,
 	},
 	Approvals: Approvals{PastR1: ByReport, AfterR1Trip: ByReport, CheckRun: ByApproval, SetBack: ByReport},
 }

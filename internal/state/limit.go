@@ -37,13 +37,15 @@ const (
 	ByPlatform
 	BySetBack
 	ByATP
+	ByFlood
+	ByEarthquake
 )
 
 // Words lists the spellings.
 func (Why) Words() []string {
 	return []string{
 		"line", "signal", "ats", "atc", "15ks", "asos", "cutout", "substitute", "rescue", "brake_test", "platform",
-		"setback", "atp",
+		"setback", "atp", "flood", "earthquake",
 	}
 }
 func (w Why) String() string { return w.Words()[w] }

@@ -166,8 +166,10 @@ func (n *Incidents) Survey(o *careful.Outlook, floodKmh float64) {
 		case in.Stage != state.Going:
 		case in.Stop:
 			o.StopAt(max(0, in.AheadM-shortOfM), shortOfM)
+		case kind == state.LongPowerCut && n.own.Motion.SpeedKmh() < state.CreepKmh && in.AheadM > state.DoorWindowM:
+			o.StopAt(0, shortOfM) // it has stalled, and would only roll away
 		case kind == state.Flood:
-			o.Target(max(0, in.AheadM-state.DoorWindowM), float64(0.85*floodKmh)/physics.KmhPerMS)
+			o.Target(max(0, in.AheadM-state.DoorWindowM), float64(0.85*min(floodKmh, n.way.Setup.Rules().Speeds.FloodKmh))/physics.KmhPerMS)
 		case kind.MakesForAStation() && in.Station != track.None && in.AheadM > -state.LeftM:
 			o.StopAt(in.AheadM, careful.MarkerSlackM)
 		}

@@ -61,5 +61,7 @@ func (k *Keeper) findLimits(w *world.World) {
 		foreseen.offer(controls.Reverser == cab.Reverse && !k.Shunting(s), book.SetBackKmh, state.BySetBack)
 	}
 	foreseen.offer(t.TravelledM < b.platformUntilM, state.PlatformKmh, state.ByPlatform)
+	foreseen.offer(s.Emergencies.Wading, book.FloodKmh, state.ByFlood)
+	foreseen.offer(s.Emergencies.Shaken, book.EarthquakeKmh, state.ByEarthquake)
 	k.Foreseen, k.Sudden = state.Limit(foreseen), state.Limit(sudden)
 }

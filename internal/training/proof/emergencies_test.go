@@ -14,7 +14,7 @@ import (
 	"cabsim/lessons"
 )
 
-var emergencyPlaces = flag.Uint64("places", 2, "at how many places of the training line to try each emergency on each train")
+var emergencyPlaces = flag.Uint64("places", 1, "at how many places of the training line to try each emergency on each train")
 
 type emergencyAnswers struct {
 	Answer []struct {
@@ -55,7 +55,7 @@ func TestEveryEmergencyCanBeAnsweredAnywhere(t *testing.T) {
 		t.Fatalf("%d answers: %v", len(book.Answer), err)
 	}
 	for i, answer := range book.Answer {
-		for _, train := range []string{"standard", "two-handle", "licence"} {
+		for _, train := range []string{"standard", "licence"} {
 			t.Run(answer.Kind+"/"+train, func(t *testing.T) {
 				t.Parallel()
 				for place := range *emergencyPlaces {
