@@ -40,6 +40,13 @@ type Options struct {
 	Script func(*lessons.Lesson) (*drill.Runner, error)
 
 	Desk *DeskOptions // opens the instructor's desk
+	Join *JoinOptions // joins a class
+}
+
+// JoinOptions are those of `cabsim join`. The window asks for whatever is left empty.
+type JoinOptions struct {
+	Code    string
+	Trainee string // a student number
 }
 
 // DeskOptions are those of `cabsim desk`. What is left empty is as the instructor last chose it.
@@ -95,6 +102,9 @@ func newLoop(a *app.App, o Options, now func() time.Time) *loop {
 	l := &loop{App: a, now: now, course: menu.NewCourse(a), connect: a.Speaker.Connect}
 	l.window = ui.NewWindow(o.Lang, l.course)
 	l.open = func(c *ui.Context) {
+		if o.Join != nil {
+			l.course.Join(c, o.Join.Code, o.Join.Trainee)
+		}
 		if o.Lesson == "" {
 			return
 		}

@@ -32,6 +32,8 @@ type commands struct {
 	Run    runCommand    `cmd:"" help:"cli.help_run"`
 	List   listCommand   `cmd:"" help:"cli.help_list"`
 
+	Join joinCommand `cmd:"" help:"seat.help"`
+
 	Headway headwayCommand `cmd:"" help:"headway.help"`
 
 	New       newCommand       `cmd:"" help:"cli.help_new"`

@@ -51,11 +51,11 @@ func (r *runCommand) Run(c *console) error {
 	if runner == nil {
 		runner = attempt.NewIdle(lesson)
 	}
-	runner.Show = func(s *state.State) { r.show(c, lesson, s) }
+	runner.Show = func(s *state.State) { show(c, lesson, s, r.JSON) }
 	driven := attempt.New(lesson, lesson.Modes[0])
 	unmet := runner.Run(driven)
 	result := driven.Result()
-	if err := r.report(c, driven, result); err != nil {
+	if err := resultOf(driven, result).print(c, lesson.Title, r.JSON); err != nil {
 		return err
 	}
 	if err := r.keep(driven); err != nil {
@@ -71,8 +71,8 @@ func (r *runCommand) Run(c *console) error {
 	return nil
 }
 
-func (r *runCommand) show(c *console, lesson *lessons.Lesson, s *state.State) {
-	if r.JSON {
+func show(c *console, lesson *lessons.Lesson, s *state.State, asJSON bool) {
+	if asJSON {
 		fmt.Fprintf(c.out, "%s\n", lesson.Vocabulary.Names.JSON(s))
 		return
 	}
@@ -92,10 +92,13 @@ type resultJSON struct {
 	PositionM float64 `json:"position_m"`
 }
 
-func (r *runCommand) report(c *console, a *attempt.Attempt, result examiner.Result) error {
-	if r.JSON {
-		line := resultJSON{result, a.Lesson.ID, r.Seed, a.Ending().String(), a.State().TimeS, a.State().Train.Span.Front.AtM}
-		return json.NewEncoder(c.out).Encode(map[string]resultJSON{"result": line})
+func resultOf(a *attempt.Attempt, result examiner.Result) resultJSON {
+	return resultJSON{result, a.Lesson.ID, a.Lesson.Setup.Seed, a.Ending().String(), a.State().TimeS, a.State().Train.Span.Front.AtM}
+}
+
+func (result resultJSON) print(c *console, title text.Text, asJSON bool) error {
+	if asJSON {
+		return json.NewEncoder(c.out).Encode(map[string]resultJSON{"result": result})
 	}
 	for _, e := range result.Errors {
 		c.say(text.Of("cli.entry", e.TimeS, e.PositionM, e.Rule.String(), e.Points, what(e), e.Instead))
@@ -107,7 +110,7 @@ func (r *runCommand) report(c *console, a *attempt.Attempt, result examiner.Resu
 	if result.Passed {
 		verdict = text.Of("cli.passed")
 	}
-	c.say(text.Of("cli.verdict", a.Lesson.Title, verdict, result.Score, a.State().TimeS))
+	c.say(text.Of("cli.verdict", title, verdict, result.Score, result.TimeS))
 	return nil
 }
 

@@ -69,13 +69,20 @@ func (a *App) Key(action input.Action) text.Text { return text.Plain(a.Controls.
 
 // Filing notes that an attempt is on its way to the disk.
 func (a *App) Filing(keeper *record.Keeper) {
-	a.writing.Go(func() {
-		defer crash.Guard()
+	a.Later(func() {
 		<-keeper.Filed()
 		a.filed.Add(1)
 		if err := keeper.Wait(); err != nil {
 			a.unsaved.Store(&err)
 		}
+	})
+}
+
+// Later does in the background what a frame must not wait for, and the program's exit must.
+func (a *App) Later(work func()) {
+	a.writing.Go(func() {
+		defer crash.Guard()
+		work()
 	})
 }
 
@@ -102,8 +109,14 @@ func (a *App) Wait() error {
 // KeyTaker is a screen that has a use of its own for some keys of the cab just now.
 type KeyTaker interface{ TakenKeys() []ebiten.Key }
 
+// Attendant is a Holder with work to do before each frame, also while other screens lie over it.
+type Attendant interface{ Attend(c *ui.Context) }
+
 // Step runs one frame of the program.
 func (a *App) Step(w *ui.Window, in ui.Input) {
+	if attendant, ok := Holding(&w.Context).(Attendant); ok {
+		attendant.Attend(&w.Context)
+	}
 	var taken []ebiten.Key
 	if taker, ok := w.Top().(KeyTaker); ok {
 		taken = taker.TakenKeys()

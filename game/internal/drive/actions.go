@@ -12,6 +12,9 @@ import (
 // offers reports whether an action is to be had in this drive.
 func (s *Screen) offers(action input.Action) bool {
 	driving, lesson := s.runner == nil, s.attempt.Lesson
+	if s.class.bars(action) {
+		return false
+	}
 	full := lesson.Setup.Train.Equipment.HasFullCab()
 	switch action {
 	case input.Radio, input.Point:
@@ -41,6 +44,8 @@ func (s *Screen) use(c *ui.Context, action input.Action) {
 	if !s.offers(action) {
 		if s.attempt.Mode == lessons.Exam && s.runner == nil && slices.Contains(barredInExams, action) {
 			c.Toast(text.Of("drive.not_in_exam"), ui.Caution)
+		} else if s.class.bars(action) {
+			c.Toast(text.Of("seat.not_in_class"), ui.Caution)
 		}
 		return
 	}
@@ -101,6 +106,9 @@ func (s *Screen) showTools(c *ui.Context, strip *ui.Rect) {
 		}
 		if t.action == input.FastForward && s.runner == nil {
 			t.label, look = "display.skip", ui.Lit
+		}
+		if t.action == input.Pause && s.class.sitting() {
+			t.label = "seat.menu"
 		}
 		if !s.Cab.Tool(c, strip, text.Of(t.label), t.action, look) || s.phase == ending {
 			continue

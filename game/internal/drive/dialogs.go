@@ -8,7 +8,7 @@ import (
 	"cabsim/internal/training/attempt"
 )
 
-// dialog is what is open over the cab. Any dialog stops the clock.
+// dialog is what is open over the cab. Any dialog stops the clock, except in a sitting.
 type dialog uint8
 
 const (
@@ -31,7 +31,9 @@ type dialogs struct {
 // open pauses the drive, with the hands off the buttons.
 func (s *Screen) open(d dialog) {
 	if s.dialog == noDialog && s.phase == running {
-		s.attempt.Pause()
+		if !s.class.sitting() {
+			s.attempt.Pause()
+		}
 		s.letGo()
 	}
 	s.dialogs = dialogs{dialog: d}
@@ -49,6 +51,11 @@ func (s *Screen) watchForPause(c *ui.Context) {
 		if c.DropKeys(); !s.talk.dismiss() {
 			s.open(pauseDialog)
 		}
+	case s.class.sitting() && s.Controls.LostFocus():
+		s.letGo()
+	case s.class.sitting() && s.Controls.Unplugged():
+		s.letGo()
+		c.Toast(text.Of("seat.unplugged"), ui.Bad)
 	case s.phase == running && s.Controls.LostFocus() && !unattended:
 		s.open(pauseDialog)
 		s.cause = text.Of("drive.lost_focus")
@@ -90,6 +97,9 @@ type choice struct {
 }
 
 func (s *Screen) pauseChoices(c *ui.Context) []choice {
+	if s.class.joined() {
+		return s.class.choices(s)
+	}
 	choices := []choice{{"drive.resume", ui.Primary, func() { s.dialog = noDialog }}}
 	add := func(offered bool, label string, do func()) {
 		if offered {
@@ -116,8 +126,12 @@ func (s *Screen) showPause(c *ui.Context) {
 	if s.Examining() {
 		about = text.Join("\n", about, text.Of("drive.exam_paused"))
 	}
+	title := text.Of("drive.paused")
+	if s.class.sitting() {
+		title, about = text.Of("seat.menu"), text.Join("\n", about, text.Of("seat.clock_runs"))
+	}
 	choices, aboutH := s.pauseChoices(c), min(c.TextHeight(about, ui.Note, width), 8*ui.Note.LineH())+12
-	if c.Dialog(text.Of("drive.paused"), width, aboutH+float64(len(choices))*(ui.RowH+ui.Gap)-ui.Gap, func(r ui.Rect) {
+	if c.Dialog(title, width, aboutH+float64(len(choices))*(ui.RowH+ui.Gap)-ui.Gap, func(r ui.Rect) {
 		c.Paragraph(r.CutTop(aboutH), about, ui.Note.Elided())
 		for _, choice := range choices {
 			if c.Button(r.Row(ui.RowH), text.Of(choice.label), choice.look) {
@@ -145,11 +159,14 @@ func (s *Screen) askToQuit(c *ui.Context, how dialog) {
 }
 
 func (s *Screen) quit(c *ui.Context, how dialog) {
-	if how == restartDialog {
+	switch {
+	case s.class.joined():
+		s.finish()
+	case how == restartDialog:
 		s.restart()
-		return
+	default:
+		c.Pop()
 	}
-	c.Pop()
 }
 
 func (s *Screen) showKeys(c *ui.Context) {

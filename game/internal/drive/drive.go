@@ -74,6 +74,7 @@ type Screen struct {
 	acted     bool // a command is waiting for its tick
 
 	dialogs
+	class class
 	coach coach
 	talk  talk
 	quiz  quiz
@@ -152,7 +153,7 @@ func (s *Screen) take(attempt *attempt.Attempt) {
 
 func (s *Screen) start() {
 	s.phase = running
-	if s.keeper == nil && !s.plan.Watching {
+	if s.keeper == nil && !s.plan.Watching && !s.class.joined() {
 		s.keeper = record.Keep(s.Store, s.Trainee, s.circumstances)
 	}
 }
@@ -179,8 +180,11 @@ func (s *Screen) Update(c *ui.Context) {
 	if !s.Examining() && s.plan.Source.Reloaded(c.Elapsed()) {
 		s.reloaded(c)
 	}
+	s.class.follow(c, s)
 	s.watchForPause(c)
 	switch {
+	case s.dialog != noDialog && s.class.sitting():
+		s.run(c.Elapsed())
 	case s.dialog == panelDialog:
 		s.runUnderPanel(c)
 	case s.dialog != noDialog || s.phase == asking:
@@ -196,7 +200,7 @@ func (s *Screen) Update(c *ui.Context) {
 	if s.keeper != nil {
 		s.keeper.Update(s.attempt)
 	}
-	if s.phase == asking && !s.quiz.next(s.attempt, s.runner != nil) {
+	if s.phase == asking && !s.quiz.next(s.attempt, s.runner != nil || s.class.handedIn()) {
 		s.plan.Ended(c, Outcome{s.attempt, s.keep(), s.unmet})
 	}
 }
@@ -228,7 +232,7 @@ func (s *Screen) act(c *ui.Context) {
 	case control.Panel:
 		s.use(c, input.Panel)
 	}
-	if s.runner != nil || s.dialog != noDialog {
+	if s.runner != nil || s.dialog != noDialog || s.class.holds() {
 		return
 	}
 	s.chooseByKey(c)
@@ -238,6 +242,9 @@ func (s *Screen) act(c *ui.Context) {
 
 // give carries out the driver's commands. The first one starts the clock.
 func (s *Screen) give(c *ui.Context, commands ...command.Command) {
+	if s.class.holds() {
+		return
+	}
 	for _, given := range commands {
 		if s.phase == ready {
 			s.start()
@@ -252,7 +259,7 @@ func (s *Screen) give(c *ui.Context, commands ...command.Command) {
 
 func (s *Screen) letGo() {
 	s.Cab.LetGo()
-	if s.plan.Script == nil {
+	if s.plan.Script == nil && !s.class.handedIn() {
 		for _, release := range s.Controls.LetGo(s.attempt.State()) {
 			s.attempt.Do(attempt.Person, release)
 		}
@@ -265,7 +272,9 @@ func (s *Screen) Frame(c *ui.Context) {
 	case s.phase == asking:
 		s.quiz.frame(c, s.attempt)
 	case s.dialog == panelDialog: // it fills the window
-	case s.exam() && s.dialog != noDialog:
+	case s.exam() && s.class.stopped():
+		s.class.showHidden(c)
+	case s.exam() && s.dialog != noDialog && !s.class.sitting():
 		// The cab is hidden, so that a pause gives no time to study it.
 	default:
 		s.showCab(c)
@@ -277,6 +286,9 @@ func (s *Screen) showCab(c *ui.Context) {
 	areas := s.Cab.Frame(c, s.attempt.State(), cabview.Options{
 		Exam: s.exam(), Letters: s.Settings.ColourBlind, Highlight: s.highlight(), Part: s.pointedTo(),
 	})
+	if s.class.joined() {
+		s.class.showTools(c, &areas.Strip)
+	}
 	s.showStrip(c, areas.Strip)
 	if s.dialog != noDialog {
 		return
@@ -287,5 +299,9 @@ func (s *Screen) showCab(c *ui.Context) {
 	s.showCards(c, areas.Left)
 	s.showReadout(c, areas.Right)
 	s.showTalk(c, areas.Right)
-	s.showBanner(c, areas.Glass)
+	if s.class.holds() && s.phase <= running {
+		s.class.showBanner(c, areas.Glass)
+	} else {
+		s.showBanner(c, areas.Glass)
+	}
 }

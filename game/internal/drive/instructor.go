@@ -55,5 +55,5 @@ func (s *Screen) runUnderPanel(c *ui.Context) {
 
 // clockRuns reports whether nothing that is open stops the clock.
 func (s *Screen) clockRuns() bool {
-	return s.dialog == noDialog || (s.dialog == panelDialog && s.panel.Running)
+	return s.dialog == noDialog || s.class.sitting() || (s.dialog == panelDialog && s.panel.Running)
 }

@@ -13,7 +13,7 @@ const fastSpeed = 8
 
 // run lets a frame's time pass.
 func (s *Screen) run(elapsed time.Duration) {
-	if s.phase != running || !s.clockRuns() {
+	if s.phase != running || !s.clockRuns() || s.class.holds() {
 		return
 	}
 	if s.skipping.wait != noWait {

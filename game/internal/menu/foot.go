@@ -10,6 +10,9 @@ func (s *Course) showFoot(c *ui.Context, foot ui.Rect) {
 	if c.ButtonLeft(&foot, text.Of("menu.quit"), ui.Plain) {
 		c.PopTo(nil)
 	}
+	if c.ButtonLeft(&foot, text.Of("seat.join"), ui.Plain) {
+		s.Join(c, "", "")
+	}
 	if c.ButtonRight(&foot, text.Of("menu.open_folder"), ui.Plain) {
 		s.Report(reveal(s.Store.LessonsFolder()))
 	}

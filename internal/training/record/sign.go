@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -122,11 +123,14 @@ func (r *Record) Encode() ([]byte, error) {
 	return slices.Concat(summary, []byte{'\n'}, attempt.Drive), err
 }
 
+// idLetters are all that an ID has, which matters because an export is named after it.
+const idLetters = "0123456789abcdefghijklmnopqrstuvwxyz-"
+
 // Decode reads what Encode gave. The name is for messages.
 func Decode(name string, data []byte) (*Record, error) {
 	summary, drive, _ := bytes.Cut(data, []byte{'\n'})
 	attempt := saves.Attempt{Drive: drive}
-	if json.Unmarshal(summary, &attempt.Summary) != nil {
+	if json.Unmarshal(summary, &attempt.Summary) != nil || strings.Trim(attempt.ID, idLetters) != "" {
 		return nil, text.Error("saves.damaged", name)
 	}
 	return parse(name, attempt)
