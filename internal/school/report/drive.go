@@ -19,6 +19,7 @@ type drivePage struct {
 	*record.Record
 	Name, Verdict, ModeName text.Text
 	Origin, ToCheck         text.Text
+	Signature               text.Text
 	OtherRevision           bool
 	Chart                   template.HTML
 	Entries                 []entry
@@ -46,6 +47,12 @@ func Write(path string, r *record.Record, lang text.Lang) error {
 		Origin: origin.Text(), ToCheck: r.Doubts().With(record.Edited, origin == record.Changed).Text(), OtherRevision: r.Revision != record.Current(),
 		Record: r, Name: record.TraineeName(r.Trainee), Verdict: record.Verdict(r.Summary), ModeName: record.ModeName(r.Summary),
 		Chart: chartOf(graph.Of(r), lang),
+	}
+	switch r.Signing(nil) { // a page is read away from any PC, so it names the key and leaves the trust to its reader
+	case record.ByOther:
+		page.Signature = text.Join(" · ", text.Of("signature.by_key", string(r.Signer())), r.Witness().Text())
+	case record.Falsified:
+		page.Signature = record.Falsified.Text("")
 	}
 	for i, e := range r.Result.Errors {
 		page.Entries = append(page.Entries, entry{e, i + 1})
