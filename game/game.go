@@ -15,6 +15,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/app"
+	"cabsim/game/internal/classroom"
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/menu"
@@ -104,6 +105,9 @@ func newLoop(a *app.App, o Options, now func() time.Time) *loop {
 	l.open = func(c *ui.Context) {
 		if o.Join != nil {
 			l.course.Join(c, o.Join.Code, o.Join.Trainee)
+		}
+		if o.Desk != nil {
+			l.course.OpenDesk(c, classroom.Options(*o.Desk))
 		}
 		if o.Lesson == "" {
 			return

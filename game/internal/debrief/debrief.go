@@ -21,6 +21,7 @@ import (
 )
 
 // DriveOn starts a drive from a moment of the replay. The debrief is the top screen when it is called.
+// With nil, the replay can only be watched.
 type DriveOn func(c *ui.Context, from *attempt.Attempt)
 
 type screen struct {

@@ -25,7 +25,7 @@ func (p *player) showStrip(c *ui.Context, strip ui.Rect) {
 	p.showTransport(c, &strip)
 
 	label, driveOn := text.Of("debrief.drive_on"), false
-	c.Disabled(p.attempt.Over(), func() {
+	c.Disabled(p.attempt.Over() || p.debrief.driveOn == nil, func() {
 		top, driveOn = cabview.ToolFace(c, strip.CutRight(math.Ceil(c.TextWidth(label, name.Bold()))+28), "D", text.Of("debrief.drive_on_tip"), ui.Lit)
 		c.Label(top, label, name.Bold())
 		driveOn = driveOn || c.Key(ebiten.KeyD)

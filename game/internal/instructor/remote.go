@@ -36,3 +36,13 @@ func (p *Panel) do(c command.Command) {
 	}
 	p.attempt.Do(attempt.Instructor, c)
 }
+
+// Follow turns the panel to a newer copy, on the page where it is. It cannot if that is of another lesson, whose
+// signals and trains are not those in the lists.
+func (p *Panel) Follow(copied *attempt.Attempt, remote Remote) (ok bool) {
+	if copied.Lesson != p.attempt.Lesson {
+		return false
+	}
+	p.attempt, p.remote, p.world = copied, &remote, nil
+	return true
+}

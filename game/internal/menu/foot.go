@@ -1,6 +1,7 @@
 package menu
 
 import (
+	"cabsim/game/internal/classroom"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/text"
 )
@@ -12,6 +13,9 @@ func (s *Course) showFoot(c *ui.Context, foot ui.Rect) {
 	}
 	if c.ButtonLeft(&foot, text.Of("seat.join"), ui.Plain) {
 		s.Join(c, "", "")
+	}
+	if c.ButtonLeft(&foot, text.Of("room.title"), ui.Plain) {
+		s.OpenDesk(c, classroom.Options{})
 	}
 	if c.ButtonRight(&foot, text.Of("menu.open_folder"), ui.Plain) {
 		s.Report(reveal(s.Store.LessonsFolder()))

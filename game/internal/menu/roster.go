@@ -27,6 +27,7 @@ type rosterReview struct {
 	lists, rows ui.List
 	class       ui.Field
 	form        traineeForm
+	goesBack    bool // to the screen under it, and not on to the trainees
 }
 
 func newRosterReview(a *app.App, file string, read *roster.Roster) *rosterReview {
@@ -106,7 +107,9 @@ func (s *rosterReview) add(c *ui.Context) {
 		s.Trainee = stored[driving] // who may have changed class
 	}
 	c.Pop()
-	c.Push(newTrainees(s.App))
+	if !s.goesBack {
+		c.Push(newTrainees(s.App))
+	}
 	c.Toast(outcome, ui.Good)
 }
 
