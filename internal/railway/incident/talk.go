@@ -1,18 +1,34 @@
 package incident
 
-import "cabsim/internal/state"
+import (
+	"cabsim/internal/railway/dispatcher"
+	"cabsim/internal/state"
+)
 
-// said is what the driver is telling others about an emergency. Any call to control will do for a report.
-func (n *Incidents) said(state.Emergency) (deeds state.Deeds) {
-	deeds.Put(state.Reported, n.dispatcher.Radio.Phase == state.Calling)
+// said is what the driver has told others about an emergency. Where reports are not composed, any call to control
+// will do for one.
+func (n *Incidents) said(kind state.Emergency) (deeds state.Deeds) {
+	d := n.dispatcher
+	for i := range d.Facts.Troubles {
+		if t := &d.Facts.Troubles[i]; t.Serial > 0 && t.Symptom == dispatcher.SymptomOf(kind) { // the latest counts
+			deeds.Put(state.Reported, t.Called && (!t.Left || d.Radio.Phase == state.Calling))
+			deeds.Put(state.ToldConductor, t.Told)
+			deeds.Put(state.Announced, t.Announced)
+		}
+	}
+	if !d.Talk.Composed {
+		deeds.Put(state.Reported, d.Radio.Phase == state.Calling)
+	}
 	return deeds
 }
 
-// controlProtects reports whether control is holding the other trains, as it does once it knows of a stranded one.
+// controlProtects reports whether control is holding the other trains: because it has been asked to, or where reports
+// are not composed, because it knows that the train is stranded.
 func (n *Incidents) controlProtects() bool {
-	return n.controlKnows(state.Derailment) || n.controlKnows(state.FireStall)
-}
-
-func (n *Incidents) controlKnows(kind state.Emergency) bool {
-	return n.On(kind) && n.Of[kind].Done.Has(state.Reported) && n.dispatcher.Policy != state.Silent
+	d := n.dispatcher
+	if d.Talk.Composed {
+		return d.Talk.Granted.Has(state.NeedProtection) && n.Any()
+	}
+	known := func(kind state.Emergency) bool { return n.On(kind) && n.Of[kind].Done.Has(state.Reported) }
+	return d.Policy != state.Silent && (known(state.Derailment) || known(state.FireStall))
 }

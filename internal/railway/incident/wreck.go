@@ -63,7 +63,7 @@ func (n *Incidents) followWreck() {
 	gapM := float64((n.Oncoming.AtM - noseM) * in.Sign)
 	inSight := n.Oncoming.Coming && gapM <= min(seenM, n.way.SightM())
 	n.wreck.warned = n.wreck.warned || has(state.SendProtection) || has(state.Clip) || has(state.FlagNextLine) ||
-		(has(state.FlashLamps) && inSight) || n.controlKnows(state.Derailment)
+		(has(state.FlashLamps) && inSight) || n.controlProtects()
 	if n.Oncoming.Coming {
 		n.runOncoming(in.Sign, gapM)
 	} else if n.Fouled && !n.wreck.warned && n.way.Tick-in.SinceTick > tooSoonS*state.TicksPerS {

@@ -75,7 +75,8 @@ func (w *incidentWatch) watchDuties(e *Examiner, kind state.Emergency) {
 	for i, d := range duties[kind] {
 		c := &w.clocks[i]
 		runs := (in.Stage == state.Going && d.while.holds(in, e.s)) || (in.Stage == state.Over && c.ticks > 0)
-		if !runs || in.Done.Has(d.deed) || markedElsewhere(e, d.deed) {
+		composed := d.deed == state.Reported && e.s.Talk.Composed // it is marked with every other such report
+		if !runs || in.Done.Has(d.deed) || composed {
 			continue
 		}
 		c.ticks++
@@ -217,9 +218,6 @@ func canCoast(e *Examiner, in *state.Incident) bool {
 	}
 	return square > float64(spareMS*spareMS)
 }
-
-// markedElsewhere reports whether a duty is one that the lesson's own marking of the radio covers.
-func markedElsewhere(*Examiner, state.Deed) bool { return false }
 
 // stopsForEmergency reports whether an emergency is why the train is stopping where it is.
 func stopsForEmergency(s *state.State) bool {

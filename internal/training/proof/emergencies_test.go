@@ -26,14 +26,14 @@ type emergencyAnswers struct {
 
 // trainingLeg is a run between two stations of the training line, on which no changeover falls.
 type trainingLeg struct {
-	from, to   string
+	to         string
 	fromM, toM int
 }
 
 var trainingLegs = []trainingLeg{
-	{"sanbon", "geumjeong", 700, 3000}, {"beomgye", "pyeongchon", 5600, 6900}, {"pyeongchon", "indeogwon", 6900, 8500},
-	{"indeogwon", "complex", 8500, 11500}, {"complex", "gwacheon", 11500, 12500}, {"gwacheon", "grand-park", 12500, 13500},
-	{"grand-park", "racecourse", 13500, 14400}, {"racecourse", "seonbawi", 14400, 15400},
+	{"geumjeong", 700, 3000}, {"pyeongchon", 5600, 6900}, {"indeogwon", 6900, 8500},
+	{"complex", 8500, 11500}, {"gwacheon", 11500, 12500}, {"grand-park", 12500, 13500},
+	{"racecourse", 13500, 14400}, {"seonbawi", 14400, 15400},
 }
 
 const emergencyLesson = `format = 1
@@ -45,6 +45,7 @@ start = { at_m = %d }
 marking = { subjects = ["emergencies"] }
 event = [{ when = "position_m > %d", do = "emergency %s on" }]
 model = { drive = '''%s''' }
+{keys}
 `
 
 // TestEveryEmergencyCanBeAnsweredAnywhere has the model driver, and a slower careful one, meet each on each train.
@@ -62,11 +63,12 @@ func TestEveryEmergencyCanBeAnsweredAnywhere(t *testing.T) {
 					random := rand.New(rand.NewPCG(place, uint64(i+100*len(train))))
 					leg := anyOf(trainingLegs, random)
 					atM := leg.fromM + 20 + random.IntN(leg.toM-leg.fromM-500)
-					drive := fmt.Sprintf("drive until position_m > %d\n%s", atM, book.spell(answer.Drive, train))
+					drive := fmt.Sprintf("drive until position_m > %d\n%s", atM, answer.Drive)
 					if !answer.Strands {
 						drive += fmt.Sprintf("\ndrive until position_m > %d", leg.toM+40)
 					}
-					lesson := readLesson(t, t.TempDir(), fmt.Sprintf(emergencyLesson, train, leg.to, leg.fromM, atM, answer.Kind, drive))
+					source := fmt.Sprintf(emergencyLesson, train, leg.to, leg.fromM, atM, answer.Kind, drive)
+					lesson := readLesson(t, t.TempDir(), book.spell(source, train))
 					checkAnswer(t, lesson, random, fmt.Sprintf("at %d m", atM))
 				}
 			})
@@ -75,14 +77,10 @@ func TestEveryEmergencyCanBeAnsweredAnywhere(t *testing.T) {
 }
 
 func (b *emergencyAnswers) spell(drive, train string) string {
-	own := b.Train["standard"]
-	if train == "licence" {
-		own = b.Train[train]
+	for name, lines := range b.Train[train] {
+		drive = strings.ReplaceAll(drive, "{"+name+"}", lines)
 	}
-	return strings.NewReplacer(
-		"{report}", "call report\nuntil radio.phase == \"idle\"", "{report_on_the_move}", "call report", "{announce_evacuation}", "",
-		"{lower}", own["lower"], "{lay_up}", own["lay_up"], "{start_up}", own["start_up"],
-	).Replace(drive)
+	return drive
 }
 
 func checkAnswer(t *testing.T, lesson *lessons.Lesson, random *rand.Rand, where string) {
