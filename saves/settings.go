@@ -14,6 +14,7 @@ type Settings struct {
 	WarningVolume    float64 `json:"warning_volume"`
 	BackgroundVolume float64 `json:"background_volume"` // both from 0 to 1
 	Captions         bool    `json:"captions"`
+	Speech           bool    `json:"speech"`
 	ColourBlind      bool    `json:"colour_blind"`
 	FullScreen       bool    `json:"full_screen"`
 	SharedFolder     string  `json:"shared_folder"` // where records are copied to as well
@@ -44,7 +45,7 @@ type LeverNotch struct {
 }
 
 func defaultSettings() Settings {
-	return Settings{WarningVolume: 0.8, BackgroundVolume: 0.6, Captions: true}
+	return Settings{WarningVolume: 0.8, BackgroundVolume: 0.6, Captions: true, Speech: true}
 }
 
 func fieldsOf(settings Settings) (fields map[string]json.RawMessage) {

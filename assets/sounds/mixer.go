@@ -13,13 +13,14 @@ type Mixer struct {
 	mu                         sync.Mutex
 	voices                     [count]voice
 	train                      train
+	talker                     talker
 	warnings, background, fade glide
 	front, back                [block]float64
 }
 
 // NewMixer returns a silent mixer with both volumes at full.
 func NewMixer() *Mixer {
-	m := &Mixer{train: newTrain(), warnings: glideOver(0.02), background: glideOver(0.02), fade: glideOver(0.004)}
+	m := &Mixer{train: newTrain(), talker: talker{gain: glideOver(0.005)}, warnings: glideOver(0.02), background: glideOver(0.02), fade: glideOver(0.004)}
 	for s := range count {
 		m.voices[s] = newVoice(scoreOf(s))
 	}
@@ -77,6 +78,7 @@ func (m *Mixer) Silence() {
 		m.voices[s].held, m.voices[s].owed = false, 0
 	}
 	m.train.set(Running{})
+	m.talker.next, m.talker.changing = Speech{}, true
 	m.fade.target = 0
 }
 
@@ -103,6 +105,7 @@ func (m *Mixer) renderBlock(out []float32) {
 		m.voices[railJoint].start(min(m.train.rolling.now, 1))
 	}
 	m.train.addTo(back)
+	m.talker.addTo(front, m.urgent())
 	for s := range Horn {
 		m.voices[s].addTo(front)
 	}
@@ -113,7 +116,7 @@ func (m *Mixer) renderBlock(out []float32) {
 		out[i] = float32(limit(m.fade.next() * (front[i]*m.warnings.next() + back[i]*m.background.next())))
 	}
 	if m.fade.now == 0 {
-		m.train = newTrain()
+		m.train, m.talker.now = newTrain(), Speech{}
 		for s := range m.voices {
 			m.voices[s].stop()
 		}

@@ -1,5 +1,5 @@
 // Package sounds synthesises everything that the driver hears, sample by sample, so that nothing is loaded or
-// prepared at start-up.
+// prepared at start-up. Only speech comes from outside, and is mixed in.
 //
 // A bell or a tone is a few sine partials whose loudness follows a short score. The train's own noise is filtered
 // random noise and gliding sines. No oscillator ever jumps in phase and no loudness ever steps, which is why there
@@ -25,6 +25,7 @@ const (
 	Chime        // ATS at 15 km/h: two notes, repeated
 	Beep         // ATC's 8-second tone
 	Announcement // a neutral section is ahead
+	Changeover   // so is the boundary between ATS and ATC
 	PassengerAlarm
 	RadioCall
 	Buzzer // the conductor's signal to start
@@ -77,6 +78,7 @@ func scoreOf(s Sound) score {
 		Chime:        {0.27, 0.001, bar, []note{{784, 0, strikeS}, {622, 0.45, strikeS}}, 1.2, 0.1},
 		Beep:         {0.26, 0.004, beeper, []note{{1500, 0, 0.3}}, 1, 0.3},
 		Announcement: {0.2, 0.001, bar, []note{{880, 0, strikeS}, {1109, 0.3, strikeS}, {1319, 0.6, strikeS}}, 2.5, 0.7},
+		Changeover:   {0.2, 0.001, bar, []note{{1397, 0, strikeS}, {1109, 0.2, strikeS}}, 1, 0.3},
 		RadioCall:    {0.16, 0.004, beeper, []note{{1240, 0, 0.1}, {1650, 0.12, 0.16}}, 1, 0.3},
 		Buzzer:       {0.16, 0.005, reed, []note{{185, 0, 1}}, 1, 0.4},
 		DoorChime:    {0.15, 0.001, bar, []note{{698, 0, strikeS}, {466, 0.25, strikeS}}, 0.8, 0.3},

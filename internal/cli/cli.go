@@ -17,6 +17,7 @@ import (
 
 	"cabsim/internal/base/crash"
 	"cabsim/internal/base/loudspeaker"
+	"cabsim/internal/base/speech"
 	"cabsim/internal/base/version"
 	"cabsim/internal/text"
 	"cabsim/saves"
@@ -96,7 +97,7 @@ func Main(args []string, stdout, stderr io.Writer) (exit int) {
 			exit = int(statusBadInput)
 		}
 	}()
-	if loudspeaker.Serve() {
+	if loudspeaker.Serve() || speech.Serve() {
 		return int(statusDone)
 	}
 	err := run(args, c)

@@ -43,6 +43,18 @@ func BenchmarkKeyToSound(b *testing.B) {
 	}
 }
 
+func beginDrive(pc *realpc.PC, program string, speedKmh int) (window *realpc.Process) {
+	window = pc.Start(program, "play", pc.Write("line.toml", fmt.Sprintf(openLine, speedKmh)))
+	pc.AwaitWindow("cabsim")
+	pc.Await("the drive", func() bool {
+		pc.Do("key", "Return")
+		time.Sleep(time.Second)
+		live, _ := filepath.Glob(filepath.Join(pc.Home, "data/live/*.cabsim")) // the pattern is sound
+		return live != nil
+	})
+	return window
+}
+
 // sitDown begins a drive. Lines written to keys are commands of xdotool.
 func sitDown(b *testing.B, speedKmh int) (keys io.Writer, ear *realpc.Ear) {
 	pc := realpc.New(b)
@@ -51,14 +63,7 @@ func sitDown(b *testing.B, speedKmh int) (keys io.Writer, ear *realpc.Ear) {
 	pc.StartSound()
 	ear = pc.Listen()
 	pc.Write("data/settings.json", `{"format": 1, "background_volume": 1}`)
-	pc.Start(program, "play", pc.Write("line.toml", fmt.Sprintf(openLine, speedKmh)))
-	pc.AwaitWindow("cabsim")
-	pc.Await("the drive", func() bool {
-		pc.Do("key", "Return")
-		time.Sleep(time.Second)
-		live, _ := filepath.Glob(filepath.Join(pc.Home, "data/live/*.cabsim")) // the pattern is sound
-		return live != nil
-	})
+	beginDrive(pc, program, speedKmh)
 	pc.Await("the cab's hum", func() bool { return realpc.Louder(ear.Take(), 0.001) >= 0 })
 	typist := pc.Command("xdotool", "-")
 	keys, err := typist.StdinPipe()

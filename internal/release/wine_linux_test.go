@@ -51,6 +51,12 @@ func TestTheWindowsProgramUnderWine(t *testing.T) {
 	expect("", 0, "new", "첫 과정")
 	expect("첫 과정", 0, "check", `data\lessons\*.TOML`)
 
+	pc.BuildTest("windows", "cabsim/internal/base/speech", "speech.exe")
+	printed, status := pc.Run("wine", "speech.exe", "-test.v")
+	if t.Log(printed); status != 0 {
+		t.Error("the tests of speech failed")
+	}
+
 	// Wine 8 cannot compile the shaders for DirectX and there is no sound device, so this takes both ways round.
 	window := pc.Start("wine", "cabsim.exe", "play", "key-and-reverser", "--demo")
 	pc.Await("the lesson's record", func() bool { return window.Ended() || len(recordsOf(pc)) > 0 })

@@ -129,6 +129,7 @@ func (a *App) Step(w *ui.Window, in ui.Input) {
 		w.Toast(notice, ui.Caution)
 	}
 	a.notices = nil
+	a.Speaker.SetSpeech(a.Settings.Speech, w.Lang)
 	w.Update(in)
 	a.Speaker.Update(in.Elapsed)
 }

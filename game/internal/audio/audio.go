@@ -1,4 +1,4 @@
-// Package audio turns the railway's successive states into sound and captions.
+// Package audio turns the railway's successive states into sound, speech and captions.
 //
 // A warning that is a state, such as the alarm bell, sounds while the state lasts. One that is an event, such as
 // the 8-second tone or a click of the handle, is found by comparing a state with the one before. After a jump in
@@ -23,6 +23,8 @@ import (
 type Speaker struct {
 	mixer    mixer
 	captions captions
+	voices   voices
+	talk     talk
 
 	warningVolume, backgroundVolume float64
 
@@ -63,6 +65,7 @@ func (s *Speaker) SetVolumes(warnings, background float64) {
 func (s *Speaker) Update(elapsed time.Duration) {
 	if !s.paused {
 		s.captions.age(elapsed)
+		s.voices.update(s.mixer, elapsed, s.last.tick)
 	}
 	if s.sample > 0 {
 		if s.sample -= elapsed; s.sample <= 0 {
@@ -85,7 +88,8 @@ func (s *Speaker) Hear(st *state.State) {
 		raised: st.Electric.Pantograph, doors: st.Doors.Opening, crash: st.Crash,
 	}
 	ticks := now.tick - s.last.tick
-	if !s.following || ticks < 0 || ticks > longestStep {
+	jumped := !s.following || ticks < 0 || ticks > longestStep
+	if jumped {
 		s.captions.clear()
 		s.last, ticks = now, 0
 	}
@@ -93,6 +97,7 @@ func (s *Speaker) Hear(st *state.State) {
 	s.hearWarnings(st)
 	s.hearEmergencies(st)
 	s.hearChanges(s.last, now)
+	s.hearTalk(st, jumped)
 	running := sounds.Running{
 		SpeedKmh: st.Train.SpeedKmh, Effort: math.Abs(st.Train.Effort), Compressor: st.Train.Compressor,
 		Fans: st.Electric.Supplied, Tunnel: inTunnel(st), Rain: st.Outside.Weather == state.Rain,
@@ -154,10 +159,11 @@ func inTunnel(st *state.State) bool {
 	})
 }
 
-// Pause silences the cab until the next Hear. The captions stay as they are.
+// Pause silences the cab until the next Hear. The captions stay as they are, and a spoken line goes on then.
 func (s *Speaker) Pause() {
 	if !s.paused {
 		s.mixer.Silence()
+		s.voices.interrupt()
 	}
 	s.paused = true
 }
@@ -166,6 +172,7 @@ func (s *Speaker) Pause() {
 func (s *Speaker) Reset() {
 	s.mixer.Silence()
 	s.captions.clear()
+	s.voices.clear()
 	s.following, s.sample = false, 0
 }
 

@@ -10,6 +10,7 @@ import (
 	"cabsim/game/internal/audio/listen"
 	"cabsim/internal/base/loudspeaker"
 	"cabsim/internal/state"
+	"cabsim/signalling/track"
 )
 
 // rig is a speaker at the default volumes, in a train under power.
@@ -19,7 +20,7 @@ type rig struct {
 }
 
 func newRig() *rig {
-	r := &rig{Speaker: New(), st: state.State{Tick: 1000}}
+	r := &rig{Speaker: New(), st: state.State{Tick: 1000, Layout: &track.Layout{}}}
 	r.SetVolumes(0.8, 0.6)
 	r.st.Train.SpeedKmh, r.st.Train.Effort = 50.7, 1 // the whine is at the ATC tone's pitch
 	r.tick(1)

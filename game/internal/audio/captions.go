@@ -33,7 +33,8 @@ func newCaptions() (c captions) {
 	for sound, key := range []string{
 		sounds.AlarmBell: "sound.alarm", sounds.ATCTone: "sound.tone", sounds.ATPWarning: "sound.atp",
 		sounds.Deadman: "sound.deadman", sounds.Chime: "sound.chime", sounds.Beep: "sound.beep",
-		sounds.Announcement: "sound.announcement", sounds.RadioCall: "sound.radio", sounds.Buzzer: "sound.buzzer",
+		sounds.Announcement: "sound.announcement", sounds.Changeover: "sound.changeover",
+		sounds.RadioCall: "sound.radio", sounds.Buzzer: "sound.buzzer",
 		sounds.DoorChime: "sound.door", sounds.Horn: "sound.horn", sounds.Crash: "sound.crash",
 		sounds.ProtectionAlarm: "emergency.sound_protection", sounds.FireAlarm: "emergency.sound_fire",
 		sounds.QuakeAlert: "emergency.sound_quake", sounds.PassengerAlarm: "emergency.sound_passenger",

@@ -7,6 +7,7 @@ import (
 
 	"cabsim/assets/sounds"
 	"cabsim/internal/base/loudspeaker"
+	"cabsim/internal/base/speech"
 	"cabsim/internal/text"
 )
 
@@ -16,6 +17,7 @@ type mixer interface {
 	Hold(s sounds.Sound, level float64)
 	Play(s sounds.Sound)
 	Run(r sounds.Running)
+	Say(s sounds.Speech)
 	Silence()
 }
 
@@ -29,6 +31,7 @@ const NoDevice = loudspeaker.NoDevice
 func (s *Speaker) Connect() {
 	s.device = loudspeaker.Open()
 	s.use(s.device)
+	s.voices.synthesiser = speech.New()
 }
 
 // ConnectVirtual is Connect for a guest of exp/vmhost, whose device is Ebitengine's and is always there.
@@ -51,8 +54,10 @@ func (s *Speaker) use(m mixer) {
 	m.SetVolumes(s.warningVolume, s.backgroundVolume)
 }
 
-// Close gives up the device.
+// Close gives up the device, and ends a voice that is at work.
 func (s *Speaker) Close() {
+	s.voices.forget()
+	s.voices.working.Wait()
 	if s.device != nil {
 		s.device.Close()
 	}

@@ -3,6 +3,7 @@ package menu
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	"cabsim/game/internal/app"
@@ -117,6 +118,8 @@ func (s *history) write(extension string, lang text.Lang) {
 	})
 }
 
+const numberW = 76
+
 // historyColumns works from the left, so that a scroll bar does not move the rows against their headings.
 func historyColumns(r ui.Rect) (who, subjects, last ui.Rect) {
 	return r.CutLeft(190), r.CutLeft(610), r.CutLeft(84)
@@ -134,9 +137,12 @@ func (s *history) showTrainees(c *ui.Context, r ui.Rect) {
 	c.Fit(r.CutBottom(44).Inset(12, 0), readiness.Thresholds(), ui.Note.Sized(12), 10)
 	who, subjects, last := historyColumns(r.CutTop(40).Inset(12, 0))
 	heading := ui.Note.Sized(detailSize)
+	c.Label(who.CutLeft(numberW), text.Of("ready.number"), heading)
 	c.Label(who, text.Of("class.name"), heading)
 	for i, subject := range rules.InOrder {
-		c.Fit(subjects.Column(i, len(rules.InOrder)), subject.Title(), heading, 11)
+		title := subject.Title()
+		title.Ko = strings.ReplaceAll(title.Ko, "·", "· ") // so that it breaks between words
+		c.Fit(subjects.Column(i, len(rules.InOrder)), title, heading.Sized(12), 11)
 	}
 	c.Fit(last, text.Of("ready.last_drive"), heading.Aligned(ui.Right), 11)
 	c.Prefer(r)
@@ -149,7 +155,7 @@ func (s *history) showTrainees(c *ui.Context, r ui.Rect) {
 
 func showReadiness(c *ui.Context, r ui.Rect, one *class.Readiness) {
 	who, subjects, last := historyColumns(r)
-	c.Label(who.CutLeft(76), text.Plain(one.Trainee.Number), ui.Note.Sized(detailSize).Elided())
+	c.Label(who.CutLeft(numberW), text.Plain(one.Trainee.Number), ui.Note.Sized(detailSize).Elided())
 	c.Label(who, record.TraineeName(one.Trainee), ui.Small.Elided())
 	for i := range one.Subjects {
 		subject := &one.Subjects[i]

@@ -12,10 +12,10 @@ import (
 )
 
 func (s *screen) general(c *ui.Context, body ui.Rect) {
-	top := body.Row(316)
+	top := body.Row(348)
 	s.display(c, card(c, top.Column(0, 2), text.Of("settings.display")))
 	s.sound(c, card(c, top.Column(1, 2), text.Of("settings.sound")))
-	s.sharedFolder(c, card(c, body.CutTop(220), text.Of("settings.folder")))
+	s.sharedFolder(c, card(c, body.CutTop(min(220, body.H)), text.Of("settings.folder")))
 }
 
 func (s *screen) display(c *ui.Context, r ui.Rect) {
@@ -44,12 +44,30 @@ func (s *screen) sound(c *ui.Context, r ui.Rect) {
 	s.volume(c, r.Row(ui.RowH), text.Of("settings.warnings"), &s.Settings.WarningVolume, s.Speaker.SampleWarning)
 	s.volume(c, r.Row(ui.RowH), text.Of("settings.background"), &s.Settings.BackgroundVolume, s.Speaker.SampleBackground)
 	s.toggle(c, &r, text.Of("settings.captions"), text.Of("settings.captions_note"), &s.Settings.Captions)
+	s.speech(c, &r)
 	switch {
 	case s.Speaker.Output() == audio.NoDevice:
 		note(c, &r, text.Of("settings.no_device"), ui.Note.In(ui.Caution))
 	case s.Settings.WarningVolume == 0 && !s.Settings.Captions:
 		note(c, &r, text.Of("settings.no_warnings"), ui.Note.In(ui.Caution))
+	case s.Settings.Speech && s.Speaker.NoVoice():
+		note(c, &r, text.Of("speech.no_voice"), ui.Note.In(ui.Caution))
+	default:
+		note(c, &r, text.Of("speech.setting_note"), ui.Note)
 	}
+}
+
+func (s *screen) speech(c *ui.Context, r *ui.Rect) {
+	row := r.Row(ui.RowH)
+	button := row.CutRight(96+2*ui.Gap).Inset(ui.Gap, 0)
+	if c.Toggle(row, text.Of("speech.setting"), &s.Settings.Speech) {
+		s.unsaved = true
+	}
+	c.Disabled(!s.Settings.Speech, func() {
+		if c.Button(button, text.Of("settings.try"), ui.Plain) {
+			s.Speaker.SampleSpeech()
+		}
+	})
 }
 
 func (s *screen) volume(c *ui.Context, row ui.Rect, label text.Text, volume *float64, sample func()) {

@@ -108,6 +108,9 @@ func (l *Loudspeaker) Play(s sounds.Sound) { l.add(order{Verb: playOnce, Sound: 
 // Run is sounds.Mixer's.
 func (l *Loudspeaker) Run(r sounds.Running) { l.add(order{Verb: run, Running: r}) }
 
+// Say is sounds.Mixer's.
+func (l *Loudspeaker) Say(s sounds.Speech) { l.add(order{Verb: say, Speech: s}) }
+
 // Silence is sounds.Mixer's.
 func (l *Loudspeaker) Silence() { l.add(order{Verb: silence}) }
 
@@ -124,6 +127,7 @@ type order struct {
 	Sound   sounds.Sound
 	Level   float64
 	Running sounds.Running
+	Speech  sounds.Speech
 }
 
 type verb uint8
@@ -132,6 +136,7 @@ const (
 	hold verb = iota
 	playOnce
 	run
+	say
 	silence
 )
 
@@ -145,6 +150,8 @@ func (b batch) applyTo(mixer *sounds.Mixer) {
 			mixer.Play(o.Sound)
 		case run:
 			mixer.Run(o.Running)
+		case say:
+			mixer.Say(o.Speech)
 		case silence:
 			mixer.Silence()
 		}

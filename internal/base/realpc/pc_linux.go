@@ -177,10 +177,19 @@ func (p *Process) Kill() {
 // Build compiles cabsim for a system into Home, and returns its path.
 func (pc *PC) Build(goos string) string {
 	path := filepath.Join(pc.Home, "cabsim")
-	build := exec.Command("go", "build", "-o", path, "cabsim")
+	pc.compile(goos, "build", "-o", path, "cabsim")
+	return path
+}
+
+// BuildTest compiles a package's tests for a system, into a file in Home.
+func (pc *PC) BuildTest(goos, pkg, name string) {
+	pc.compile(goos, "test", "-c", "-o", filepath.Join(pc.Home, name), pkg)
+}
+
+func (pc *PC) compile(goos string, args ...string) {
+	build := exec.Command("go", args...)
 	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos)
 	if out, err := build.CombinedOutput(); err != nil {
 		pc.t.Fatalf("%v\n%s", err, out)
 	}
-	return path
 }

@@ -196,10 +196,15 @@ func (s *Syllabus) subject(subject rules.Subject, all histories) Subject {
 	return found
 }
 
-// shortfalls looks at every lesson, since one that dwells on another subject can still show this one to be weak.
+// shortfalls looks at every lesson, since an error in one that dwells on another subject still shows this one to be
+// weak. Merely not finishing that lesson, which lowers all its marks, does not.
 func (s *Syllabus) shortfalls(subject rules.Subject, all histories) (short []Try) {
 	for id, h := range all {
-		if len(h.tries) > 0 && h.tries[0].lowIn(subject) {
+		if len(h.tries) == 0 || !h.tries[0].lowIn(subject) {
+			continue
+		}
+		erred := slices.ContainsFunc(h.tries[0].Errors, func(e Error) bool { return e.Subject == subject })
+		if erred || slices.ContainsFunc(s.areas[subject], func(a area) bool { return slices.Contains(a.lessons, s.lessons[id]) }) {
 			short = append(short, Try{s.lessons[id], h.tries[0].Started})
 		}
 	}

@@ -140,6 +140,14 @@ func TestWeakRulesAreThoseNotYetMended(t *testing.T) {
 	}
 }
 
+func TestAnUnfinishedLessonIsHeldAgainstItsOwnSubject(t *testing.T) {
+	left := exam("licence-siv", 1, rules.Signals, rules.Emergencies)
+	left.Finished, left.Errors = false, nil
+	if s := reckon(left).Subjects; s[3].Level != Untried || s[4].Level != Weak {
+		t.Errorf("signals is %v, and emergencies %v", s[3].Level, s[4].Level)
+	}
+}
+
 func TestDoingWhatItSaysMakesATraineeReady(t *testing.T) {
 	var drives []Drive
 	for i := range rules.InOrder {
