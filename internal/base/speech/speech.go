@@ -11,7 +11,6 @@ import (
 	"errors"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"time"
 	"unicode"
@@ -80,12 +79,11 @@ func (v *Voice) Render(ctx context.Context, lang text.Lang, words string) (sound
 func (v *Voice) run(ctx context.Context, speak engine, lang text.Lang, words string) (sounds.Speech, error) {
 	ctx, stop := context.WithTimeout(ctx, v.patience)
 	defer stop()
-	folder, err := os.MkdirTemp("", "cabsim-speech")
+	wav, err := emptyFile()
 	if err != nil {
 		return sounds.Speech{}, err
 	}
-	defer os.RemoveAll(folder)
-	wav := filepath.Join(folder, "line.wav")
+	defer os.Remove(wav)
 	speaker, err := speak(ctx, lang, wav)
 	if err != nil {
 		return sounds.Speech{}, err
@@ -95,6 +93,14 @@ func (v *Voice) run(ctx context.Context, speak engine, lang text.Lang, words str
 		return sounds.Speech{}, err
 	}
 	return readWAV(wav)
+}
+
+func emptyFile() (path string, err error) {
+	file, err := os.CreateTemp("", "cabsim-speech-*.wav")
+	if err != nil {
+		return "", err
+	}
+	return file.Name(), file.Close()
 }
 
 func command(ctx context.Context, program string, args ...string) *exec.Cmd {

@@ -31,9 +31,19 @@ func TestMain(m *testing.M) {
 	}
 }
 
+// scratch takes the place of t.TempDir, which Wine 8 cannot remove.
+func scratch(t *testing.T) string {
+	path, err := emptyFile()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = os.Remove(path) })
+	return path
+}
+
 // Wine has SAPI's classes but no voices, so there this shows only that the copy starts and that its failure is clean.
 func TestSAPISpeaksOrSaysWhyNot(t *testing.T) {
-	wav := t.TempDir() + `\line.wav`
+	wav := scratch(t)
 	speaker, err := sapi(t.Context(), text.English, wav)
 	if err != nil {
 		t.Fatal(err)
@@ -49,7 +59,7 @@ func TestSAPISpeaksOrSaysWhyNot(t *testing.T) {
 }
 
 func TestAVoiceGetsItsWordsHasNoConsoleAndCanBeEnded(t *testing.T) {
-	note, v := t.TempDir()+`\note`, New()
+	note, v := scratch(t), New()
 	v.patience, v.engines = time.Hour, []engine{func(ctx context.Context, lang text.Lang, wav string) (*exec.Cmd, error) {
 		c, err := sapi(ctx, lang, wav)
 		if err == nil {
