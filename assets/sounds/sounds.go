@@ -78,7 +78,7 @@ func scoreOf(s Sound) score {
 		Chime:        {0.27, 0.001, bar, []note{{784, 0, strikeS}, {622, 0.45, strikeS}}, 1.2, 0.1},
 		Beep:         {0.26, 0.004, beeper, []note{{1500, 0, 0.3}}, 1, 0.3},
 		Announcement: {0.2, 0.001, bar, []note{{880, 0, strikeS}, {1109, 0.3, strikeS}, {1319, 0.6, strikeS}}, 2.5, 0.7},
-		Changeover:   {0.2, 0.001, bar, []note{{1397, 0, strikeS}, {1109, 0.2, strikeS}}, 1, 0.3},
+		Changeover:   {0.2, 0.001, bar, []note{{1568, 0, strikeS}, {1109, 0.2, strikeS}}, 1, 0.3},
 		RadioCall:    {0.16, 0.004, beeper, []note{{1240, 0, 0.1}, {1650, 0.12, 0.16}}, 1, 0.3},
 		Buzzer:       {0.16, 0.005, reed, []note{{185, 0, 1}}, 1, 0.4},
 		DoorChime:    {0.15, 0.001, bar, []note{{698, 0, strikeS}, {466, 0.25, strikeS}}, 0.8, 0.3},

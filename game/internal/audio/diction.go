@@ -28,7 +28,7 @@ var dictions = sync.OnceValue(func() [2][]respelling {
 	return [...][]respelling{
 		text.English: {
 			thousands,
-			respell(`\b([Tt]rain|[Aa]pproval|[Ss]ignal|[Nn]umber) ([A-Z]*\d[\dA-Z-]*)\b`, func(f []string) string { return f[1] + " " + spellEnglish(f[2]) }),
+			respell(`\b([Tt]rain|[Aa]pproval|[Ss]ignal|[Aa]pproval number) ([A-Z]*\d[\dA-Z-]*)\b`, func(f []string) string { return f[1] + " " + spellEnglish(f[2]) }),
 			respell(`\b119\b( k?m\b)?`, func(f []string) string { return unlessMeasured(f, spellEnglish) }),
 			respell(`\bkm/h\b`, always(" kilometres an hour")),
 			respell(`\bkm (\d)`, func(f []string) string { return "kilometre " + f[1] }),

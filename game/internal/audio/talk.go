@@ -12,10 +12,10 @@ import (
 
 // talk is what has been said in the cab so far.
 type talk struct {
-	radio      conversation
-	news       int
-	neutral    bool
-	changeover bool
+	radio, crew conversation
+	news        int
+	neutral     bool
+	changeover  bool
 }
 
 // conversation follows a transcript, which grows during a call and starts afresh with the next.
@@ -38,7 +38,7 @@ func (c *conversation) follow(count int, transcript func(*state.State) []radio.T
 	}
 	c.count, c.turns = count, turns
 	for _, turn := range turns[old:] {
-		if turn.Control && turn.Text != text.Of("phrase.silence") {
+		if turn.Control && !turn.Unspoken {
 			words = text.Join(" ", words, turn.Text)
 		}
 	}
@@ -62,8 +62,11 @@ func (s *Speaker) hearTalk(st *state.State, jumped bool) {
 	if words, news := was.radio.follow(st.Radio.Turns, radio.Transcript, st); news {
 		say(fromRadio, words)
 	}
-	if e := &st.Emergencies; e.NewsCount != was.news && e.News >= state.GoOn {
-		say(fromNews, text.Of("emergency.news_"+e.News.String()))
+	if words, _ := was.crew.follow(st.Crew.Turns, radio.CrewTalk, st); !words.IsZero() { // an announcement cuts no answer short
+		say(fromCrew, words)
+	}
+	if st.Emergencies.NewsCount != was.news && st.Emergencies.News >= state.GoOn {
+		say(fromNews, controlsNews(st))
 	}
 	changeover := nearChangeover(st)
 	if st.Electric.Announce && !was.neutral {
@@ -74,6 +77,14 @@ func (s *Speaker) hearTalk(st *state.State, jumped bool) {
 		say(fromCab, text.Of("speech.changeover"))
 	}
 	was.news, was.neutral, was.changeover = st.Emergencies.NewsCount, st.Electric.Announce, changeover
+}
+
+func controlsNews(st *state.State) text.Text {
+	key := "emergency.news_" + st.Emergencies.News.String()
+	if st.Emergencies.News == state.GoOnSlowly {
+		return text.Of(key, st.Rules().Speeds.EarthquakeKmh)
+	}
+	return text.Of(key)
 }
 
 // prepareWarnings has those of this line rendered before they are needed.

@@ -124,6 +124,30 @@ func TestAWarningBreaksInAndTheLineGoesOn(t *testing.T) {
 	}
 }
 
+func TestControlAndTheConductorTakeTurns(t *testing.T) {
+	s := newStage(t)
+	s.st.Crew.Last, s.st.Crew.Turns = state.CrewExchange{Means: state.ByIntercom, Reply: state.ReplyToWord, Buzzed: true}, 2
+	s.st.Emergencies.News, s.st.Emergencies.NewsCount = state.GoOnSlowly, 1
+	s.run(time.Second, realTime)
+	s.expectSpeaking(t, "at first", fromNews)
+	s.st.Crew.Last, s.st.Crew.Turns = state.CrewExchange{Announces: true}, 3
+	s.run(s.tape.said[0], realTime)
+	s.expectSpeaking(t, "after control", fromCrew)
+	slices.SortFunc(s.actor.asked, func(a, b passage) int { return strings.Compare(a.words, b.words) })
+	if asked := s.actor.asked; len(asked) != 2 || !strings.HasSuffix(asked[0].words, "ready.") || !strings.Contains(asked[1].words, "at 30 kilometres an hour") {
+		t.Errorf("said %v", asked)
+	}
+}
+
+func TestWhatAnInstructorTypesIsSpokenAsItStands(t *testing.T) {
+	s := newStage(t)
+	s.st.Radio.Turns, s.st.Talk.Exchange, s.st.Talk.Hail, s.st.Talk.Message = 2, state.ExchangeHail, state.HailMessage, "wait %d $1 here"
+	s.run(time.Second, realTime)
+	if asked := s.actor.asked; len(asked) != 1 || !strings.HasSuffix(asked[0].words, "wait %d $1 here Over.") {
+		t.Errorf("said %v", asked)
+	}
+}
+
 func TestAPauseHoldsALineHoweverLong(t *testing.T) {
 	s := newStage(t)
 	s.controlApproves()
