@@ -1,5 +1,7 @@
 package state
 
+import "cabsim/internal/text"
+
 // Emergency is a kind of incident that the instructor can set.
 type Emergency uint8
 
@@ -30,6 +32,9 @@ func (Emergency) Words() []string {
 	}
 }
 func (e Emergency) String() string { return e.Words()[e] }
+
+// Name is what it is called.
+func (e Emergency) Name() text.Text { return text.Of("emergency.kind_" + e.String()) }
 
 // OnTheLine reports whether it lies at a place on the track, which a command may name.
 func (e Emergency) OnTheLine() bool { return e == Smoke || e == Person || e == Flood || e == DeepFlood }
@@ -98,6 +103,17 @@ func (Deed) Words() []string {
 	}
 }
 func (d Deed) String() string { return d.Words()[d] }
+
+// Name says what is done.
+func (d Deed) Name() text.Text { return text.Of("emergency.deed_" + d.String()) }
+
+// TakesS is how long a response takes. The times are our own, and the long ones are much shortened.
+func (d Deed) TakesS() int {
+	return [DeedKinds]int{
+		Intercom: 6, Inspect: 8, Secure: 15, Unsecure: 15, Clip: 12, FlagNextLine: 40, FlagRear: 40, Extinguish: 30,
+		FirstAid: 30, Evacuate: 60, Withdraw: 20,
+	}[d]
+}
 
 // LeavesCab reports whether the driver must get out to do it.
 func (d Deed) LeavesCab() bool { return d >= Secure && d <= Withdraw }
@@ -193,6 +209,14 @@ func (e *Emergencies) Any() bool {
 // Away reports whether the driver is out of the cab.
 func (e *Emergencies) Away() bool { return e.TaskS > 0 && e.Task.LeavesCab() }
 
+// Says is the latest news in words.
+func (e *Emergencies) Says(book *Book) text.Text {
+	if e.News == GoOnSlowly {
+		return text.Of("emergency.news_go_on_slowly", book.Speeds.EarthquakeKmh)
+	}
+	return text.Of("emergency.news_" + e.News.String())
+}
+
 // Oncoming is the train that approaches a derailment on a next line which the route does not lay out.
 type Oncoming struct {
 	Coming   bool
@@ -200,7 +224,7 @@ type Oncoming struct {
 	SpeedKmh float64
 }
 
-// News is something that the driver is told, or finds, in an emergency. Its text is "emergency.news_" + its word.
+// News is something that the driver is told, or finds, in an emergency.
 type News uint8
 
 // The news. That from GoOn is control's.

@@ -37,7 +37,7 @@ func (p *Panel) showEmergencies(c *ui.Context, area *ui.Rect) {
 
 // emergency's lamp is amber until the driver can know, red while it goes on, and green once it has been dealt with.
 func (p *Panel) emergency(c *ui.Context, r ui.Rect, kind state.Emergency, in *state.Incident) {
-	name := text.Of("emergency.kind_" + kind.String())
+	name := kind.Name()
 	ink, pressed := c.Face(r, ui.Plain)
 	lamp := [...]ui.Colour{state.NotSet: ui.Backdrop, state.Unseen: ui.Caution, state.Going: ui.Bad, state.Over: ui.Good}[in.Stage]
 	if in.Afoot() {
@@ -60,11 +60,11 @@ func doneSoFar(all *state.Emergencies) text.Text {
 	var done []text.Text
 	for deed := range state.DeedKinds {
 		if in.Done.Has(deed) {
-			done = append(done, text.Of("emergency.deed_"+deed.String()))
+			done = append(done, deed.Name())
 		}
 	}
 	if done == nil {
 		done = append(done, text.Of("emergency.panel_nothing"))
 	}
-	return text.Of("emergency.panel_done", text.Of("emergency.kind_"+all.Last.String()), text.Join(", ", done...))
+	return text.Of("emergency.panel_done", all.Last.Name(), text.Join(", ", done...))
 }

@@ -6,17 +6,11 @@ import (
 	"cabsim/signalling/track"
 )
 
-// takesS is how long each response takes. The times are our own, and the long ones are much shortened.
-var takesS = [state.Stopped]int{
-	state.Intercom: 6, state.Inspect: 8, state.Secure: 15, state.Unsecure: 15, state.Clip: 12, state.FlagNextLine: 40,
-	state.FlagRear: 40, state.Extinguish: 30, state.FirstAid: 30, state.Evacuate: 60, state.Withdraw: 20,
-}
-
 // byPlatformS is how long an evacuation takes through open doors on to a platform.
 const byPlatformS = 25
 
 func (n *Incidents) respond(deed state.Deed) cab.Hindrance {
-	seconds := takesS[deed]
+	seconds := deed.TakesS()
 	switch {
 	case n.Away(), seconds > 0 && n.taskTicks > 0:
 		return cab.NotHere

@@ -47,8 +47,6 @@ type clock struct {
 	late  spell
 }
 
-func titleOf(kind state.Emergency) text.Text { return text.Of("emergency.kind_" + kind.String()) }
-
 func (w *emergencyWatch) watch(e *Examiner) {
 	all := &e.s.Emergencies
 	for kind := range state.EmergencyKinds {
@@ -82,14 +80,12 @@ func (w *incidentWatch) watchDuties(e *Examiner, kind state.Emergency) {
 		c.ticks++
 		switch c.ticks {
 		case d.withinS * state.TicksPerS:
-			e.begin(&c.late, rules.EmergencyLate, text.Of("emergency.error_late", titleOf(kind), dutyText(d.deed), d.withinS))
+			e.begin(&c.late, rules.EmergencyLate, text.Of("emergency.error_late", kind.Name(), d.deed.Name(), d.withinS))
 		case d.omittedS() * state.TicksPerS:
-			worsen(e, &c.late, rules.EmergencyOmitted, text.Of("emergency.error_omitted", titleOf(kind), dutyText(d.deed), d.omittedS()))
+			worsen(e, &c.late, rules.EmergencyOmitted, text.Of("emergency.error_omitted", kind.Name(), d.deed.Name(), d.omittedS()))
 		}
 	}
 }
-
-func dutyText(deed state.Deed) text.Text { return text.Of("emergency.deed_" + deed.String()) }
 
 // worsen turns a spell's error into a graver one, so that one act is still one entry.
 func worsen(e *Examiner, sp *spell, rule rules.Rule, what text.Text) {
@@ -128,7 +124,7 @@ func (w *incidentWatch) watchStop(e *Examiner, kind state.Emergency) {
 	case !mild && !w.overrun.on:
 		e.begin(&w.overrun, rules.Endangered, text.Of(what))
 	case !w.overrun.on:
-		e.begin(&w.overrun, rules.EmergencyLate, text.Of("emergency.error_slow_to_stop", titleOf(kind)))
+		e.begin(&w.overrun, rules.EmergencyLate, text.Of("emergency.error_slow_to_stop", kind.Name()))
 	case mild && overM > runningOnM && !w.missed:
 		w.missed = true
 		worsen(e, &w.overrun, rules.EmergencyOmitted, text.Of(what))
@@ -145,7 +141,7 @@ func (w *incidentWatch) watchRunningOn(e *Examiner, kind state.Emergency, wasMov
 		if kind == state.Fire {
 			rule = rules.Endangered
 		}
-		e.enter(rule, text.Of("emergency.error_passed_station", titleOf(kind), s.Layout.Stations[in.Station].Title()))
+		e.enter(rule, text.Of("emergency.error_passed_station", kind.Name(), s.Layout.Stations[in.Station].Title()))
 	}
 	if s.Train.SpeedKmh > 0 || !w.shouldRun(e, kind) {
 		return

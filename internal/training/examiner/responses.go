@@ -77,7 +77,7 @@ func (w *responseWatch) judge(e *Examiner, deed state.Deed) {
 		if s.Emergencies.Platform == track.None {
 			rule = rules.Endangered
 		}
-		e.enter(rule, text.Of("emergency.error_needless", dutyText(deed)))
+		e.enter(rule, text.Of("emergency.error_needless", deed.Name()))
 		return
 	}
 	if deed == state.Evacuate && s.Emergencies.Platform == track.None && !lineIsStopped(s) {
@@ -85,7 +85,7 @@ func (w *responseWatch) judge(e *Examiner, deed state.Deed) {
 		return
 	}
 	if (deed == state.SendProtection || deed == state.Clip) && !mayProtect(e) && !w.standing.Has(deed) {
-		e.enter(rules.FalseAlarm, text.Of("emergency.error_needless", dutyText(deed)))
+		e.enter(rules.FalseAlarm, text.Of("emergency.error_needless", deed.Name()))
 		return
 	}
 	if why := w.outOfOrder(e, deed); why != "" {
