@@ -67,6 +67,7 @@ func loadBook(source Source, lib library, problems *problem.List) *state.Book {
 		_ = tomlfile.Decode(base, &f) // a built-in book is sound
 	}
 	inherited := f.Book
+	f.Title = text.Of("book.untitled") // a school's book is not its base
 	c.decode(&f)
 	c.checkBook(&f.Book)
 	return layOver(inherited, f.Book, root)

@@ -102,7 +102,7 @@ func (p *callPad) act(s *Screen, c *ui.Context) {
 		p.point(s)
 	}
 	tick := s.attempt.State().Tick
-	p.open = p.open && tick <= p.untilTick
+	p.open = p.open && tick <= p.untilTick && !s.attempt.State().Equipment.Away()
 	if !p.open {
 		return
 	}

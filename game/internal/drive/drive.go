@@ -77,6 +77,7 @@ type Screen struct {
 	class class
 	coach coach
 	talk  talk
+	pad   callPad
 	quiz  quiz
 	panel *instructor.Panel
 }
@@ -143,7 +144,7 @@ func (s *Screen) restart() {
 func (s *Screen) take(attempt *attempt.Attempt) {
 	s.attempt, s.phase, s.endingFor, s.pace = attempt, ready, 0, pace{}
 	s.dialogs, s.coach, s.talk, s.quiz = dialogs{}, newCoach(attempt), talk{}, quiz{}
-	s.skipping = skipping{}
+	s.skipping, s.pad = skipping{}, callPad{logged: len(attempt.Log)}
 	s.talk.follow(attempt.State())
 	s.panel = instructor.NewPanel(attempt)
 	s.Speaker.Reset()
@@ -219,6 +220,7 @@ func (s *Screen) act(c *ui.Context) {
 	if c.Typing() {
 		return
 	}
+	s.pad.act(s, c)
 	for action := input.Radio; action < input.FullScreen; action++ {
 		for s.Controls.Pressed(action) {
 			s.use(c, action)
@@ -298,7 +300,9 @@ func (s *Screen) showCab(c *ui.Context) {
 	}
 	s.showCards(c, areas.Left)
 	s.showReadout(c, areas.Right)
+	tabs := s.pad.room(s, &areas.Right)
 	s.showTalk(c, areas.Right)
+	s.pad.show(s, c, tabs)
 	if s.class.holds() && s.phase <= running {
 		s.class.showBanner(c, areas.Glass)
 	} else {

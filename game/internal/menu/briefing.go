@@ -157,8 +157,23 @@ func passagesOf(lesson *lessons.Lesson, size uint8) []passage {
 		{"menu.aim", lesson.Aim, ui.Heading.Sized(size + 1)},
 		{"menu.explanation", lesson.Explanation, ui.Body.Sized(size)},
 		{"source.heading", cite.List(lesson.Cites), ui.Note.Sized(13)},
-		{"menu.marking", markingOf(lesson), ui.Note.Sized(13)},
+		{"menu.marking", text.Join("\n", rulesOf(lesson), markingOf(lesson)), ui.Note.Sized(13)},
 	}, func(p passage) bool { return p.body.IsZero() })
+}
+
+// rulesOf names the lesson's rule book and the calls that it asks for.
+func rulesOf(lesson *lessons.Lesson) text.Text {
+	var lines, kinds []text.Text
+	if book := lesson.Setup.Book; book != nil {
+		lines = append(lines, text.Of("book.chosen", book.Title))
+	}
+	for _, kind := range lesson.Marking.Calls {
+		kinds = append(kinds, text.Of("call.kind_"+kind.String()))
+	}
+	if kinds != nil {
+		lines = append(lines, text.Of("call.asked", text.Join(", ", kinds...)))
+	}
+	return text.Join("\n", lines...)
 }
 
 func markingOf(lesson *lessons.Lesson) text.Text {
@@ -210,8 +225,8 @@ func mainActions(lesson *lessons.Lesson, mode lessons.Mode) []input.Action {
 			}
 		}
 	}
-	if lesson.Marking.PointAndCall {
-		actions = append(actions, input.Point)
+	if lesson.Marking.PointAndCall || len(lesson.Marking.Calls) > 0 {
+		actions = slices.Insert(actions, 2, input.Point)
 	}
 	var once []input.Action
 	for _, action := range append(actions, input.Neutral, input.Emergency, input.Radio, input.Pause) {

@@ -45,11 +45,11 @@ func (it *Item) Thing(s *state.State) text.Text {
 	return text.Of("call.thing_" + it.Call.Kind().String())
 }
 
-// Page is the calls that could be made of one sort of thing. The trainee picks the word; no page says which is true,
-// or whether any is due.
+// Page is the calls that could be made of one sort of thing. The trainee picks the word: no page says which is true.
 type Page struct {
 	Title   text.Text
 	Choices []Choice
+	Due     bool // for a mode that coaches
 }
 
 // Choice is one call, and the command that makes it.
@@ -122,7 +122,8 @@ func (l *Ledger) Pages(s *state.State) (pages []Page, turns []int) {
 		if it == nil {
 			break
 		}
-		turns = append(turns, slices.Index(ids, pageOf(it.Seen)))
+		at := slices.Index(ids, pageOf(it.Seen))
+		turns, pages[at].Due = append(turns, at), true
 	}
 	for at := range pages {
 		if !slices.Contains(turns, at) {
