@@ -5,6 +5,7 @@ import (
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/signalling/track"
 )
 
 // hornWithinM is how far a train may have moved when the horn is sounded. The figure is our own.
@@ -23,14 +24,15 @@ func (w *hornWatch) watch(e *Examiner) {
 	if !s.Book.Approvals.Horn {
 		return
 	}
-	// The horn is owed once for each switch or check run, and not again at every stop that follows.
-	onSight := e.world.Own.Switch().IsStop() || (s.Radio.Approved[state.AskProceed] && s.ATC.LimitKmh == state.CheckRunKmh)
-	w.owed = (w.owed || (onSight && !w.onSight)) && !s.Radio.Approved[state.AskRescue]
-	w.onSight = onSight
-	w.sounded = w.sounded || s.Controls.Held[cab.ButtonHorn]
-	if s.Train.SpeedKmh == 0 && !w.owed {
+	// It is owed once for 15KS, for ASOS with no answer from control, and for a check run.
+	approved, set := &s.Radio.Approved, e.world.Own.Switch()
+	onSight := set == track.R1 || (set == track.R0 && e.world.Dispatcher.Unanswered) ||
+		(approved[state.AskProceed] && s.ATC.LimitKmh == state.CheckRunKmh)
+	begun := onSight && !w.onSight && !approved[state.AskRescue]
+	if begun || (s.Train.SpeedKmh == 0 && !w.owed) {
 		w.stoodM = s.Train.TravelledM
 	}
+	w.owed, w.onSight, w.sounded = w.owed || begun, onSight, w.sounded || s.Controls.Held[cab.ButtonHorn]
 	if s.Train.TravelledM-w.stoodM <= hornWithinM {
 		return
 	}
