@@ -62,7 +62,7 @@ type inspected struct {
 func (l *Ledger) Step(w *world.World, a *authority.Keeper) {
 	s := w.State()
 	l.tick = s.Tick
-	manned := s.Controls.Key && s.Electric.Battery && !s.Equipment.Away() && s.Controls.Mode != cab.Driverless
+	manned := s.Controls.Key && s.Electric.Battery && !s.Equipment.Away() && !s.Emergencies.Away() && s.Controls.Mode != cab.Driverless
 	if manned != l.manned || s.Train.Span.Direction != l.direction {
 		l.lookAfresh(s, manned)
 	}

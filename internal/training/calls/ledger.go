@@ -127,7 +127,7 @@ func (l *Ledger) end(it *Item, excused bool) {
 }
 
 // runOut ends the time of each call that has had it, and forgets what is past. The driver's hands come first: a call
-// whose time ends in an emergency stop is excused, and one waits for the radio.
+// whose time ends in an emergency or an emergency stop is excused, and one waits for the radio.
 func (l *Ledger) runOut(s *state.State) {
 	kept := 0
 	l.tally.Due = 0
@@ -139,7 +139,7 @@ func (l *Ledger) runOut(s *state.State) {
 		}
 		switch {
 		case !it.owed() || l.tick <= it.byTick:
-		case it.Stage == Miscalled, s.Train.Brake == cab.EB && s.Train.SpeedKmh > 0:
+		case it.Stage == Miscalled, s.Train.Brake == cab.EB && s.Train.SpeedKmh > 0, s.Emergencies.Any():
 			it.Stage = Unowed
 		default:
 			it.Stage = Missed

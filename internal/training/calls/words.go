@@ -49,6 +49,7 @@ func (it *Item) Thing(s *state.State) text.Text {
 type Page struct {
 	Title   text.Text
 	Choices []Choice
+	Columns int
 	Due     bool // for a mode that coaches
 }
 
@@ -80,6 +81,14 @@ const devicesToAPage = MostChoices / 2
 
 var pageKeys = [...]string{"signal", "cab", "limit", "board", "doors", "supply", "protection", "pilot", "device"}
 
+// columns keeps a device's two calls, and a board's three speeds, on one row.
+func (p page) columns() int {
+	if p >= devicePage {
+		return 2
+	}
+	return 3
+}
+
 func pageOf(seen Seen) page {
 	switch c := seen.Call; {
 	case c >= state.CallGood:
@@ -109,7 +118,7 @@ func (l *Ledger) Pages(s *state.State) (pages []Page, turns []int) {
 	for _, seen := range l.sayable(s) {
 		id := pageOf(seen)
 		if len(ids) == 0 || ids[len(ids)-1] != id {
-			ids, pages = append(ids, id), append(pages, Page{Title: l.title(id)})
+			ids, pages = append(ids, id), append(pages, Page{Title: l.title(id), Columns: id.columns()})
 		}
 		last := &pages[len(pages)-1]
 		last.Choices = append(last.Choices, Choice{l.Words(s, seen), l.command(seen)})

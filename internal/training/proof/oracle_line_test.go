@@ -155,7 +155,7 @@ func (o *oracle) passSignal(s *state.State, signal *track.Signal, system track.S
 	case l.to[state.AskASOS].reaches(signal.AtM):
 		seen.limitKmh = l.to[state.AskASOS].kmh
 	case s.Radio.Substitute:
-	case l.tried || (permissive && l.checked):
+	case l.tried || (permissive && (l.checked || (seen.switched && s.Rules().Approvals.PastR1 == state.NoConsent))):
 		seen.limitKmh = 15
 	case l.to[state.AskRescue].given && !s.Train.Coupled && s.Ahead.TrainM < state.Far:
 	case l.to[state.AskSetBack].given && s.Train.Backwards:
@@ -193,6 +193,19 @@ type codesSeen struct {
 	leftM    float64 // that the train may still run under a stop
 
 	silentTicks int // since the CBTC radio failed
+	stoodIn     int // the block in which the train first stood under the stop, from 1
+}
+
+// mayGoUnasked is the check run that some rule books allow with no approval: from a stand to the end of the block.
+func (seen *codesSeen) mayGoUnasked(s *state.State) bool {
+	if !seen.stop || s.Ahead.Code != track.NoCode || s.Rules().Approvals.CheckRun == state.ByApproval {
+		seen.stoodIn = 0
+		return false
+	}
+	if seen.stoodIn == 0 && s.Train.SpeedKmh == 0 {
+		seen.stoodIn = s.Ahead.Block + 1
+	}
+	return seen.stoodIn > 0 && seen.stoodIn == s.Ahead.Block+1
 }
 
 func (o *oracle) watchCodes(s *state.State, forwardM float64) {
@@ -213,6 +226,7 @@ func (o *oracle) watchCodes(s *state.State, forwardM float64) {
 
 	excused := l.to[state.AskATCCOS].given || l.to[state.AskRescue].given || s.Radio.Substitute
 	checkRun := l.to[state.AskProceed].covers(s) && (code != track.YCR || o.noCoil.Holds(s)) // which hides YCR
+	checkRun = seen.mayGoUnasked(s) || checkRun
 	kmh := code.SpeedKmh()
 	if checkRun && seen.stop {
 		kmh = 15

@@ -229,7 +229,7 @@ func (o *oracle) watchSpeed(s *state.State) {
 	case s.Train.Coupled:
 		limitKmh = min(limitKmh, 25)
 	case o.slowed:
-		limitKmh = min(limitKmh, 45)
+		limitKmh = min(limitKmh, max(45, o.cutOutLeave(s).kmh))
 	}
 	if s.Train.SpeedKmh > limitKmh+overKmh && o.found[farTooFast] == "" {
 		o.note(farTooFast, s, fmt.Sprint("the limit is ", limitKmh))
