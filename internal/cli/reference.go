@@ -25,7 +25,7 @@ func (r *referenceCommand) Run(c *console) error {
 }
 
 type schemaCommand struct {
-	Kind string `arg:"" optional:"" enum:"lesson,route,train" default:"lesson" help:"cli.help_kind"`
+	Kind string `arg:"" optional:"" enum:"lesson,route,train,questions,book" default:"lesson" help:"cli.help_kind"`
 }
 
 func (s *schemaCommand) Run(c *console) error {
