@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -36,6 +37,9 @@ type sittingFlags struct {
 	Output      string  `short:"o" placeholder:"FOLDER" help:"wire.help_output"`
 	JSON        bool    `help:"wire.help_json"`
 }
+
+// deskGCPercent is low because nearly all of a desk's memory is its cabs' lessons, which stay.
+const deskGCPercent = 40
 
 // mostMinutes is a week.
 const mostMinutes = 7 * 24 * 60
@@ -74,6 +78,7 @@ func (k *deskCommand) sit(c *console, trainees []saves.Trainee) error {
 	if err != nil {
 		return err
 	}
+	defer debug.SetGCPercent(debug.SetGCPercent(deskGCPercent))
 	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	problems := make(chan text.Text, 100)

@@ -222,6 +222,20 @@ func TestAnInstructorsCommandMustBeGivenUnlessTheLinkWasDown(t *testing.T) {
 	}
 }
 
+func TestACommandThatComesAsTheDriveEndsVoidsNothing(t *testing.T) {
+	s := newSchool(t)
+	c := s.join("1")
+	s.sit(1)
+	c.begin()
+	c.do(attempt.Person, "handle B4", 10)
+	s.tile("1", "only the question is left", func(t *Tile) bool { return t.Commands == 1 && t.Step == 0 })
+	for _, line := range []string{"fault weak_brake on", "remark Well done"} {
+		must(t, s.Give(nil, parsed(t, line)))
+		c.do(attempt.Instructor, c.given(), 0)
+	}
+	c.passes()
+}
+
 func TestTheDeskDrivesNoFurtherThanTheClock(t *testing.T) {
 	s := newSchool(t)
 	c := s.join("1")

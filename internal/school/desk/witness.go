@@ -77,25 +77,26 @@ func (c *class) addLine(d *drive, at int, line room.Line, upToTick int) text.Tex
 	return text.Text{}
 }
 
-// take finds an instructor's command among those that were given and come after any that is taken.
+// take finds an instructor's command among those that were given. Those of one life must come in their order, and a
+// cab that has resumed may bring some from an earlier life.
 func (c *class) take(d *drive, line room.Line) bool {
-	from := 0
+	found := -1
 	for i, g := range d.Given {
-		if g.Taken {
-			from = i + 1
+		open := g.Command == line.Command && !g.Taken && !d.passedOver(i, room.MostTicks+1)
+		if open && (found < 0 || (g.Life == d.Life && d.Given[found].Life != d.Life)) {
+			found = i
 		}
 	}
-	same := func(g given) bool { return g.Command == line.Command }
-	i := slices.IndexFunc(d.Given[from:], func(g given) bool { return same(g) && g.Life == d.Life })
-	if i < 0 { // a cab that has resumed may bring one from its earlier life
-		i = slices.IndexFunc(d.Given[from:], same)
+	if found >= 0 {
+		d.Given[found].Taken, d.Given[found].TakenAt = true, line.Tick
+		c.saveDrive(d)
 	}
-	if i < 0 {
-		return false
-	}
-	d.Given[from+i].Taken, d.Given[from+i].TakenAt = true, line.Tick
-	c.saveDrive(d)
-	return true
+	return found >= 0
+}
+
+// passedOver reports whether, before some tick, a cab gave a command that it got after this one.
+func (d *drive) passedOver(i, tick int) bool {
+	return slices.ContainsFunc(d.Given[i+1:], func(later given) bool { return later.Taken && later.TakenAt < tick && later.Life == d.Given[i].Life })
 }
 
 // claim moves a drive on to the tick that its cab has reached, unless commands before that are missing. It then
@@ -176,7 +177,7 @@ func (c *class) noteGap(d *drive) {
 // judgeGiven is for a drive's end. It voids one whose cab had an instructor's command and drove on without it.
 func (c *class) judgeGiven(d *drive) {
 	for i, g := range d.Given {
-		passedOver := slices.ContainsFunc(d.Given[i+1:], func(later given) bool { return later.Taken && later.Life == g.Life })
+		passedOver := d.passedOver(i, d.tick) // at the last tick the drive may be over, and then takes only remarks
 		switch {
 		case g.Taken && (!g.Heard || g.TakenAt-g.HeardAt <= lateTicks):
 		case g.Taken || passedOver || (g.Heard && g.Life == d.Life && d.tick-g.HeardAt > omittedTicks):

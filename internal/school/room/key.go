@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"sync/atomic"
 
 	"github.com/nats-io/nkeys"
 
@@ -16,47 +17,53 @@ import (
 )
 
 // Key is who a cab or a desk is. It is made on the PC, and never leaves it. As text it is a NATS user's seed.
-type Key struct{ seed [ed25519.SeedSize]byte }
+type Key struct {
+	private [ed25519.PrivateKeySize]byte // an array, so that keys can be compared
+	seat    SeatID
+}
+
+func keyOf(seed []byte) Key {
+	private := ed25519.NewKeyFromSeed(seed)
+	seat, _ := nkeys.Encode(nkeys.PrefixByteUser, private.Public().(ed25519.PublicKey)) // the prefix is valid
+	return Key{[ed25519.PrivateKeySize]byte(private), SeatID(seat)}
+}
 
 // NewKey draws a key.
-func NewKey() (k Key) {
-	_, _ = rand.Read(k.seed[:]) // it never fails
-	return k
-}
+func NewKey() Key { return KeyFrom([]byte(rand.Text() + rand.Text())) }
 
 // KeyFrom makes a key from another secret, of which it gives nothing away.
 func KeyFrom(secret []byte) Key {
-	return Key{sha256.Sum256(append([]byte("cabsim room key\x00"), secret...))}
+	seed := sha256.Sum256(append([]byte("cabsim room key\x00"), secret...))
+	return keyOf(seed[:])
 }
 
 // MarshalText writes the key, which is a secret.
-func (k Key) MarshalText() ([]byte, error) { return nkeys.EncodeSeed(nkeys.PrefixByteUser, k.seed[:]) }
+func (k Key) MarshalText() ([]byte, error) {
+	return nkeys.EncodeSeed(nkeys.PrefixByteUser, k.Private().Seed())
+}
 
 // UnmarshalText reads a key.
 func (k *Key) UnmarshalText(written []byte) error {
 	_, seed, err := nkeys.DecodeSeed(written)
-	if err != nil || len(seed) != len(k.seed) {
+	if err != nil || len(seed) != ed25519.SeedSize {
 		return text.Error("wire.bad_key")
 	}
-	k.seed = [ed25519.SeedSize]byte(seed)
+	*k = keyOf(seed)
 	return nil
 }
 
 // Private is the key for TLS and for signatures.
-func (k Key) Private() ed25519.PrivateKey { return ed25519.NewKeyFromSeed(k.seed[:]) }
+func (k Key) Private() ed25519.PrivateKey { return k.private[:] }
 
 // Public is the half that anybody may know.
 func (k Key) Public() ed25519.PublicKey { return k.Private().Public().(ed25519.PublicKey) }
 
 // Seat is the public half as NATS writes it.
-func (k Key) Seat() SeatID {
-	encoded, _ := nkeys.Encode(nkeys.PrefixByteUser, k.Public()) // the prefix is valid
-	return SeatID(encoded)
-}
+func (k Key) Seat() SeatID { return k.seat }
 
 // Secret is 32 bytes that only this key gives, and others for each purpose.
 func (k Key) Secret(purpose string) []byte {
-	secret, _ := hkdf.Key(sha256.New, k.seed[:], nil, purpose, 32) // the length is valid
+	secret, _ := hkdf.Key(sha256.New, k.Private().Seed(), nil, purpose, 32) // the length is valid
 	return secret
 }
 
@@ -91,8 +98,21 @@ const nameRounds = 1 << 15
 
 // NameOf is the name of the room whose desk has a key.
 func NameOf(desk ed25519.PublicKey) Name {
+	if last := lastNamed.Load(); last != nil && last.key == string(desk) {
+		return last.name
+	}
 	sum, _ := pbkdf2.Key(sha256.New, string(desk), []byte("cabsim room name"), nameRounds, 32) // the lengths are valid
-	return Name(spell(binary.BigEndian.Uint64(sum), nameLetters))
+	name := Name(spell(binary.BigEndian.Uint64(sum), nameLetters))
+	lastNamed.Store(&named{string(desk), name})
+	return name
+}
+
+// lastNamed spares a cab that work at each handshake and each reconnection.
+var lastNamed atomic.Pointer[named]
+
+type named struct {
+	key  string
+	name Name
 }
 
 // Why a message does not open.
