@@ -71,6 +71,8 @@ func (k *class) follow(c *ui.Context, s *Screen) {
 			s.Controls.Start() // what was asked of the controls meanwhile was not done
 			s.phase = running
 		}
+	case k.sitting() && c.Elapsed() > 2*longestFrame: // holding the program still is a pause by other means
+		s.attempt.Pause()
 	}
 	if k.holds() {
 		s.Speaker.Pause()
@@ -100,27 +102,26 @@ func (k *class) showHidden(c *ui.Context) {
 	c.MouseOnly(func() { ShowHand(c, &foot, k.seat) })
 }
 
-// showTools cuts the link's lamp and the hand off the right of the strip.
-func (k *class) showTools(c *ui.Context, strip *ui.Rect) {
-	status := k.seat.Status()
-	label, colour := linkLook(status)
-	if status.Left > 0 && status.Up {
-		label = timeLeft(status)
-	}
-	lamp := strip.CutRight(58).Inset(0, 6)
-	c.Tooltip(lamp, text.Plain(k.seat.Trainee.String()), k.seat.Doing(), text.Text{})
-	c.Box(lamp.CutTop(20).Centred(10, 10), 5, colour)
-	c.Label(lamp, label, ui.Note.Sized(11).Aligned(ui.Centre))
-	look := ui.Quiet
+// showTool cuts one button off the right of the strip: the hand, with the link's lamp where a key would be.
+func (k *class) showTool(c *ui.Context, strip *ui.Rect) {
+	status, look := k.seat.Status(), ui.Quiet
 	if status.Hand {
 		look = ui.Lit
 	}
-	top, clicked := cabview.ToolFace(c, strip.CutRight(58), "", handLabel(status), look)
-	top.Y += 6 // it has no key under it
+	strip.CutRight(4)
+	top, clicked := cabview.ToolFace(c, strip.CutRight(64), "", handLabel(status), look)
 	c.Label(top, text.Of("seat.tool_hand"), ui.Small.Sized(13).Aligned(ui.Centre))
 	if clicked {
 		k.seat.Hand(!status.Hand)
 	}
+	label, colour := linkLook(status)
+	if status.Left > 0 && status.Up {
+		label = timeLeft(status)
+	}
+	style := ui.Note.Sized(11).In(colour)
+	line := ui.Rect{X: top.X, Y: top.Bottom() + 2, W: top.W, H: 13}.Centred(c.TextWidth(label, style)+12, 13)
+	c.Box(line.CutLeft(10).Centred(6, 6), 3, colour)
+	c.Label(line, label, style)
 }
 
 func linkLook(status room.Status) (text.Text, ui.Colour) {

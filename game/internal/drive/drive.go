@@ -289,7 +289,7 @@ func (s *Screen) showCab(c *ui.Context) {
 		Exam: s.exam(), Letters: s.Settings.ColourBlind, Highlight: s.highlight(), Part: s.pointedTo(),
 	})
 	if s.class.joined() {
-		s.class.showTools(c, &areas.Strip)
+		s.class.showTool(c, &areas.Strip)
 	}
 	s.showStrip(c, areas.Strip)
 	if s.dialog != noDialog {

@@ -33,6 +33,7 @@ type door struct {
 
 	code, name ui.Field
 	names      ui.List
+	chosen     bool // the selected name is more than the first of the list
 
 	seat    *seat.Seat // nil until the desk has answered
 	roster  []saves.Trainee
@@ -122,7 +123,8 @@ func (s *door) Update(c *ui.Context) {
 			return
 		}
 		if s.roster == nil && s.name.Text() == "" {
-			s.names.Selected = max(0, s.memory.Trainee.Among(got.roster))
+			last := s.memory.Trainee.Among(got.roster)
+			s.names.Selected, s.chosen = max(0, last), last >= 0
 		}
 		s.seat, s.roster = got.seat, got.roster
 	default:
@@ -162,7 +164,7 @@ func (s *door) Frame(c *ui.Context) {
 func (s *door) askCode(c *ui.Context, r, foot ui.Rect) {
 	c.Label(r.Row(32), text.Of("seat.code"), ui.Heading)
 	c.Paragraph(r.Row(48), text.Of("seat.code_about"), ui.Body.In(ui.Muted))
-	if s.askField(c, r.Row(48), &s.code, "seat.code_hint") || s.onward(c, foot, "seat.connect", s.code.Text() != "") {
+	if s.askField(c, r.Row(48), &s.code, "seat.code_hint") || s.onward(c, foot, text.Of("seat.connect"), s.code.Text() != "") {
 		s.connect()
 	}
 	s.showProblem(c, r)
@@ -172,7 +174,7 @@ func (s *door) askCode(c *ui.Context, r, foot ui.Rect) {
 func (s *door) askNumber(c *ui.Context, r, foot ui.Rect) {
 	c.Label(r.Row(32), text.Of("seat.who"), ui.Heading)
 	c.Paragraph(r.Row(48), text.Of("seat.number_about"), ui.Body.In(ui.Muted))
-	if s.askField(c, r.Row(48), &s.name, "seat.number_hint") || s.onward(c, foot, "seat.sit", s.name.Text() != "") {
+	if s.askField(c, r.Row(48), &s.name, "seat.number_hint") || s.onward(c, foot, text.Of("seat.sit"), s.name.Text() != "") {
 		s.sit(saves.Trainee{Number: strings.TrimSpace(s.name.Text())})
 	}
 	s.showProblem(c, r)
@@ -198,8 +200,14 @@ func (s *door) askName(c *ui.Context, r, foot ui.Rect) {
 		c.Label(row.CutRight(110), text.Plain(found[i].Class), ui.Note.Aligned(ui.Right).Elided())
 		c.Label(row, text.Plain(found[i].Name), ui.Body.Elided())
 	})
-	entered = entered || (pick.Opened && !pick.Clicked) // one click on the row that happens to be selected is no choice
-	if (s.onward(c, foot, "seat.sit", len(found) > 0) || entered) && len(found) > 0 && s.asked == nil {
+	// One Enter too many must not take somebody else's seat, and with it their try.
+	entered = entered || (pick.Opened && s.chosen)
+	s.chosen = s.chosen || pick.Changed || pick.Clicked || pick.Opened
+	label, ready := text.Of("seat.sit"), len(found) == 1 || (s.chosen && len(found) > 0)
+	if ready {
+		label = text.Of("seat.sit_as", found[s.names.Selected].Name)
+	}
+	if (s.onward(c, foot, label, ready) || entered) && ready && s.asked == nil {
 		s.sit(found[s.names.Selected])
 	}
 }
@@ -212,8 +220,8 @@ func (s *door) askField(c *ui.Context, r ui.Rect, field *ui.Field, hint string) 
 	return entered
 }
 
-func (s *door) onward(c *ui.Context, foot ui.Rect, label string, ready bool) (pressed bool) {
-	c.Disabled(s.asked != nil || !ready, func() { pressed = c.ButtonRight(&foot, text.Of(label), ui.Primary) })
+func (s *door) onward(c *ui.Context, foot ui.Rect, label text.Text, ready bool) (pressed bool) {
+	c.Disabled(s.asked != nil || !ready, func() { pressed = c.ButtonRight(&foot, label, ui.Primary) })
 	return pressed
 }
 

@@ -120,6 +120,8 @@ func TestTheDoorSaysWhatIsWrongAndRemembersTheCode(t *testing.T) {
 
 	k.enter(k.desk.Code().String(), "9")
 	k.see("wire.not_on_roster", "9")
+	k.Press(ebiten.KeyEnter)
+	k.Expect(text.Of("wire.not_on_roster", "9")) // nobody has been chosen
 	k.Type("나")
 	k.Press(ebiten.KeyEnter)
 	k.see("seat.waiting")
@@ -163,6 +165,10 @@ func TestASittingHasNoAidAndNoPauseOfTheTraineesOwn(t *testing.T) {
 	k.see("seat.starts_in", 3)
 	k.Run(3100 * time.Millisecond)
 	k.Expect(text.Plain("Mind the brake"))
+	k.Wait(time.Minute)
+	if pauses := k.Top().(*drive.Screen).Attempt().Pauses; len(pauses) != 1 {
+		t.Errorf("one stall, and no other pause, was noted as %v", pauses)
+	}
 	k.press(input.HandleDown)
 	k.see("drive.question", 1, 1)
 	k.Click(text.Plain("That"))

@@ -5,6 +5,7 @@ import (
 
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/ui"
+	"cabsim/internal/base/cite"
 	"cabsim/internal/school/room"
 	"cabsim/internal/text"
 	"cabsim/internal/training/record"
@@ -42,7 +43,7 @@ func (s *place) showBriefing(c *ui.Context, r ui.Rect) {
 	}
 	c.Fit(row, next, ui.Body.Bold().In(ui.Caution), 13)
 	c.Divider(r.Row(ui.Gap))
-	c.Scroll(r, &s.briefing, func(area *ui.Rect) {
+	c.Scroll(r.CutLeft(min(r.W, 960)), &s.briefing, func(area *ui.Rect) {
 		passage := func(heading string, body text.Text, style ui.Style) {
 			if !body.IsZero() {
 				c.Label(area.CutTop(26), text.Of(heading), ui.Small.Bold().In(ui.Accent))
@@ -50,14 +51,15 @@ func (s *place) showBriefing(c *ui.Context, r ui.Rect) {
 				area.CutTop(14)
 			}
 		}
+		if d.Sitting() {
+			passage("seat.sitting", text.Of("seat.sitting_about"), ui.Body)
+		}
 		passage("menu.aim", lesson.Aim, ui.Heading)
 		passage("menu.explanation", lesson.Explanation, ui.Body)
 		if !lesson.Free {
 			passage("menu.marking", text.Of("menu.pass_rule", lesson.Marking.PassEach, lesson.Marking.PassAverage), ui.Body)
 		}
-		if d.Sitting() {
-			passage("seat.sitting", text.Of("seat.sitting_about"), ui.Body)
-		}
+		passage("source.heading", cite.List(lesson.Cites), ui.Note)
 	})
 }
 

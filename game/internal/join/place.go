@@ -149,11 +149,11 @@ func (s *place) showButtons(c *ui.Context, foot ui.Rect) {
 		}
 		s.begun = s.begun || c.ButtonRight(&foot, text.Of(label), ui.Primary)
 	case mark != nil && mark.TriesLeft > 0:
-		if c.ButtonRight(&foot, text.Of("seat.next_try", mark.TriesLeft), ui.Plain) {
-			s.seat.Again()
+		label := text.Of("menu.retry")
+		if s.set != nil && s.set.Sitting() {
+			label = text.Of("seat.next_try", mark.TriesLeft)
 		}
-	case mark != nil && s.set != nil && !s.set.Sitting():
-		if c.ButtonRight(&foot, text.Of("menu.retry"), ui.Plain) {
+		if c.ButtonRight(&foot, label, ui.Plain) {
 			s.seat.Again()
 		}
 	}

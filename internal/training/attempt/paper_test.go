@@ -42,7 +42,7 @@ func paperOf(t *testing.T, whole *lessons.Lesson) *lessons.Lesson {
 	return paper
 }
 
-var scriptLine = regexp.MustCompile(`(\n|\\n)(until|wait|drive until) [^=]`)
+var lineOrAnswer = regexp.MustCompile(`(\n|\\n)(until|wait|drive until) [^=]|\banswer = [2-9]`)
 
 func holdsNoAnswer(t *testing.T, paper *lessons.Lesson) {
 	told := slices.ContainsFunc(paper.Steps, func(s lessons.Step) bool { return s.Say.En != "-" || !s.Hint.IsZero() || s.Part != "" })
@@ -51,14 +51,17 @@ func holdsNoAnswer(t *testing.T, paper *lessons.Lesson) {
 		t.Errorf("an answer is left in:\n%s", paper.Sources.Lesson.Text)
 	}
 	for _, file := range paper.Sources.Files() {
-		if scriptLine.MatchString(file.Text) {
-			t.Errorf("%s holds a drive", file.Name)
+		if lineOrAnswer.MatchString(file.Text) {
+			t.Errorf("%s holds a drive or an answer", file.Name)
 		}
 	}
 }
 
 // drivesAlike gives the paper the commands of the model answer and of a wrong drive.
 func drivesAlike(t *testing.T, whole, paper *lessons.Lesson) {
+	if !slices.EqualFunc(whole.Questions, paper.Questions, func(a, b lessons.Question) bool { return a.Ask == b.Ask && slices.Equal(a.Choices, b.Choices) }) {
+		t.Errorf("seed %d asks otherwise", whole.Setup.Seed)
+	}
 	runners := []*attempt.Runner{attempt.NewDemo(whole)}
 	for _, wrong := range whole.Wrong[:min(len(whole.Wrong), 1)] {
 		runners = append(runners, attempt.NewRunner(wrong.Drive))
