@@ -87,7 +87,7 @@ func wantFailure(t *testing.T, a *attempt.Attempt, lines string) {
 }
 
 const (
-	stopAndReport = "handle B6;until stopped;call report;wait 12;"
+	stopAndReport = "handle B6;until stopped;report truly;wait 12;"
 	reset         = "tap mcbos;wait 1;tap rs;wait 3.5;tap mcbcs;wait 8;"
 	moveOff       = "handle B7;wait 2;handle P4;wait 15"
 	// blind is every remedy that the cab has, short of a sealed switch.
@@ -99,10 +99,10 @@ func TestEveryFailureHasARemedyThatIsNeeded(t *testing.T) {
 	drill, failures := openDrill(t, "drill-diagnosis"), licenceFailures(t)
 	var rescues, runsOn int
 	for i, f := range failures {
-		// The trainee who learns nothing tells control and drives on. Where that is the remedy, they leave the report out.
+		// The trainee who learns nothing tells control and drives on. Where that is the remedy, they call without saying what is wrong.
 		lazy := stopAndReport + moveOff
 		if f.ReportWillDo {
-			lazy = moveOff
+			lazy = "handle B6;until stopped;call report;wait 12;report truly symptom=none;wait 12;" + moveOff
 			runsOn++
 		}
 		if slices.Contains(f.Remedies, "couple") {
@@ -181,7 +181,7 @@ func TestDiagnosisMarksTheWayTaken(t *testing.T) {
 		errors               []rules.Rule
 		passes               bool
 	}{
-		{"reset while coasting", "trip ci 7", "handle N;" + reset + "call report;wait 12;" + moveOff, nil, true},
+		{"reset while coasting", "trip ci 7", "handle N;" + reset + "report truly;wait 12;" + moveOff, nil, true},
 		{"IVCN by hand", "fault siv 0 on", stopAndReport + reset + "breaker ivcn off;" + reset + moveOff, nil, true},
 		{"isolated, and parked meanwhile", "fault ci 2 on", stopAndReport + reset + "switch pbs on;" + isolate2 + "switch pbs off;wait 5;" + moveOff, nil, true},
 		{"slow but in time", "trip ci 7", stopAndReport + "wait 240;" + reset + moveOff, nil, true},

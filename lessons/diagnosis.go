@@ -42,6 +42,9 @@ type drawnCases interface {
 	addTo(l *Lesson, problems *problem.List)
 }
 
+// trueReport is how a model answer reports the oldest fault that control has not been told of.
+const trueReport = "report truly\nuntil radio.phase == \"idle\""
+
 // What an act out of turn and a needless one cost. Two of either fail the subject.
 const hastyPoints, needlessPoints = 25, 25
 
@@ -79,7 +82,7 @@ func drawFromCases(n *tomlfile.Node, lot uint64, read library, problems *problem
 			return j
 		}
 	case d.choose(want, random):
-		d.solve(want.TargetS, "call report\nuntil approved.report")
+		d.solve(want.TargetS, trueReport)
 		return d
 	}
 	problems.Add(n.Place, "cases.none")
@@ -156,10 +159,16 @@ func (d *diagnosis) solve(targetS float64, report string) {
 	if slow := d.faults[0]; len(d.faults) > 1 && slow.TakesS > 0 { // the other may have shown first
 		d.drive = append(d.drive, "until "+d.spell(slow, slow.Shows))
 	}
+	if len(d.faults) > 1 {
+		d.drive = append(d.drive, report)
+	}
 	for _, f := range d.faults {
 		work(f, slices.Concat(f.First, f.Then))
 	}
 	walk(0)
+	if len(d.faults) > 1 { // one fault may have hidden the other
+		d.drive = append(d.drive, report)
+	}
 	d.targetS = targetS + d.walkingS + d.waitsS
 }
 

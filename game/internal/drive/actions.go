@@ -55,7 +55,7 @@ func (s *Screen) use(c *ui.Context, action input.Action) {
 	case input.Help:
 		s.open(keysDialog)
 	case input.Radio:
-		s.talk.toggle(radioMenu, s.attempt.State())
+		s.useRadio(c)
 	case input.Point:
 		s.talk.toggle(pointMenu, s.attempt.State())
 	case input.Hint:

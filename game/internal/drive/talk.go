@@ -2,11 +2,9 @@ package drive
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"cabsim/game/internal/cabview"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/command"
@@ -32,25 +30,55 @@ const (
 // talk is what the driver says, and what control answers.
 type talk struct {
 	menu    menu
-	phrases []radio.Phrase // that can be said now
-	marked  int            // from 1: the one that a gamepad has moved to
+	phrases []option // that can be pointed at and called
+	handset handset
+	marked  int // from 1: the one that a gamepad has moved to
 
 	heard      state.Radio
 	transcript []radio.Turn
-	readBacks  []radio.Phrase
+	readBacks  []option
 	untilTick  int // of the transcript
 	hidden     bool
 	guardTick  int
+
+	aboard      []radio.Turn // to and from the conductor, and to the passengers
+	aboardTurns int
+	aboardTick  int // until which they stay in view
 }
 
 // follow is called after each tick.
 func (t *talk) follow(s *state.State) {
-	if s.Radio.Phase != state.Idle || t.heard.Phase != state.Idle {
+	if s.Radio.Phase != state.Idle || t.heard.Phase != state.Idle || awaited(s) {
 		t.untilTick = s.Tick + lingerTicks
 	}
 	if r := &s.Radio; r.Turns != t.heard.Turns || r.Phase != t.heard.Phase {
-		t.heard, t.transcript, t.readBacks = *r, radio.Transcript(s), radio.ReadBacks(s)
+		t.heard, t.transcript, t.readBacks = *r, radio.Transcript(s), saying(radio.ReadBacks(s))
 		t.untilTick, t.hidden = s.Tick+lingerTicks, false
+	}
+	if s.Crew.Turns != t.aboardTurns {
+		t.aboard, t.aboardTurns, t.aboardTick = radio.CrewTalk(s), s.Crew.Turns, s.Tick+lingerTicks
+	}
+}
+
+// awaited reports whether control is waiting to hear from the driver.
+func awaited(s *state.State) bool {
+	return s.Radio.Phase == state.Idle && ((s.Talk.Ringing && s.Talk.Rings > 0) || s.Talk.Asks != 0)
+}
+
+// useRadio answers control if it is calling. Otherwise it opens the radio's menu, or goes back a page in it.
+func (s *Screen) useRadio(c *ui.Context) {
+	t, st := &s.talk, s.attempt.State()
+	switch {
+	case t.menu == radioMenu && t.handset.back():
+		t.marked = 0
+	case t.menu != radioMenu && st.Talk.Ringing && awaited(st):
+		t.menu = noMenu
+		s.give(c, command.Command{Verb: command.GoAhead})
+	default:
+		t.toggle(radioMenu, st)
+		if t.menu == radioMenu {
+			t.handset.open(st, s.attempt.Lesson.Setup, s.exam())
+		}
 	}
 }
 
@@ -59,12 +87,12 @@ func (t *talk) toggle(m menu, s *state.State) {
 	case t.menu == m:
 		t.menu = noMenu
 	case m == pointMenu:
-		t.menu, t.phrases = m, radio.Calls(s)
+		t.menu, t.phrases = m, saying(radio.Calls(s))
 	case t.readBacks != nil: // control is waiting, so there is nothing else to say
 		t.hidden = !t.hidden && t.menu == noMenu
 		t.menu = noMenu
 	default:
-		t.menu, t.phrases = m, radio.Requests()
+		t.menu = m
 	}
 }
 
@@ -76,9 +104,11 @@ func (t *talk) dismiss() bool {
 }
 
 // choices is what can be said with a digit.
-func (s *Screen) choices() []radio.Phrase {
+func (s *Screen) choices() []option {
 	switch t := &s.talk; {
-	case t.menu != noMenu:
+	case t.menu == radioMenu:
+		return t.handset.options
+	case t.menu == pointMenu:
 		return t.phrases
 	case t.hidden || s.runner != nil:
 		return nil
@@ -113,11 +143,11 @@ func (s *Screen) chooseByKey(c *ui.Context) {
 	case c.Key(ebiten.KeyArrowLeft):
 		t.marked = (max(t.marked, 1)+len(choices)-2)%len(choices) + 1
 	case t.marked > 0 && c.Key(ebiten.KeyEnter, ebiten.KeyNumpadEnter):
-		s.say(c, choices[t.marked-1])
+		s.choose(c, choices[t.marked-1])
 	default:
-		for i, phrase := range choices {
-			if c.Digit(i + 1) {
-				s.say(c, phrase)
+		for _, o := range choices {
+			if o.digit != radio.NoDigit && c.Digit(o.digit) {
+				s.choose(c, o)
 				break
 			}
 		}
@@ -135,6 +165,19 @@ func (s *Screen) swallow(worked func(input.Action) bool) {
 	}
 }
 
+// choose says an option, or turns to the page that it leads to.
+func (s *Screen) choose(c *ui.Context, o option) {
+	done := true
+	if o.turn != nil {
+		o.Command, done = o.turn()
+	}
+	if done {
+		s.say(c, o.Phrase)
+	} else if !o.toggles {
+		s.talk.marked = 0
+	}
+}
+
 func (s *Screen) say(c *ui.Context, phrase radio.Phrase) {
 	s.talk.menu, s.talk.marked, s.talk.guardTick = noMenu, 0, s.attempt.State().Tick+guardTicks
 	s.give(c, phrase.Command)
@@ -143,103 +186,33 @@ func (s *Screen) say(c *ui.Context, phrase radio.Phrase) {
 	}
 }
 
-// showTalk shows a menu, or else the call in hand with its read-backs.
+// showTalk shows a menu, or else what has been said in the train and the call in hand with its read-backs.
 func (s *Screen) showTalk(c *ui.Context, column ui.Rect) {
-	t := &s.talk
-	panel := talkPanel{title: text.Of("drive.radio_talk"), action: input.Radio, choices: s.choices()}
+	t, st := &s.talk, s.attempt.State()
+	panel := talkPanel{title: text.Of("drive.radio_talk"), other: text.Of("drive.control"), options: s.choices()}
+	if panel.options != nil {
+		panel.key = s.Key(input.Radio)
+	} else if t.aboard != nil && st.Tick <= t.aboardTick {
+		crew := talkPanel{title: text.Of("talk.aboard"), other: text.Of("talk.conductor"), turns: t.aboard}
+		crew.show(c, &column, 0)
+	}
 	switch {
 	case t.menu == radioMenu:
-		panel.title = text.Of("drive.radio")
+		t.handset.head(&panel)
 	case t.menu == pointMenu:
-		panel.title, panel.action = text.Of("drive.point"), input.Point
+		panel.title, panel.key = text.Of("drive.point"), s.Key(input.Point)
 		column.CutLeft(column.W / 3)
-	case t.hidden || t.transcript == nil || s.attempt.State().Tick > t.untilTick:
+	case t.hidden || t.transcript == nil || st.Tick > t.untilTick:
 		return
-	case panel.choices != nil:
+	case panel.options != nil:
 		panel.title, panel.turns = text.Of("drive.read_back"), t.transcript
 	default:
 		panel.turns = t.transcript
-	}
-	panel.fit(c, column.Inset(cabview.CardPad, cabview.CardPad))
-	r := cabview.Card(c, &column, panel.height(c, column.W-2*cabview.CardPad), ui.Accent)
-	title := r.CutTop(talkTitleH)
-	if panel.choices != nil {
-		key := title.CutRight(c.KeyCapWidth(s.Key(panel.action)) - 6)
-		c.KeyCap(&key, s.Key(panel.action))
-	}
-	c.Label(title, panel.title, ui.Small.Bold().In(ui.Accent))
-	panel.showTurns(c, &r)
-	if chosen := panel.showChoices(c, r, t.marked); chosen != nil && s.phase <= running {
-		s.say(c, *chosen)
-	}
-}
-
-// talkPanel lays out some turns of a call, and the choices under them.
-type talkPanel struct {
-	title   text.Text
-	action  input.Action
-	turns   []radio.Turn
-	choices []radio.Phrase
-	style   ui.Style
-}
-
-const (
-	talkTitleH = 26
-	speakerW   = 52
-	digitW     = 34
-	choicePad  = 4
-)
-
-// fit leaves out the driver's own first call if there is no room for it, and then makes the text smaller.
-func (p *talkPanel) fit(c *ui.Context, room ui.Rect) {
-	for size := uint8(15); size >= 11; size-- {
-		if p.style = ui.Small.Sized(size); p.height(c, room.W) > room.H && len(p.turns) > 1 && !p.turns[0].Control {
-			p.turns = p.turns[1:]
-		}
-		if p.height(c, room.W) <= room.H {
-			return
+		if awaited(st) && s.runner == nil {
+			panel.key, panel.keyDoes = s.Key(input.Radio), text.Of("talk.key_answer")
 		}
 	}
-}
-
-func (p *talkPanel) height(c *ui.Context, width float64) float64 {
-	height := float64(talkTitleH)
-	for _, turn := range p.turns {
-		height += c.TextHeight(turn.Text, p.style, width-speakerW) + choicePad
+	if chosen := panel.show(c, &column, t.marked); chosen != nil && s.phase <= running {
+		s.choose(c, *chosen)
 	}
-	for _, choice := range p.choices {
-		height += c.TextHeight(choice.Text, p.style, width-digitW) + 2*choicePad + 2
-	}
-	return height
-}
-
-func (p *talkPanel) showTurns(c *ui.Context, r *ui.Rect) {
-	for _, turn := range p.turns {
-		speaker, colour, ink := text.Of("drive.driver"), ui.Muted, ui.Muted
-		if turn.Control {
-			speaker, colour, ink = text.Of("drive.control"), ui.Caution, ui.Ink
-		}
-		row := r.CutTop(c.TextHeight(turn.Text, p.style, r.W-speakerW) + choicePad)
-		who := row.CutLeft(speakerW)
-		c.Label(who.CutTop(p.style.LineH()), speaker, ui.Small.Sized(12).Bold().In(colour))
-		c.Paragraph(row, turn.Text, p.style.In(ink))
-	}
-}
-
-func (p *talkPanel) showChoices(c *ui.Context, r ui.Rect, marked int) (chosen *radio.Phrase) {
-	c.MouseOnly(func() {
-		for i, choice := range p.choices {
-			row, look := r.CutTop(c.TextHeight(choice.Text, p.style, r.W-digitW)+2*choicePad+2).Inset(0, 1), ui.Plain
-			if i+1 == marked {
-				look = ui.Lit
-			}
-			if _, clicked := c.Face(row, look); clicked {
-				chosen = &p.choices[i]
-			}
-			key := row.CutLeft(digitW).Inset(6, 0)
-			c.KeyCap(&key, text.Plain(strconv.Itoa(i+1)))
-			c.Paragraph(row.Inset(0, choicePad), choice.Text, p.style)
-		}
-	})
-	return chosen
 }

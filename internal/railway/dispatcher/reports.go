@@ -125,10 +125,14 @@ func (d *Dispatcher) credit() {
 	t.Taken++
 	t.Asked |= t.Heard.Needs
 	if t.Wrong&placing == 0 {
-		t.Made++
 		t.Reported[t.Heard.Symptom] = true
 	}
-	d.eachCovered(func(trouble *Trouble) { trouble.Reported = true })
+	d.eachCovered(func(trouble *Trouble) {
+		if !trouble.Reported {
+			t.Made++
+		}
+		trouble.Reported = true
+	})
 	t.Owed = d.Facts.owed()
 }
 

@@ -30,13 +30,16 @@ const byHandle = "only the handle differs, and that is marked by what the train 
 // mayLeaveOut lists the acts that another, done at the same place, makes up for.
 var mayLeaveOut = []reason{
 	because("call report", "(call|ask) .*", "asking for an approval tells control as well"),
+	because("report", "report", "a trouble that the other report has not covered would be marked"),
+	because("go_ahead", "report", "giving control what it asks answers its call"),
 	because(atsCutOut, atsCutOut, "either switch cuts the ATS brake out"),
 	because("cutout atscos on", "breaker atsn2 on", "an ATSN2 that will not stay in has cut the ATS brake out already"),
 }
 
 // maySwap lists the acts that may come in either order, so long as both are done at the same place.
 var maySwap = []reason{
-	because("call report", ".*", "control may be told before or after the rest, while the train stands"),
+	because("call report|report", ".*", "control may be told before or after the rest, while the train stands"),
+	because("announce .*|intercom (fault|emergency|delay)", ".*", "those aboard may be told at any time while the train stands, and the examiner holds how late"),
 	because(deskSetting, deskSetting, "the desk may be set in any order that its interlocks allow"),
 	because(deskSetting, "call "+approvals, "the approval is for what comes after both"),
 	because(isolating, isolating, "only one of the two is in use on a supply"),
@@ -47,7 +50,7 @@ var maySwap = []reason{
 
 // mayPutOff lists the acts that may be done further on.
 var mayPutOff = []reason{
-	because("call report", "call report", "control is told a little later, and the examiner holds how late"),
+	because("call report|report", "call report|report", "control is told a little later, and the examiner holds how late"),
 	because("press deadman", "press deadman", "the brake holds the deadman off meanwhile"),
 }
 

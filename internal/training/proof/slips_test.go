@@ -3,6 +3,7 @@ package proof
 import (
 	"flag"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -20,6 +21,9 @@ var slipDraws = flag.Uint64("slips", 1, "how many draws of each drawn lesson to 
 // go, or a stretch of careful driving. The lines between acts only let time pass.
 type act struct{ from, to int }
 
+// answered matches the wait for an answer.
+var answered = regexp.MustCompile(`^until (approved|radio|report|conductor)\.`)
+
 func actsIn(lines []string) (acts []act) {
 	for i := 0; i < len(lines); i++ {
 		verb, object, _ := strings.Cut(lines[i], " ")
@@ -27,8 +31,8 @@ func actsIn(lines []string) (acts []act) {
 		switch verb {
 		case "wait", "until":
 			continue
-		case "call":
-			if a.to < len(lines) && (strings.HasPrefix(lines[a.to], "until approved.") || strings.HasPrefix(lines[a.to], "until radio.")) {
+		case "call", "report", "intercom", "buzzer":
+			if a.to < len(lines) && answered.MatchString(lines[a.to]) {
 				a.to++
 			}
 		case "press":
@@ -89,6 +93,8 @@ func (n *noted) note(log []attempt.Logged) {
 	for _, given := range log {
 		switch given.Command.Verb {
 		case command.Handle, command.Power, command.Brake, command.Release, command.Point, command.PointSpeed, command.PointDevice, command.Finish:
+		case command.Report: // what it says is marked, and depends on the moment
+			n.deeds = append(n.deeds, deed{what: "report"})
 		default:
 			n.deeds = append(n.deeds, deed{what: given.Command.String()})
 		}

@@ -18,10 +18,11 @@ const mostPlaces = 8
 
 // Choice is one thing that the page in hand offers.
 type Choice struct {
-	Text  text.Text
-	Digit int
-	On    bool // a need that has been picked
-	Sends bool // it ends the report as it stands
+	Text    text.Text
+	Digit   int
+	Toggles bool // it is a need, of which any number may be picked
+	On      bool
+	Sends   bool // it ends the report as it stands
 
 	pick func(*page)
 }
@@ -233,7 +234,7 @@ func (c *Composer) cars() (choices []Choice) {
 func (c *Composer) needs() (choices []Choice) {
 	for need := range state.NeedKinds {
 		choices = append(choices, Choice{
-			Text: text.Of("talk.needs", text.Of("talk.need_"+need.String())), On: c.now.said.Needs.Has(need),
+			Text: text.Of("talk.needs", text.Of("talk.need_"+need.String())), Toggles: true, On: c.now.said.Needs.Has(need),
 			pick: func(p *page) { p.said.Needs ^= state.SetOf(need) },
 		})
 	}

@@ -41,7 +41,7 @@ func CrewTalk(s *state.State) (turns []Turn) {
 	if e.Buzzed {
 		turns = append(turns, Turn{Control: true, Text: text.Of("talk.buzzer", code(e.ReplyBuzz)), Unspoken: true})
 	}
-	return turns
+	return reworded(s, turns)
 }
 
 // Words is the menu of the intercom.

@@ -20,10 +20,10 @@ type Phrase struct {
 }
 
 // Requests is the menu of what the driver can call control about.
-func Requests() []Phrase {
+func Requests(s *state.State) []Phrase {
 	var phrases []Phrase
 	for topic := range state.Report + 1 {
-		phrases = append(phrases, Phrase{text.Of("phrase.ask_" + topic.String()), command.With(command.Ask, topic)})
+		phrases = append(phrases, Phrase{s.Rules().Reword(text.Of("phrase.ask_" + topic.String())), command.With(command.Ask, topic)})
 	}
 	return phrases
 }
@@ -38,7 +38,17 @@ type Turn struct {
 func silence() Turn { return Turn{Control: true, Text: text.Of("phrase.silence"), Unspoken: true} }
 
 // Transcript is the call in hand, or the last one, as far as it has got.
-func Transcript(s *state.State) []Turn {
+func Transcript(s *state.State) []Turn { return reworded(s, transcript(s)) }
+
+// reworded puts turns into the terms of the lesson's rule book.
+func reworded(s *state.State, turns []Turn) []Turn {
+	for i := range turns {
+		turns[i].Text = s.Rules().Reword(turns[i].Text)
+	}
+	return turns
+}
+
+func transcript(s *state.State) []Turn {
 	r, train := &s.Radio, s.Train.Number
 	switch {
 	case r.Turns == 0:
@@ -50,7 +60,7 @@ func Transcript(s *state.State) []Turn {
 	}
 	var turns []Turn
 	if r.Answer != state.Ordered && r.Answer != state.Lifted {
-		turns = append(turns, Turn{Text: text.Of("phrase.call", train, place(s, r.CalledAtM), text.Of("phrase.ask_"+r.Topic.String()))})
+		turns = append(turns, Turn{Text: s.Rules().FromTrain(train, text.Of("phrase.call", place(s, r.CalledAtM), text.Of("phrase.ask_"+r.Topic.String())))})
 	}
 	switch r.Answer {
 	case state.NoAnswerYet:
@@ -58,7 +68,7 @@ func Transcript(s *state.State) []Turn {
 	case state.Unreachable:
 		return append(turns, silence())
 	}
-	return closed(s, append(turns, Turn{Control: true, Text: text.Of("phrase.answer", train, answer(s))}))
+	return closed(s, append(turns, Turn{Control: true, Text: s.Rules().FromControl(train, answer(s))}))
 }
 
 // closed adds what follows control's answer: the read-back of an approval, or else the driver's last word.

@@ -94,11 +94,14 @@ func ItemNames(items state.Items) text.Text {
 // reportTurns is a composed report and its answer, as far as any read-back.
 func reportTurns(s *state.State) []Turn {
 	r, t := &s.Radio, &s.Talk
-	said := Items(s, &t.Said, state.EveryItem)
-	if said.IsZero() {
+	said := Items(s, &t.Said, state.EveryItem&^state.SetOf(state.ItemTrain))
+	if t.Said.Has == 0 {
 		said = text.Of("phrase.ask_report")
 	}
 	turns := []Turn{{Text: text.Of("talk.report", said)}}
+	if t.Heard.Has.Has(state.ItemTrain) {
+		turns[0].Text = s.Rules().FromTrain(t.Heard.Train, said)
+	}
 	switch r.Answer {
 	case state.NoAnswerYet:
 		return turns
@@ -107,7 +110,7 @@ func reportTurns(s *state.State) []Turn {
 	}
 	answer := reportAnswer(s)
 	if t.Heard.Has.Has(state.ItemTrain) {
-		answer = text.Of("phrase.answer", t.Heard.Train, answer)
+		answer = s.Rules().FromControl(t.Heard.Train, answer)
 	} else {
 		answer = text.Of("talk.answer_anybody", answer)
 	}
@@ -164,9 +167,9 @@ func orderFor(symptoms state.Symptoms, symptom state.Symptom) text.Text {
 func hailTurns(s *state.State) []Turn {
 	t, train := &s.Talk, s.Train.Number
 	if t.Ringing && t.Rings > 1 {
-		return []Turn{{Control: true, Text: text.Of("talk.ring_again", train, t.Rings)}}
+		return []Turn{{Control: true, Text: s.Rules().FromControl(train, text.Of("talk.ring_again", t.Rings))}}
 	}
-	turns := []Turn{{Control: true, Text: text.Of("talk.ring", train)}}
+	turns := []Turn{{Control: true, Text: s.Rules().FromControl(train, text.Of("talk.ring"))}}
 	if t.Ringing {
 		return turns
 	}
@@ -185,7 +188,7 @@ func hailTurns(s *state.State) []Turn {
 	default:
 		message = text.Of("talk.hail_" + t.Hail.String())
 	}
-	turns = append(turns, Turn{Text: text.Of("talk.go_ahead", train)}, Turn{Control: true, Text: text.Of("talk.over", message)})
+	turns = append(turns, Turn{Text: s.Rules().FromTrain(train, text.Of("talk.go_ahead"))}, Turn{Control: true, Text: text.Of("talk.over", message)})
 	if t.Asks == 0 {
 		turns = append(turns, Turn{Text: text.Of("phrase.understood")})
 	}
