@@ -11,7 +11,6 @@ import (
 	"cabsim/internal/command"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
-	"cabsim/internal/training/radio"
 	"cabsim/physics"
 	"cabsim/signalling/interlocking"
 	"cabsim/signalling/track"
@@ -199,21 +198,8 @@ func (p *Panel) showControl(c *ui.Context, r ui.Rect) {
 			}
 		}
 	})
-	r.CutLeft(labelW)
-	c.Scroll(r, &p.scroll, func(area *ui.Rect) {
-		turns := radio.Transcript(s)
-		if len(turns) == 0 {
-			c.Flow(area, text.Of("instructor.no_call"), ui.Note)
-		}
-		for _, turn := range turns {
-			style := ui.Small
-			if turn.Control {
-				style = style.In(ui.Accent)
-			}
-			c.Flow(area, turn.Text, style)
-			area.CutTop(4)
-		}
-	})
+	p.showHails(c, &r)
+	c.Scroll(r, &p.scroll, func(area *ui.Rect) { p.showTalk(c, area) })
 }
 
 // showRemarks gives its commands at once, as they are about what has just happened.

@@ -38,7 +38,7 @@ type Panel struct {
 	signals, blocks, trains ui.List
 	boxes                   ui.List
 	failure                 failure
-	place, remark           ui.Field
+	place, remark, message  ui.Field
 	points                  float64
 	scroll, logScroll       ui.Scroll
 }
@@ -70,7 +70,7 @@ const defaultPoints = 10
 
 // NewPanel returns the panel of an attempt.
 func NewPanel(a *attempt.Attempt) *Panel {
-	return &Panel{attempt: a, place: ui.Field{MaxRunes: 9}, points: defaultPoints}
+	return &Panel{attempt: a, place: ui.Field{MaxRunes: 9}, message: ui.Field{MaxRunes: 120}, points: defaultPoints}
 }
 
 // Open turns the panel to what is most likely wanted: a call that waits, and the line ahead of the train.
@@ -79,7 +79,7 @@ func (p *Panel) Open() {
 	p.Running, p.delay, p.route.following = false, 0, true
 	p.signals.Selected, p.blocks.Selected = max(0, s.Ahead.Signal), max(0, s.Ahead.Block)
 	p.setPlace(min(s.Layout.LengthM, max(0, s.Train.Span.Front.AtM+500*s.Train.Span.Direction.Sign())))
-	if s.Radio.Phase == state.Calling {
+	if s.Radio.Phase == state.Calling || s.Talk.Wrong != 0 {
 		p.page = controlPage
 	}
 }
