@@ -31,6 +31,7 @@ const byHandle = "only the handle differs, and that is marked by what the train 
 var mayLeaveOut = []reason{
 	because("call report", "(call|ask) .*", "asking for an approval tells control as well"),
 	because("report", "report", "a trouble that the other report has not covered would be marked"),
+	because("buzzer depart", "intercom ready", "either asks the conductor for the signal to go"),
 	because("go_ahead", "report", "giving control what it asks answers its call"),
 	because(atsCutOut, atsCutOut, "either switch cuts the ATS brake out"),
 	because("cutout atscos on", "breaker atsn2 on", "an ATSN2 that will not stay in has cut the ATS brake out already"),
@@ -39,7 +40,7 @@ var mayLeaveOut = []reason{
 // maySwap lists the acts that may come in either order, so long as both are done at the same place.
 var maySwap = []reason{
 	because("call report|report", ".*", "control may be told before or after the rest, while the train stands"),
-	because("announce .*|intercom (fault|emergency|delay)", ".*", "those aboard may be told at any time while the train stands, and the examiner holds how late"),
+	because("announce .*|intercom (fault|emergency|delay|ready)", ".*", "those aboard may be told at any time while the train stands, and the examiner holds how late"),
 	because(deskSetting, deskSetting, "the desk may be set in any order that its interlocks allow"),
 	because(deskSetting, "call "+approvals, "the approval is for what comes after both"),
 	because(isolating, isolating, "only one of the two is in use on a supply"),
