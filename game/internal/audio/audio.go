@@ -119,7 +119,7 @@ func (s *Speaker) hearWarnings(st *state.State) {
 	s.hold(sounds.ATPWarning, st.Auto.Warning, 1)
 	s.hold(sounds.Deadman, st.Deadman, 1)
 	s.hold(sounds.Announcement, st.Electric.Announce, 1)
-	s.hold(sounds.Buzzer, st.Station.Buzzer, 1)
+	s.hold(sounds.Buzzer, st.Station.Buzzer || st.Crew.Sounding, 1)
 	s.hold(sounds.DoorChime, st.Doors.Chime, 1)
 	s.hold(sounds.Horn, st.Controls.Held[cab.ButtonHorn], 1)
 }

@@ -127,7 +127,7 @@ func (f *Facts) Announce(news state.Announcement) {
 
 // stands reports whether a trouble is still news to those aboard.
 func (f *Facts) stands(t *Trouble) bool {
-	return !t.Left || (f.Emergent(t.Symptom) && f.emergencies.Any())
+	return f.holdsTrain(t) || (f.Emergent(t.Symptom) && f.emergencies.Any())
 }
 
 // WordDue is what the conductor has yet to be told. With nothing owed, the driver is ready to go.

@@ -39,6 +39,7 @@ type Trouble struct {
 	part       equipment.ID
 	travelledM float64
 	stood      bool
+	stoodM     float64 // as TravelledM, where it first did
 }
 
 // Facts is what has truly gone wrong, as far as the driver can tell. Control never looks at it to decide anything: it
@@ -181,7 +182,7 @@ func (f *Facts) step() {
 	f.look()
 	stopped, going := f.own.Motion.SpeedMS == 0, f.own.Motion.SpeedKmh() > state.CreepKmh
 	dwelling := f.call.Standing && f.call.Timetabled && f.call.DwellS > 0 && f.own.Cab.Doors.Opening
-	held := stopped && !dwelling && !f.way.Front(way.Own).Yard && f.own.TravelledM > 0
+	held := stopped && !dwelling && !f.way.Front(way.Own).Yard && (f.own.TravelledM > 0 || f.way.Setup.Start.Cab != cab.Cold)
 	if stopped {
 		f.satTick = f.way.Tick
 	} else {
@@ -189,7 +190,7 @@ func (f *Facts) step() {
 	}
 	if going {
 		f.DelayTicks, f.Excused = 0, false
-	} else if held {
+	} else if held && f.own.TravelledM > 0 {
 		f.DelayTicks++
 	}
 	for i := range f.Troubles[:f.count] {
@@ -200,15 +201,30 @@ func (f *Facts) step() {
 		if f.inCab() && (stopped || f.own.Cab.Brake < cab.B7) {
 			t.SeenTicks++
 		}
-		if held && !t.Left {
+		if held && f.holdsTrain(t) {
 			t.HeldTicks++
 		}
 		if stopped && !t.stood {
-			t.stood = true
+			t.stood, t.stoodM = true, f.own.TravelledM
 			f.halt(t)
 		}
 		t.Left = t.Left || (t.stood && going && f.own.Motion.SpeedMS > 0)
 	}
+}
+
+// holdsTrain reports whether a stand counts as a trouble's: the first after it, and any other close by.
+func (f *Facts) holdsTrain(t *Trouble) bool {
+	return t.Serial > 0 && (!t.Left || (f.own.Motion.SpeedMS == 0 && f.own.TravelledM-t.stoodM < sameTroubleM))
+}
+
+// Unexplained reports whether the train is held by a trouble that the passengers have not been told of.
+func (f *Facts) Unexplained() bool {
+	for i := range f.Troubles[:f.count] {
+		if t := &f.Troubles[i]; f.holdsTrain(t) && !t.Announced {
+			return true
+		}
+	}
+	return false
 }
 
 // halt holds a train that a trouble has stopped for the conductor's signal. At a call, that ends the call anyway.

@@ -128,7 +128,7 @@ func (t talk) watchTrouble(trouble *dispatcher.Trouble) {
 		}
 		t.weigh(rules.Unreported, times, text.Of("talk.error_missing", t.facts.Symptoms().Text(trouble.Symptom)))
 	}
-	due := trouble.HeldTicks > ticksOf(withinS) || (trouble.Left && trouble.HeldTicks > ticksOf(briefStopS))
+	due := trouble.HeldTicks > ticksOf(withinS) || (trouble.Left && t.s.Train.SpeedKmh > state.CreepKmh && trouble.HeldTicks > ticksOf(briefStopS))
 	if urgent { // whether or not the train stops for it
 		due = trouble.SeenTicks > ticksOf(2*withinS)
 	}
@@ -148,7 +148,7 @@ func (t talk) watchPassengers() {
 	t.followSettingBack()
 	facts := t.facts
 	overdue := facts.DelayTicks > dispatcher.DelayTicks+ticksOf(briefStopS) && !facts.Excused
-	if t.delay.first(overdue && !facts.Current(func(state.Symptom) bool { return true }), facts.DelayTicks == 0) {
+	if t.delay.first(overdue && !facts.Unexplained(), facts.DelayTicks == 0) {
 		t.enter(rules.Announcement, text.Of("talk.error_delay", facts.DelayTicks/state.TicksPerS))
 	}
 	if !facts.Evacuates() {
