@@ -7,13 +7,14 @@ import (
 )
 
 func talkNames() []Name {
+	const report = "report." // written apart, since the texts have an area of that name
 	return slices.Concat([]Name{
-		flag("report.done", func(s *st) bool {
+		flag(report+"done", func(s *st) bool {
 			return s.Radio.Phase == state.Idle && !s.Talk.Ringing && s.Talk.Asks == 0 && s.Talk.Owed == 0
 		}),
-		flag("report.right", func(s *st) bool { return s.Talk.Right }),
-		count("report.made", func(s *st) int { return s.Talk.Made }),
-		count("report.owed", func(s *st) int { return s.Talk.Owed }),
+		flag(report+"right", func(s *st) bool { return s.Talk.Right }),
+		count(report+"made", func(s *st) int { return s.Talk.Made }),
+		count(report+"owed", func(s *st) int { return s.Talk.Owed }),
 		flag("radio.hailing", func(s *st) bool { return s.Talk.Ringing }),
 		flag("radio.asking", func(s *st) bool { return s.Talk.Asks != 0 }),
 		flag("conductor.owed", func(s *st) bool { return s.Crew.WordOwed }),
