@@ -181,3 +181,18 @@ func TestARewindTakesBackTheCalls(t *testing.T) {
 		t.Errorf("after a rewind: %q, %+v", marked(earlier), earlier.State().Pointing)
 	}
 }
+
+func TestFollowingTheCallsAllocatesNothing(t *testing.T) {
+	lesson := load(t, callLine+"at_m = 300\nspeed_kmh = 60\nats = 'free'\n[marking]\ncalls = ['signal', 'cab', 'board', 'doors', 'switching']")
+	a, ticks := New(lesson, lessons.Practice), 1
+	allocations := testing.AllocsPerRun(1, func() {
+		for range ticks {
+			a.world.Step()
+			a.Calls().Step(a.world, &a.examiner.Authority)
+		}
+		ticks = 120 * state.TicksPerS
+	})
+	if atM := a.State().Train.Span.Front.AtM; allocations > 0 || atM < 1700 {
+		t.Errorf("%v allocations by %v m", allocations, atM)
+	}
+}

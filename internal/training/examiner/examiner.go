@@ -120,7 +120,7 @@ func (e *Examiner) enter(rule rules.Rule, what text.Text) *Entry {
 	e.entries = append(e.entries, Entry{
 		Rule: rule, TimeS: hundredths(s.TimeS), PositionM: hundredths(s.Train.Span.Front.AtM), Tick: s.Tick,
 		Subject: e.examined(standard.Subject), Points: points, Fails: standard.Fails,
-		What: what, Says: rule.Says(), Instead: rule.Instead(), Authority: e.Authority.Describe(e.world), began: what,
+		What: what, Says: ruleSays(rule, s.Book), Instead: rule.Instead(), Authority: e.Authority.Describe(e.world), began: what,
 	})
 	return &e.entries[len(e.entries)-1]
 }

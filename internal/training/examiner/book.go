@@ -42,3 +42,13 @@ func (w *hornWatch) watch(e *Examiner) {
 	}
 	w.owed, w.sounded = false, false
 }
+
+// ruleSays is what a rule asks. Which moves need control is for the lesson's rule book to say.
+func ruleSays(rule rules.Rule, book *state.Book) text.Text {
+	if book == nil || rule != rules.NoApproval {
+		return rule.Says()
+	}
+	a := &book.Approvals
+	consent := func(c state.Consent) text.Text { return text.Of("book.consent_" + c.String()) }
+	return text.Of("book.approvals", book.Title, consent(a.PastR1), consent(a.AfterR1Trip), consent(a.CheckRun), consent(a.SetBack))
+}
