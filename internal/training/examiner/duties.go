@@ -41,9 +41,9 @@ var duties = [state.EmergencyKinds][]duty{
 		{state.FlagRear, 330, onceStopped}, {state.Lowered, 330, onceStopped},
 	},
 	state.Protection:     {{state.Reported, 60, onceStopped}},
-	state.PassengerAlarm: {{state.Reported, 75, fromTheFirst}, {state.Intercom, 45, standing}},
+	state.PassengerAlarm: {{state.Reported, 75, fromTheFirst}, {state.Intercom, 75, standing}},
 	state.PlatformStop:   {{state.Reported, 60, onceStopped}},
-	state.PlatformDoors:  {{state.PlatformOpen, 60, fromTheFirst}, {state.Reported, 90, fromTheFirst}},
+	state.PlatformDoors:  {{state.PlatformOpen, 90, fromTheFirst}, {state.Reported, 90, fromTheFirst}},
 	state.PlatformJam:    {{state.PlatformClose, 90, fromTheFirst}, {state.Reported, 90, fromTheFirst}},
 	state.LongPowerCut: {
 		{state.Reported, 75, fromTheFirst}, {state.Secure, 150, onceTold}, {state.Lowered, 150, onceTold},
