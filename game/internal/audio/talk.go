@@ -66,7 +66,7 @@ func (s *Speaker) hearTalk(st *state.State, jumped bool) {
 		say(fromCrew, words)
 	}
 	if st.Emergencies.NewsCount != was.news && st.Emergencies.News >= state.GoOn {
-		say(fromNews, controlsNews(st))
+		say(fromNews, st.Emergencies.Says(st.Rules()))
 	}
 	changeover := nearChangeover(st)
 	if st.Electric.Announce && !was.neutral {
@@ -77,14 +77,6 @@ func (s *Speaker) hearTalk(st *state.State, jumped bool) {
 		say(fromCab, text.Of("speech.changeover"))
 	}
 	was.news, was.neutral, was.changeover = st.Emergencies.NewsCount, st.Electric.Announce, changeover
-}
-
-func controlsNews(st *state.State) text.Text {
-	key := "emergency.news_" + st.Emergencies.News.String()
-	if st.Emergencies.News == state.GoOnSlowly {
-		return text.Of(key, st.Rules().Speeds.EarthquakeKmh)
-	}
-	return text.Of(key)
 }
 
 // prepareWarnings has those of this line rendered before they are needed.

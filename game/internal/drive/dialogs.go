@@ -48,7 +48,7 @@ func (s *Screen) watchForPause(c *ui.Context) {
 		c.DropKeys()
 	case s.dialog != noDialog:
 	case s.Controls.Pressed(input.Pause):
-		if c.DropKeys(); !s.pad.dismiss() && !s.talk.dismiss() {
+		if c.DropKeys(); !s.responses.dismiss() && !s.pad.dismiss() && !s.talk.dismiss() {
 			s.open(pauseDialog)
 		}
 	case s.class.sitting() && s.Controls.LostFocus():

@@ -74,12 +74,13 @@ type Screen struct {
 	acted     bool // a command is waiting for its tick
 
 	dialogs
-	class class
-	coach coach
-	talk  talk
-	pad   callPad
-	quiz  quiz
-	panel *instructor.Panel
+	class     class
+	coach     coach
+	talk      talk
+	pad       callPad
+	responses responses
+	quiz      quiz
+	panel     *instructor.Panel
 }
 
 // New returns a drive that is ready to begin. One with a script begins at once.
@@ -145,6 +146,7 @@ func (s *Screen) take(attempt *attempt.Attempt) {
 	s.attempt, s.phase, s.endingFor, s.pace = attempt, ready, 0, pace{}
 	s.dialogs, s.coach, s.talk, s.quiz = dialogs{}, newCoach(attempt), talk{}, quiz{}
 	s.skipping, s.pad = skipping{}, callPad{logged: len(attempt.Log)}
+	s.responses = responses{news: attempt.State().Emergencies.NewsCount, newsTick: -newsTicks}
 	s.talk.follow(attempt.State())
 	s.panel = instructor.NewPanel(attempt)
 	s.Speaker.Reset()
@@ -220,6 +222,7 @@ func (s *Screen) act(c *ui.Context) {
 	if c.Typing() {
 		return
 	}
+	s.responses.act(s, c)
 	s.pad.act(s, c)
 	for action := input.Radio; action < input.FullScreen; action++ {
 		for s.Controls.Pressed(action) {
@@ -298,6 +301,7 @@ func (s *Screen) showCab(c *ui.Context) {
 	if s.Settings.Captions || s.Speaker.Output() == audio.NoDevice {
 		s.Cab.Captions(c, s.Speaker.Captions())
 	}
+	s.responses.show(s, c, &areas.Left)
 	s.showCards(c, areas.Left)
 	s.showReadout(c, areas.Right)
 	tabs := s.pad.room(s, &areas.Right)

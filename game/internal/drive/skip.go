@@ -23,10 +23,13 @@ const (
 	forDelay
 	forAir
 	forRescuer
+	forResponse
 )
 
 func waitOf(s *state.State) wait {
 	switch own := s.Equipment; {
+	case s.Emergencies.Away() && s.Emergencies.Oncoming.SpeedKmh == 0:
+		return forResponse
 	case own.Model() == nil || s.Train.SpeedKmh > 0:
 		return noWait
 	case own.Driver() == equipment.NoCar:

@@ -57,6 +57,7 @@ const (
 	Pause
 	Radio
 	Point
+	Respond
 	Panel
 	Hint
 	Rewind
@@ -86,7 +87,7 @@ func (Action) Words() []string {
 		"mode", "depart",
 		"atsn1", "atsn2", "atcn", "atcpsn", "hcrn", "atscos", "atccos", "dirs", "restore", "reset", "battery",
 		"pantograph", "mcb", "change_ends", "bay_11", "bay_12", "bay_13", "bay_14", "unlock",
-		"pause", "radio", "point", "panel", "hint", "rewind", "fast_forward", "why", "circuits", "map", "line_view",
+		"pause", "radio", "point", "respond", "panel", "hint", "rewind", "fast_forward", "why", "circuits", "map", "line_view",
 		"monitor_page", "last_panel", "next_panel", "train_view", "walk_ahead", "walk_back",
 		"instructor", "help", "full_screen",
 	}

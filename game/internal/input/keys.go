@@ -32,7 +32,7 @@ func defaultKeys() (keys [actions]Key) {
 		Rewind: ebiten.KeyBackspace, FastForward: ebiten.KeyJ, Why: ebiten.KeyY, Circuits: ebiten.KeyF2,
 		Map: ebiten.KeyF3, LineView: ebiten.KeyF4, Instructor: ebiten.KeyF9, Help: ebiten.KeyF1, FullScreen: ebiten.KeyF11,
 		MonitorPage: ebiten.KeyF6, LastPanel: ebiten.KeyArrowLeft, NextPanel: ebiten.KeyArrowRight, TrainView: ebiten.KeyF5,
-		WalkAhead: ebiten.KeyComma, WalkBack: ebiten.KeyPeriod,
+		WalkAhead: ebiten.KeyComma, WalkBack: ebiten.KeyPeriod, Respond: ebiten.KeyF7,
 	} {
 		keys[a] = Key(key)
 	}

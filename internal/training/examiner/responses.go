@@ -28,7 +28,7 @@ func (w *responseWatch) watch(e *Examiner) {
 			w.judge(e, deed)
 		}
 	}
-	protecting := all.Standing&(1<<state.SendProtection|1<<state.Clip|1<<state.FlagNextLine|1<<state.FlagRear) != 0
+	protecting := all.Standing&w.standing&(1<<state.SendProtection|1<<state.Clip|1<<state.FlagNextLine|1<<state.FlagRear) != 0
 	if !protecting || mayProtect(e) {
 		w.neededAtM = s.Train.TravelledM
 	}
