@@ -46,8 +46,9 @@ func (s *place) Attend(c *ui.Context) {
 		c.PopTo(s)
 		s.set, s.begun, s.held, s.briefing = d, false, d != nil && !d.Runs(), ui.Scroll{}
 	}
-	if shown := s.seat.Shown; shown != s.shown && !(s.underWay() && d.Sitting()) {
-		s.show(c, shown)
+	examined := s.underWay() && d.Sitting()
+	if s.seat.Shown != s.shown && !examined {
+		s.show(c, s.seat.Shown)
 	}
 	if !s.underWay() {
 		return
