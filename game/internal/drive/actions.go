@@ -126,6 +126,8 @@ func (s *Screen) shows(action input.Action) bool {
 	switch hasATP := s.attempt.State().Fit.ATO; action {
 	case input.Point:
 		return s.offers(action) && s.attempt.Lesson.Marking.PointAndCall
+	case input.Help:
+		return !s.class.joined() // the hand has its place
 	case input.Map, input.LineView:
 		return s.offers(action) && (hasATP == (action == input.LineView) || s.Cab.Shows(action))
 	}
