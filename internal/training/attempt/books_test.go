@@ -3,6 +3,8 @@ package attempt
 import (
 	"strings"
 	"testing"
+
+	"cabsim/internal/training/radio"
 )
 
 func TestEachRuleBookHasItsOwnSpeedsAndApprovals(t *testing.T) {
@@ -40,6 +42,25 @@ func TestEachRuleBookHasItsOwnSpeedsAndApprovals(t *testing.T) {
 			a := drive(t, load(t, "format = 1\ntitle = 'x'\n"+book+c.route), c.drive)
 			if got := strings.Join(broken(a), " "); got != want {
 				t.Errorf("%s, %q: marked %q, want %q", c.name, book, got, want)
+			}
+		}
+	}
+}
+
+func TestTheRadioSpeaksInTheBooksWords(t *testing.T) {
+	const lesson = "format = 1\ntitle = 'x'\nroute = 'riverside'\nstart = { at_m = 300 }\n"
+	for book, wants := range map[string][]string{
+		"":                          {"관제, 관제, 여기는 4512 열차.", "4512 열차, 4512 열차, 여기는 관제.", "퇴행운전을 승인"},
+		"rule_book = 'korail'":      {"철도 관제, 철도 관제, 여기는 철도 제4512열차.", "여기는 철도 관제.", "퇴행운전을 승인"},
+		"rule_book = 'seoul-metro'": {"운전관제, 여기는 4512 열차.", "4512 열차, 여기는 운전관제.", "되돌이운전을 승인"},
+	} {
+		var said string
+		for _, turn := range radio.Transcript(drive(t, load(t, lesson+book), "call setback\nuntil approved.setback").State()) {
+			said += turn.Text.Ko + "\n"
+		}
+		for _, want := range wants {
+			if !strings.Contains(said, want) {
+				t.Errorf("%q: no %q in\n%s", book, want, said)
 			}
 		}
 	}

@@ -34,12 +34,12 @@ func signalName(s *state.State, signal int) text.Text {
 
 // Thing names what an item's call is for.
 func (it *Item) Thing(s *state.State) text.Text {
-	switch {
-	case it.source == fromSignal:
+	switch it.source {
+	case fromSignal:
 		return text.Of("call.thing_signal", s.Layout.Signals[it.Of].ID)
-	case it.source == fromBoard:
+	case fromBoard:
 		return text.Of("call.thing_board", s.Layout.Boards[it.Of].AtM)
-	case it.source == fromBuzzer:
+	case fromBuzzer:
 		return text.Of("call.thing_buzzer")
 	}
 	return text.Of("call.thing_" + it.Call.Kind().String())

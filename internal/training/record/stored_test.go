@@ -31,7 +31,7 @@ var storedDrives = []string{
 	"ats-caution", "ats-r1-15ks", "ats-change-ends", "atc-code-drops", "atc-stop-and-proceed", "ato-supervise", "cbtc-integrity",
 	"etcs-fallback", "two-handle", "cold-start", "neutral-ac-dc", "changeover-to-atc", "single-line", "rescue", "low-air", "wet-rail",
 	"drill-red-signal", "own-base-train", "own-whole-train", "failed-collision", "scripted-instructor", "reckless",
-	"token-block", "licence-ac-dc", "licence-seized-brake", "drill-diagnosis",
+	"token-block", "licence-ac-dc", "licence-seized-brake", "drill-diagnosis", "metro-reds", "calls-boards",
 }
 
 func storedIn(t *testing.T, folder string) []string {
