@@ -95,7 +95,7 @@ func (s Sources) load(root *tomlfile.Node, seed uint64, problems *problem.List) 
 		Summary: f.summary(s.ID), Sources: s, Explanation: f.Explanation, Picture: f.Picture, Cites: f.Source,
 		Setup: setup, Questions: f.Questions, Marking: f.Marking,
 	}
-	l.Vocabulary, l.Allowed = vocabularyOf(setup.Train, listedOnce(setup), problems)
+	l.Vocabulary, l.Allowed = sharedVocabulary(setup, problems)
 	compiler{c, l.Vocabulary}.compile(&f, l)
 	c.checkCalls(l)
 	if faults != nil && len(*problems) == 0 {
@@ -119,15 +119,6 @@ func (f *lessonFile) commandCount() int {
 		count += len(step.Do)
 	}
 	return count
-}
-
-// listedOnce saves listing a long route's ids again for every command.
-func listedOnce(setup *sim.Setup) func(command.Thing) []string {
-	lists := make([][]string, len(command.SignalID.Words()))
-	for thing := range lists {
-		lists[thing] = slices.Clip(setup.IDs(command.Thing(thing)))
-	}
-	return func(thing command.Thing) []string { return lists[thing] }
 }
 
 // refusal is the problems found. A text that is missing from the sources has had none said of it yet.

@@ -16,9 +16,16 @@ import (
 //
 // The events and the steps' conditions stay, since they move the railway and end the drive.
 func (s Sources) Paper(seed uint64) (Sources, error) {
-	if _, err := s.Load(seed); err != nil {
+	lesson, err := s.Load(seed)
+	if err != nil {
 		return Sources{}, err
 	}
+	return lesson.Paper()
+}
+
+// Paper is Sources.Paper for a lesson that has been loaded already.
+func (l *Lesson) Paper() (Sources, error) {
+	s, seed := l.Sources, l.Setup.Seed
 	var problems problem.List
 	root := s.Lesson.parsePast(&problems)
 	makeDraws(root, seed, s.library(), &problems)

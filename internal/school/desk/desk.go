@@ -183,7 +183,7 @@ func (d *Desk) with(work func()) {
 	d.now = d.clock.now()
 	work()
 	d.toCommit.raiseIf(d.urgent)
-	d.toSend.raiseIf(len(d.sendable) > 0)
+	d.toSend.raiseIf(d.canSend())
 	d.toLoad.raiseIf(len(d.unloaded) > 0)
 }
 

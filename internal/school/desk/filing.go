@@ -34,7 +34,8 @@ type Outcome struct {
 	Passed   bool          `json:"passed"`   // and is not void
 	Void     bool          `json:"void,omitzero"`
 	Notes    []record.Note `json:"notes,omitzero"`
-	File     string        `json:"file"` // for record.Read
+	Doubts   record.Doubts `json:"doubts,omitzero"` // as the spreadsheet has them: a script's drive counts for nothing there
+	File     string        `json:"file"`            // for record.Read
 
 	Handwriting string `json:"handwriting,omitzero"`
 }
@@ -129,7 +130,10 @@ func (c *class) mark(d *drive, r *record.Record, path string) {
 		mark.Notes = append(mark.Notes, note.Text())
 	}
 	if p := c.places[IDOf(d.Trainee)]; p != nil && p.Task == d.Task {
-		outcome := Outcome{d.ID, d.Try, r.Score, r.Graded, r.Finished, mark.Passed, void, d.Notes, path, ""}
+		outcome := Outcome{
+			ID: d.ID, Try: d.Try, Score: r.Score, Graded: r.Graded, Finished: r.Finished, Passed: mark.Passed, Void: void,
+			Notes: d.Notes, Doubts: r.Doubts().Given(record.ByDesk), File: path,
+		}
 		if !r.Scripted {
 			outcome.Handwriting = r.Handwriting()
 			c.findTwin(p, outcome.Handwriting)

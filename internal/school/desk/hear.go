@@ -110,11 +110,20 @@ func (c *class) feel(seat room.SeatID, beat room.Beat) room.Pulse {
 		c.again(p)
 	}
 	c.deal(p)
-	pulse.Lowered, pulse.Watched = b.Lowered, c.now.Sub(p.watchedAt) < time.Second
+	pulse.Lowered, pulse.Gap = b.Lowered, c.beatGap(p)
 	if c.sits(p) {
 		pulse.Left = c.Sitting.left(c.now)
 	}
 	return pulse
+}
+
+// beatGap has a cab beat 4 times a second, faster while it is watched, and slower in a room of over 100. Commands
+// do not wait for a beat.
+func (c *class) beatGap(p *place) time.Duration {
+	if c.now.Sub(p.watchedAt) < time.Second {
+		return time.Second / 20
+	}
+	return min(max(time.Duration(len(c.cabs))*time.Second/400, time.Second/4), time.Second)
 }
 
 // driveOf is the attempt that a message is about, if it is still open and the sender's own.

@@ -7,6 +7,7 @@ import (
 	"cabsim/internal/school/room"
 	"cabsim/internal/text"
 	"cabsim/internal/training/record"
+	"cabsim/lessons"
 )
 
 // order is an Order as the journal keeps it. What is large is only named, and is filled in as it is sent: a Set's or
@@ -69,18 +70,13 @@ func (c *class) tellStanding(b *visit) {
 func (d *Desk) keepSending() {
 	for d.ctx.Err() == nil {
 		var next posting
-		var t *task
-		d.with(func() {
-			if len(d.sendable) > 0 {
-				next, d.sendable = d.sendable[0], d.sendable[1:]
-				t = d.fill(&next.order)
-			}
-		})
+		var lesson *lessons.Lesson
+		d.with(func() { next, lesson = d.nextPosting() })
 		if next.to == nil {
 			d.await(d.toSend, time.Minute)
 			continue
 		}
-		data, err := d.pack(next, t)
+		data, err := d.pack(next, lesson)
 		if data == nil { // the cab still needs its number
 			data, _ = d.pack(posting{next.to, order{Order: room.Order{Stamp: next.Stamp}}}, nil)
 		}
@@ -91,13 +87,30 @@ func (d *Desk) keepSending() {
 	}
 }
 
-// fill adds the attempt to an order that needs it, and gives its task.
-func (c *class) fill(o *order) *task {
-	d := c.drives[o.Attempt]
-	if d == nil {
-		return nil
+// canSend reports whether the next order is ready. One about an attempt waits until its lesson has been loaded.
+func (c *class) canSend() bool {
+	if len(c.sendable) == 0 {
+		return false
 	}
-	t := c.tasks[d.Task]
+	d := c.drives[c.sendable[0].Attempt]
+	return d == nil || d.attempt != nil || d.Filed
+}
+
+// nextPosting takes the next order, if one is ready, with the lesson of its attempt.
+func (c *class) nextPosting() (p posting, lesson *lessons.Lesson) {
+	if !c.canSend() {
+		return p, nil
+	}
+	p, c.sendable = c.sendable[0], c.sendable[1:]
+	if d := c.drives[p.Attempt]; d != nil && d.attempt != nil {
+		p.fill(d, c.tasks[d.Task])
+		lesson = d.attempt.Lesson
+	}
+	return p, lesson
+}
+
+// fill adds the attempt to an order that needs it.
+func (o *order) fill(d *drive, t *task) {
 	switch {
 	case o.Set != nil:
 		set := room.Set{Sources: t.Sources, Seed: d.Seed, Mode: t.Mode, Clock: o.Set.Clock, Tries: t.Tries, Resumed: o.Set.Resumed}
@@ -108,25 +121,22 @@ func (c *class) fill(o *order) *task {
 			set.Log, set.Tick = slices.Clone(d.lines), d.tick
 		}
 		o.Set = &set
-	case o.Show != nil && d.attempt != nil:
+	case o.Show != nil:
 		o.Show = &room.Show{
 			Trainee: d.Trainee.Name, Sources: t.Sources, Seed: d.Seed, Mode: t.Mode,
 			Log: slices.Clone(d.lines[:d.applied]), EndTick: d.attempt.State().Tick,
 		}
-	case o.Show != nil:
-		return nil
 	}
-	return t
 }
 
 // pack gives nothing for an order whose attempt is no longer wanted.
-func (d *Desk) pack(p posting, t *task) (data []byte, err error) {
+func (d *Desk) pack(p posting, lesson *lessons.Lesson) (data []byte, err error) {
 	defer recoverAs(&err)
 	switch {
-	case t == nil && (p.Set != nil || p.Show != nil):
+	case lesson == nil && (p.Set != nil || p.Show != nil):
 		return nil, nil
-	case p.Set != nil && t.Tries > 0:
-		p.Set.Sources, err = t.Sources.Paper(p.Set.Seed)
+	case p.Set != nil && p.Set.Tries > 0:
+		p.Set.Sources, err = lesson.Paper()
 	case p.File != "":
 		p.Record, err = encodeRecord(p.File)
 	}

@@ -1,7 +1,6 @@
 package desk
 
 import (
-	"maps"
 	"slices"
 	"time"
 
@@ -16,7 +15,7 @@ import (
 )
 
 const (
-	frameGap = 25 * time.Millisecond
+	frameGap = 40 * time.Millisecond
 	// mostWork is how many ticks and commands one drive gets at a turn, so that one that catches up holds up no other.
 	mostWork   = 10 * state.TicksPerS
 	mostErrors = 2000
@@ -29,6 +28,7 @@ type run struct {
 
 	errors     []examiner.Entry
 	errorsAt   int   // the tick as of which they are worded
+	final      bool  // they are the mark's, with what was left undone and the questions
 	errorSteps []int // the step that was in hand at each, from 1
 }
 
@@ -101,8 +101,13 @@ func (d *Desk) keepTime() {
 	for gap := frameGap; d.await(nil, gap); {
 		var drives []*drive
 		d.with(func() {
-			if drives = slices.Collect(maps.Values(d.drives)); ready {
+			if ready {
 				d.keepLimits()
+			}
+			for _, one := range d.drives {
+				if one.hasWork() {
+					drives = append(drives, one)
+				}
 			}
 			d.suspectFirewall(d.Code())
 		})
@@ -129,6 +134,15 @@ func (c *class) keepLimits() {
 	c.keepSitting()
 }
 
+// hasWork is false for a run that has caught up and waits for its cab, as most do at any moment.
+func (d *drive) hasWork() bool {
+	a := d.attempt
+	if a == nil || d.final {
+		return d.readyToFile()
+	}
+	return d.applied < len(d.lines) || a.State().Tick < d.tick || d.Done || a.Over()
+}
+
 // advance gives a drive its turn, and reports whether it is still behind.
 func (c *class) advance(d *drive) (behind bool) {
 	if d.attempt == nil {
@@ -139,9 +153,15 @@ func (c *class) advance(d *drive) (behind bool) {
 		c.discard(d, err)
 		return false
 	}
-	d.wordErrors()
 	if !behind && !d.Closed && d.finished() {
 		c.close(d)
+	}
+	switch {
+	case d.final:
+	case d.Closed && !behind:
+		d.errors, d.final = d.attempt.Result().Errors, true
+	default:
+		d.wordErrors()
 	}
 	return behind
 }
@@ -211,7 +231,7 @@ func (c *class) close(d *drive) {
 	c.judgeGiven(d)
 	d.Pauses = slices.DeleteFunc(d.Pauses, func(tick int) bool { return tick > d.tick })
 	slices.Sort(d.Pauses)
-	d.Done, d.Closed, d.errors = true, true, d.attempt.Errors()
+	d.Done, d.Closed = true, true
 	c.saveDrive(d)
 	c.afterCommit(func() { d.fileable = true })
 	if p := c.places[IDOf(d.Trainee)]; p != nil && p.Drive == d.ID && c.driver(d) == nil { // a cab may be waiting to resume it

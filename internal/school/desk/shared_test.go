@@ -81,7 +81,7 @@ func TestOnAPlainServerNobodyCanReadOrForgeASeat(t *testing.T) {
 	}
 }
 
-func TestWhatAServerLosesIsSentAgain(t *testing.T) {
+func TestOrdersThatAServerLosesAreSentAgain(t *testing.T) {
 	s := newSchool(t, onPlainServer)
 	c := s.join("1")
 	s.sit(1)
@@ -105,6 +105,22 @@ func TestWhatAServerLosesIsSentAgain(t *testing.T) {
 		if o := c.await("the next", func(room.Order) bool { return true }); o.Clock != clock {
 			t.Fatalf("got %+v", o)
 		}
+	}
+}
+
+func TestReportsThatAServerLosesAreSentAgain(t *testing.T) {
+	s, c := examRoom(t, onPlainServer)
+	s.kill()
+	c.complete()
+	must(t, c.Flush(t.Context()))
+	conn, err := nats.Connect(s.options.Server)
+	must(t, err)
+	defer conn.Close()
+	_, err = conn.Request("$JS.API.STREAM.PURGE."+s.Code().Room.Stream(room.ReportTopic), nil, patience)
+	must(t, err)
+	s.open()
+	if mark := c.mark(); !mark.Passed {
+		t.Errorf("got %+v", mark)
 	}
 }
 

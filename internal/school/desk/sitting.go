@@ -58,11 +58,11 @@ func (d *Desk) BeginSitting(e Exam) error {
 	if e.Tries < 1 || e.Tries > MostTries {
 		return text.Error("wire.bad_tries", MostTries)
 	}
-	t, _, err := d.readTask(e.Lesson, lessons.Exam)
+	t, lesson, err := d.readTask(e.Lesson, lessons.Exam)
 	if err != nil {
 		return err
 	}
-	if _, err := t.Sources.Paper(1); err != nil {
+	if _, err := lesson.Paper(); err != nil {
 		return err
 	}
 	if t.Tries = e.Tries; e.Folder != "" {

@@ -111,7 +111,7 @@ type Sitting struct {
 	Spreadsheet string // once the last train has stopped
 }
 
-// Snapshot takes no lock and copies nothing. A new one is made 40 times a second, and at each action.
+// Snapshot takes no lock and copies nothing. A new one is made 25 times a second, and at each action.
 func (d *Desk) Snapshot() *Snapshot { return d.snapshot.Load() }
 
 func (d *Desk) publish() { d.snapshot.Store(d.view()) }

@@ -113,6 +113,10 @@ func (w *wire) makeStreams(ctx context.Context, folder string) error {
 	for topic, config := range configs {
 		config.Name, config.Subjects = w.name.Stream(topic), []string{w.name.Subject(topic, room.AnySeat)}
 		config.Storage, config.Duplicates = jetstream.FileStorage, time.Minute
+		if topic == room.ReportTopic && w.server != nil {
+			// A sync for each report would tie the room to the disk's speed. A cab sends again any that a kill loses.
+			config.PersistMode = jetstream.AsyncPersistMode
+		}
 		err := w.persist(ctx, func(ctx context.Context) (err error) {
 			w.streams[topic], err = w.makeStream(ctx, config)
 			return err

@@ -182,7 +182,7 @@ func (c *class) judgeGiven(d *drive) {
 		case g.Taken && (!g.Heard || g.TakenAt-g.HeardAt <= lateTicks):
 		case g.Taken || passedOver || (g.Heard && g.Life == d.Life && d.tick-g.HeardAt > omittedTicks):
 			c.void(d, text.Of("wire.flag_left_out", g.Command))
-		case len(d.Notes) < mostNotes:
+		case len(d.Notes) < mostNotes && (i == 0 || d.Given[i-1].Taken): // one note for a run of them
 			d.Notes = append(d.Notes, record.Note{Kind: record.NoteMissed, Tick: min(g.Tick, d.tick)})
 		}
 	}

@@ -172,7 +172,7 @@ type Pulse struct {
 	Time     time.Time     `json:"time"`
 	Lacks    int           `json:"lacks,omitzero"`    // the first command of the beat's that the desk has not got, from 1
 	Lowered  int           `json:"lowered,omitzero"`  // the last raising of the hand that the instructor has seen to
-	Watched  bool          `json:"watched,omitzero"`  // the instructor has this cab open, so it should beat faster
+	Gap      time.Duration `json:"gap,omitzero"`      // until the next beat
 	Left     time.Duration `json:"left,omitzero"`     // of a sitting's time
 	Unseated text.Text     `json:"unseated,omitzero"` // why this life has no seat
 }

@@ -17,12 +17,10 @@ import (
 const Silence = 3 * time.Second
 
 const (
-	beatGap        = 250 * time.Millisecond
-	watchedBeatGap = 50 * time.Millisecond
 	reportGap      = 50 * time.Millisecond // so a cab sends 20 a second at most
 	retryGap       = 250 * time.Millisecond
 	answerPatience = 2 * time.Second
-	lackPatience   = 10 * time.Second // after which the server is taken to have lost what it said that it had stored
+	lackPatience   = 5 * time.Second // after which the server is taken to have lost what it said that it had stored
 
 	mostUnpackedOrder = 32 << 20
 	mostReportText    = MostCabBytes / 16 // JSON may write a byte as six
@@ -41,12 +39,10 @@ func (l *Link) keepBeating() {
 			l.dismiss(pulse.Unseated)
 			return
 		}
-		gap := beatGap
+		gap := retryGap
 		if ok {
 			l.feel(beat, pulse)
-		}
-		if ok && pulse.Watched {
-			gap = watchedBeatGap
+			gap = max(pulse.Gap, reportGap)
 		}
 		select {
 		case <-time.After(gap):
