@@ -159,8 +159,8 @@ func (n *Incidents) cutPower(on bool) {
 // shortOfM is how far short of a danger a careful driver stops.
 const shortOfM = 30
 
-// Survey adds the emergencies to what a careful driver makes of the line ahead. It is given the speed for flood water.
-func (n *Incidents) Survey(o *careful.Outlook, floodKmh float64) {
+// Survey adds the emergencies to what a careful driver makes of the line ahead.
+func (n *Incidents) Survey(o *careful.Outlook) {
 	for kind := range state.EmergencyKinds {
 		switch in := &n.Of[kind]; {
 		case in.Stage != state.Going:
@@ -169,7 +169,7 @@ func (n *Incidents) Survey(o *careful.Outlook, floodKmh float64) {
 		case kind == state.LongPowerCut && n.own.Motion.SpeedKmh() < state.CreepKmh && in.AheadM > state.DoorWindowM:
 			o.StopAt(0, shortOfM) // it has stalled, and would only roll away
 		case kind == state.Flood:
-			o.Target(max(0, in.AheadM-state.DoorWindowM), float64(0.85*min(floodKmh, n.way.Setup.Rules().Speeds.FloodKmh))/physics.KmhPerMS)
+			o.Target(max(0, in.AheadM-state.DoorWindowM), float64(0.85*n.way.Setup.Rules().Speeds.FloodKmh)/physics.KmhPerMS)
 		case kind.MakesForAStation() && in.Station != track.None && in.AheadM > -state.LeftM:
 			o.StopAt(in.AheadM, careful.MarkerSlackM)
 		}

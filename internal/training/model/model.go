@@ -82,7 +82,7 @@ func (d driver) notch() cab.Notch {
 	o.Survey(&w.Way, careful.Driver{Train: w.Own.Leader(), Beckoned: w.Own.PilotMet, Calling: d.calling(), MarkerM: s.Station.ToGoM}, d.signalKmh)
 	d.surveyOwn(&o)
 	if s.Emergencies.Live {
-		w.Incidents.Survey(&o, state.CheckRunKmh)
+		w.Incidents.Survey(&o)
 	}
 	platformM := way.NoLimit
 	if s.Station.Timetabled && !s.Station.Cleared {

@@ -21,6 +21,7 @@ func because(act, other, why string) reason {
 const (
 	atsCutOut   = "cutout atscos on|breaker atsn2 off"
 	deskSetting = "key .*|reverser .*|selector .*|mode .*|battery on|doors .*|switch (master_key|lpcs|mlps|test|rsos) .*|supply .*"
+	layingUp    = "switch eocn on|press pands|key out"
 	isolating   = "breaker (adan|addn) off"
 )
 
@@ -43,6 +44,7 @@ var maySwap = []reason{
 	because("announce .*|intercom (fault|emergency|delay|ready)", ".*", "those aboard may be told at any time while the train stands, and the examiner holds how late"),
 	because(deskSetting, deskSetting, "the desk may be set in any order that its interlocks allow"),
 	because(deskSetting, "call "+approvals, "the approval is for what comes after both"),
+	because(layingUp, layingUp, "a train may be laid up in any order, so long as the radio ends with a supply"),
 	because(isolating, isolating, "only one of the two is in use on a supply"),
 	because(isolating, "breaker .* on", "a tripped breaker is still tried before its unit is isolated"),
 	because("switch epands on", "supply .*", "lowering the pantographs sooner harms nothing"),
@@ -52,6 +54,7 @@ var maySwap = []reason{
 // mayPutOff lists the acts that may be done further on.
 var mayPutOff = []reason{
 	because("call report|report", "call report|report", "control is told a little later, and the examiner holds how late"),
+	because("announce .*", "announce .*", "the passengers are told a little later, and the examiner holds how late"),
 	because("press deadman", "press deadman", "the brake holds the deadman off meanwhile"),
 }
 
