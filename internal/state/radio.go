@@ -77,14 +77,15 @@ const (
 	ObstructionAhead
 	EquipmentFailed
 	FilamentFailed
-	NotTold // of a fault that would call for it
+	ProtectionHeard // another train's protection radio
+	NotTold         // of a fault that would call for it
 )
 
 // Words lists the spellings.
 func (Reason) Words() []string {
 	return []string{
 		"none", "moving", "clear", "needs_asos", "needs_15ks", "train_ahead", "try_breaker", "nothing_wrong",
-		"absolute_stop", "train_behind", "circuit_failed", "power_cut", "obstruction", "equipment", "filament", "not_told",
+		"absolute_stop", "train_behind", "circuit_failed", "power_cut", "obstruction", "equipment", "filament", "protection", "not_told",
 	}
 }
 func (r Reason) String() string { return r.Words()[r] }

@@ -121,7 +121,7 @@ func (p *talkPanel) showOptions(c *ui.Context, r ui.Rect, marked int) (chosen *o
 			if o.digit != radio.NoDigit {
 				c.KeyCap(&key, text.Plain(strconv.Itoa(o.digit)))
 			}
-			c.Paragraph(cell.Inset(0, choicePad), o.Text, p.style.In(ink))
+			c.Paragraph(cell.Centred(cell.W, c.TextHeight(o.Text, p.style, cell.W)), o.Text, p.style.In(ink))
 		}
 	})
 	return chosen

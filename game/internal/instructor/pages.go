@@ -199,7 +199,7 @@ func (p *Panel) showControl(c *ui.Context, r ui.Rect) {
 		}
 	})
 	p.showHails(c, &r)
-	c.Scroll(r, &p.scroll, func(area *ui.Rect) { p.showTalk(c, area) })
+	c.Scroll(r, &p.scroll, func(area *ui.Rect) { p.showVerdict(c, area) })
 }
 
 // showRemarks gives its commands at once, as they are about what has just happened.

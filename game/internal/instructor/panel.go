@@ -111,7 +111,10 @@ func (p *Panel) Frame(c *ui.Context) (closed bool) {
 	p.showHead(c, head)
 	p.showMap(c, body.CutTop(mapH))
 	body.CutTop(12)
-	p.showLog(c, c.Panel(body.CutRight(340)))
+	side := c.Panel(body.CutRight(340))
+	if !p.showTalk(c, side) {
+		p.showLog(c, side)
+	}
 	body.CutRight(12)
 	tabs := names("instructor.page_", p.page.Words())
 	if p.attempt.Lesson.Vocabulary.Parts == nil {

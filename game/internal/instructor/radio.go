@@ -42,8 +42,8 @@ func (p *Panel) showHails(c *ui.Context, r *ui.Rect) {
 	}
 }
 
-// showTalk shows the call in hand, what is untrue in the driver's report, and the last thing said inside the train.
-func (p *Panel) showTalk(c *ui.Context, area *ui.Rect) {
+// showVerdict tells what control cannot: whether the driver's report is true, and whether one is owed.
+func (p *Panel) showVerdict(c *ui.Context, area *ui.Rect) {
 	s := p.world.State()
 	switch talk := &s.Talk; {
 	case talk.Wrong != 0:
@@ -54,16 +54,32 @@ func (p *Panel) showTalk(c *ui.Context, area *ui.Rect) {
 	if s.Talk.Composed && s.Talk.Owed > 0 {
 		c.Flow(area, text.Of("talk.panel_owed", s.Talk.Owed), ui.Small.In(ui.Caution))
 	}
-	turns := append(radio.Transcript(s), radio.CrewTalk(s)...)
-	if len(turns) == 0 {
+	if s.Radio.Turns == 0 {
 		c.Flow(area, text.Of("instructor.no_call"), ui.Note)
 	}
-	for _, turn := range turns {
-		style := ui.Small
-		if turn.Control {
-			style = style.In(ui.Accent)
-		}
-		c.Flow(area, turn.Text, style)
-		area.CutTop(4)
+}
+
+// showTalk shows, beside the control page, the call in hand and the last thing said inside the train. It reports
+// whether it has, since it gives way to commands that are waiting.
+func (p *Panel) showTalk(c *ui.Context, r ui.Rect) bool {
+	if p.page != controlPage || len(p.waiting) > 0 {
+		return false
 	}
+	turns := append(radio.Transcript(p.world.State()), radio.CrewTalk(p.world.State())...)
+	if len(turns) == 0 {
+		return false
+	}
+	r = r.Inset(-6, -10)
+	c.Label(r.CutTop(30), text.Of("drive.radio_talk"), ui.Small.Bold().In(ui.Accent))
+	c.Scroll(r, &p.logScroll, func(area *ui.Rect) {
+		for _, turn := range turns {
+			style := ui.Small
+			if turn.Control {
+				style = style.In(ui.Accent)
+			}
+			c.Flow(area, turn.Text, style)
+			area.CutTop(4)
+		}
+	})
+	return true
 }

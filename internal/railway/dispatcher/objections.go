@@ -133,6 +133,8 @@ func (d *Dispatcher) knownTrouble() state.Reason {
 	switch ahead := d.objectionAhead(2 * tooNearM); {
 	case d.way.PowerCut:
 		return state.PowerCut
+	case d.Facts.emergencies.On(state.Protection):
+		return state.ProtectionHeard
 	case ahead != state.NoReason:
 		return ahead
 	case !d.Talk.Composed && d.Talk.Exchange != state.ExchangeReport && d.equipmentFailed():
