@@ -58,7 +58,11 @@ func (h *handset) open(s *state.State, setup *sim.Setup, exam bool) {
 		list("talk.menu_buzzer", radio.Buzzes(!exam))
 	}
 	if asked {
-		h.question = text.Of("talk.say_again", radio.ItemNames(s.Talk.Asks))
+		turns := radio.Transcript(s)
+		h.question = turns[len(turns)-1].Text
+		if s.Talk.Exchange == state.ExchangeRequest { // another call has come between
+			h.question = text.Of("talk.say_again", radio.ItemNames(s.Talk.Asks))
+		}
 		h.options[0].turn()
 	}
 }

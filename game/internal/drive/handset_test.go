@@ -87,3 +87,17 @@ func TestTheRadioKeyReachesEverybody(t *testing.T) {
 		t.Errorf("%+v, %+v", s.Talk, s.Crew)
 	}
 }
+
+func TestAnsweringControlKeepsTheDigitsFromTheDesk(t *testing.T) {
+	r := open(t, faulty+`event = [{ when = "time_s > 1", do = "hail place" }]`, Plan{Mode: lessons.Practice})
+	r.Press(ebiten.KeyE)
+	r.Run(3 * time.Second)
+	r.Press(ebiten.KeyR)
+	r.Run(3 * time.Second)
+	r.Expect(text.Of("talk.over", text.Of("talk.hail_place")))
+	r.pick(t, text.Text{Ko: "가람역과 나루역 사이", En: "Between Garam and Naru"})
+	r.Run(5 * time.Second)
+	if s := r.state(); !s.Talk.Right || s.Talk.Asks != 0 || len(r.screen.attempt.Log) != 3 {
+		t.Errorf("%+v after %v", s.Talk, r.screen.attempt.Log)
+	}
+}

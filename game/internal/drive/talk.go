@@ -40,6 +40,7 @@ type talk struct {
 	untilTick  int // of the transcript
 	hidden     bool
 	guardTick  int
+	answering  bool // the driver has just answered control's call
 
 	aboard      []radio.Turn // to and from the conductor, and to the passengers
 	aboardTurns int
@@ -72,13 +73,26 @@ func (s *Screen) useRadio(c *ui.Context) {
 	case t.menu == radioMenu && t.handset.back():
 		t.marked = 0
 	case t.menu != radioMenu && st.Talk.Ringing && awaited(st):
-		t.menu = noMenu
+		// The key may have been meant for the menu, so the digits that follow it must not reach the desk.
+		t.menu, t.answering, t.guardTick = noMenu, true, st.Tick+4*guardTicks
 		s.give(c, command.Command{Verb: command.GoAhead})
 	default:
 		t.toggle(radioMenu, st)
 		if t.menu == radioMenu {
 			t.handset.open(st, s.attempt.Lesson.Setup, s.exam())
 		}
+	}
+}
+
+// takeQuestion offers what control asks for, once its call has been answered.
+func (s *Screen) takeQuestion(c *ui.Context) {
+	t, talk := &s.talk, &s.attempt.State().Talk
+	if !t.answering || talk.Ringing {
+		return
+	}
+	t.answering = false
+	if talk.Asks != 0 && t.menu == noMenu {
+		s.useRadio(c)
 	}
 }
 
@@ -130,6 +144,7 @@ func (s *Screen) TakenKeys() []ebiten.Key {
 
 // chooseByKey takes a digit, or else left, right and Enter, which a gamepad has too.
 func (s *Screen) chooseByKey(c *ui.Context) {
+	s.takeQuestion(c)
 	choices, t := s.choices(), &s.talk
 	if choices == nil {
 		return

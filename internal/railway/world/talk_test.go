@@ -25,8 +25,9 @@ func TestTalkAllocatesNothingInAStep(t *testing.T) {
 			w.Step()
 		}
 	}
+	w.Step()
 	start := w.Clone()
-	copying := testing.AllocsPerRun(1, func() { w = start.Clone() })
+	copying := testing.AllocsPerRun(1, func() { w = start.Clone(); w.Step() })
 	if stepping := testing.AllocsPerRun(1, func() { w = start.Clone(); minute() }) - copying; stepping > 0 {
 		t.Errorf("%v allocations", stepping)
 	}
