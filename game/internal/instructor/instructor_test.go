@@ -30,6 +30,7 @@ train = "train.toml"
 traffic = [{ id = "4514", at_m = 3000, drives = true }]
 start.at_m = 300
 control.policy = "manual"
+crew.conductor = true
 event = [
   { when = "position_m > 700", do = "weather fog" },
   { when = "time_s > 5", after_s = 3, say = "Five seconds." },
@@ -109,6 +110,7 @@ func TestEveryCommandOfTheInstructorHasAButtonAndReplays(t *testing.T) {
 		{"page_trains order_hold", "traffic 4514 hold"}, {"fault.integrity", "fault integrity 4514 on"}, {"move", "traffic 4514 to 800"},
 		{"order_remove", "traffic 4514 remove"},
 		{"page_control approve", "answer approve"}, {"policy_strict", "control strict"}, {"in_force", "substitute on"},
+		{"talk.panel_report", "hail report"}, {"talk.panel_hint 대기 talk.panel_say", "hail say 대기"}, {"talk.panel_alert", "conductor alert"},
 		{"page_equipment 7", "fault fann 7 on"}, {"7", "fault fann 7 off"}, {"part.failure_once 7", "trip fann 7"},
 		{"part.failure_stuck_up 7", "stick fann 7 up"}, {"7", "stick fann 7 free"},
 		{"page_remarks remark_hint 전방 remark", "remark 전방"}, {"remark_hint 소홀 Deduct·10", "deduct 10 소홀"},

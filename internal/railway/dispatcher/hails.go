@@ -58,7 +58,7 @@ func (d *Dispatcher) stepHails() {
 		return
 	}
 	// The answer to the driver's own call is left in the air for a moment.
-	if t.Ringing && t.WaitedTicks%ringTicks == 0 && (t.Exchange == state.ExchangeHail || d.ticks > d.delayTicks+readBackTicks) {
+	if t.Ringing && t.WaitedTicks%ringTicks == 0 && (t.Exchange == state.ExchangeHail || d.Radio.Turns == 0 || d.ticks > d.delayTicks+readBackTicks) {
 		t.Exchange = state.ExchangeHail
 		t.Rings++
 		d.Radio.Turns++
