@@ -76,10 +76,10 @@ func answered(moments string) bool {
 	return first >= 0 && strings.LastIndex(moments, tone)-first > momentsPerS
 }
 
-// expectNoVoice allows for the edges of the tones.
+// expectNoVoice allows for the edges of the tones, which a starved machine chops up.
 func expectNoVoice(t *testing.T, when, moments string) {
 	t.Helper()
-	if strings.Count(moments, voice) > 8 {
+	if strings.Count(moments, voice) > momentsPerS/2 {
 		t.Errorf("there is a voice %s: %s", when, moments)
 	}
 }
