@@ -101,7 +101,7 @@ func (s *ready) showSubject(c *ui.Context, panel ui.Rect, subject *readiness.Sub
 	s.showNext(c, r.CutBottom(112), subject)
 	showWeak(c, r.CutBottom(24+4*detailH+ui.Gap), subject)
 	section(c, &r, text.Of("ready.passed", readiness.Days))
-	rowH := min(detailH+2, r.H/float64(len(subject.Areas)))
+	rowH := min(detailH, r.H/float64(len(subject.Areas)))
 	for _, area := range subject.Areas {
 		showArea(c, r.CutTop(rowH), area)
 	}
