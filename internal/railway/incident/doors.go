@@ -69,7 +69,7 @@ func (n *Incidents) followDoors(kind state.Emergency) {
 // ForConductor corrects what the conductor can tell of the train: nobody boards through shut platform doors, and
 // there is no buzzer while the train is held.
 func (n *Incidents) ForConductor(t *conductor.Train) {
-	if failed := &n.Of[state.PlatformDoors]; failed.Afoot() && n.Platform == failed.Station && !failed.Done.Has(state.PlatformOpen) {
+	if failed := &n.Of[state.PlatformDoors]; failed.Afoot() && n.Platform == failed.Station && n.Doors < 1 {
 		t.DoorsOpen = min(t.DoorsOpen, 0.5)
 	}
 	for kind := range n.Of {

@@ -38,7 +38,7 @@ func (w *responseWatch) watch(e *Examiner) {
 	if why := keyNeeded(s); w.key.first(why != "" && !s.Controls.Key, s.Controls.Key) {
 		e.enter(rules.EmergencyOrder, text.Of(why))
 	}
-	if w.wreck.first(s.Crash == state.HitTrain && all.On(state.Derailment) && s.Train.SpeedKmh == 0, false) {
+	if w.wreck.first(s.Crash == state.HitTrain && all.Fouled && s.Train.SpeedKmh == 0, false) {
 		e.enter(rules.Endangered, text.Of("emergency.error_second_accident"))
 	}
 	w.standing = all.Standing

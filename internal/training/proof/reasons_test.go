@@ -21,7 +21,7 @@ func because(act, other, why string) reason {
 const (
 	atsCutOut   = "cutout atscos on|breaker atsn2 off"
 	deskSetting = "key .*|reverser .*|selector .*|mode .*|battery on|doors .*|switch (master_key|lpcs|mlps|test|rsos) .*|supply .*"
-	layingUp    = "switch eocn on|press pands|key out"
+	layingUp    = "switch eocn on|(press|release) pands|key out"
 	isolating   = "breaker (adan|addn) off"
 )
 
