@@ -22,6 +22,7 @@ import (
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/record"
 	"cabsim/lessons"
 )
 
@@ -172,6 +173,7 @@ func TestOneCabIsWatchedAndAnsweredWithoutAPause(t *testing.T) {
 	r.Press(ebiten.KeyEscape, ebiten.KeyEscape)
 	cabs[1].do(attempt.Person, "ask "+state.Report.Words()[state.Report], 1)
 	r.await(text.Plain("Trainee 2: Calling control"))
+	r.Wait(doubleClick)
 	r.Click(text.Of("room.answer"))
 	r.Click(text.Of("instructor.refuse"))
 	if given := cabs[1].obey(); given != command.Switched(command.Answer, false).String() {
@@ -237,6 +239,10 @@ func TestASecondPCAndARestartedOneAreSettledFromTheSide(t *testing.T) {
 	r.CheckFit("needs")
 	r.Click(text.Of("room.keep_first"))
 	rival.await(func(o wire.Order) bool { return o.Standing != nil && o.Standing.Kind == wire.Dismissed })
+	r.Click(text.Of("room.allow")) // as the second half of a double click
+	if r.Wait(doubleClick); !r.room().now.Tile("2").AsksResume {
+		t.Fatal("a double click answered the next card too")
+	}
 	r.Click(text.Of("room.allow"))
 	if set := restarted.begin(); !set.Resumed || set.Tick != 20 {
 		t.Errorf("it goes on from %d", set.Tick)
@@ -245,8 +251,43 @@ func TestASecondPCAndARestartedOneAreSettledFromTheSide(t *testing.T) {
 	cabs[0].do(attempt.Instructor, "weather fog", 5) // which nobody gave
 	r.await(text.Of("room.flagged_about"))
 	r.CheckFit("flag")
+	r.Wait(doubleClick)
 	r.Click(text.Of("room.clear_flag"))
 	r.await(text.Of("room.no_needs"))
+}
+
+func TestASpreadsheetThatCannotBeWrittenIsSaidUntilItIs(t *testing.T) {
+	r := open(t, 2)
+	cabs := r.teach("room.set", "room.send", "1", "2")
+	cabs[0].do(attempt.Person, "handle B6", 20)
+	r.awaitTile("1", marked)
+	inTheWay := filepath.Join(filepath.Dir(r.room().now.Tile("1").Marks[0].File), "results.xlsx", "a folder")
+	must(t, os.MkdirAll(inTheWay, 0o777))
+	cabs[1].do(attempt.Person, "handle B6", 20)
+	r.await(text.Of("room.problem"))
+	r.Expect(text.Plain("The spreadsheet is not written yet"))
+	if r.Sees(text.Of("room.written")) {
+		t.Error("it is said to be ready")
+	}
+	must(t, os.RemoveAll(filepath.Dir(inTheWay)))
+	r.await(text.Of("room.written"))
+	r.Expect(text.Of("room.no_needs"))
+}
+
+func TestAMarkReadsAsTheSpreadsheetCountsIt(t *testing.T) {
+	try := func(score float64, passed bool, doubts ...record.Doubt) desk.Outcome {
+		o := desk.Outcome{Score: score, Graded: true, Finished: true, Passed: passed}
+		for _, doubt := range doubts {
+			o.Doubts = o.Doubts.With(doubt, true)
+		}
+		return o
+	}
+	tries := []desk.Outcome{try(100, true, record.ByScript), {Graded: true, Score: 90}, try(85, false), try(95, true, record.Interrupted), try(80.59, true)}
+	for i, want := range []string{"Not counted, 100", "Abandoned", "Failed, 85", "Pass to check, 95", "Passed, 80.5"} {
+		if got := outcomeWords(best(tries[:i+1])).En; got != want {
+			t.Errorf("the best of %d tries is %q, and should be %q", i+1, got, want)
+		}
+	}
 }
 
 func TestThirtyTilesFitAndThreeHundredCanBeReachedByKeys(t *testing.T) {

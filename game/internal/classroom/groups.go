@@ -19,7 +19,9 @@ type group struct {
 
 // groupsOf offers each class, then all of them if that is somebody more, and last a room with no roster.
 func groupsOf(stored []saves.Trainee) (groups []group) {
-	slices.SortStableFunc(stored, func(a, b saves.Trainee) int { return cmp.Or(asNumbers(a.Class, b.Class), asNumbers(a.Number, b.Number)) })
+	slices.SortStableFunc(stored, func(a, b saves.Trainee) int {
+		return cmp.Or(asNumbers(a.Class, b.Class), asNumbers(a.Number, b.Number))
+	})
 	for _, trainee := range stored {
 		if trainee.Class == "" {
 			continue

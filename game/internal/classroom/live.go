@@ -73,7 +73,7 @@ func (l *live) use(c *ui.Context, action input.Action) {
 
 func (l *live) Frame(c *ui.Context) {
 	r := l.room
-	r.look()
+	r.look(c.Elapsed())
 	t := r.now.Tile(l.who)
 	if t == nil {
 		c.Pop()
@@ -90,7 +90,7 @@ func (l *live) Frame(c *ui.Context) {
 		column := areas.Right.CutRight(300)
 		c.MouseOnly(func() { // by keys, they are on the trainee's page
 			for _, n := range r.needsOf(t) {
-				n.show(c, &column)
+				r.needs.showNeed(c, &column, n)
 			}
 		})
 	}
@@ -123,10 +123,10 @@ func (l *live) showStrip(c *ui.Context, strip ui.Rect, t *desk.Tile) {
 	if tool(strip.CutLeft, back, text.Of("ui.back"), "Esc", ebiten.KeyEscape, look) {
 		c.Pop()
 	}
-	if tool(strip.CutLeft, text.Plain("‹"), text.Of("room.cab_before"), "←", ebiten.KeyArrowLeft, ui.Quiet) {
+	if tool(strip.CutLeft, text.Of("room.before"), text.Of("room.cab_before"), "←", ebiten.KeyArrowLeft, ui.Quiet) {
 		l.step(-1)
 	}
-	if tool(strip.CutLeft, text.Plain("›"), text.Of("room.cab_after"), "→", ebiten.KeyArrowRight, ui.Quiet) {
+	if tool(strip.CutLeft, text.Of("room.after"), text.Of("room.cab_after"), "→", ebiten.KeyArrowRight, ui.Quiet) {
 		l.step(1)
 	}
 	if tool(strip.CutRight, text.Of("room.more"), text.Of("room.more_tip"), "Enter", ebiten.KeyEnter, ui.Quiet) {

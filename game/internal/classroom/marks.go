@@ -9,7 +9,6 @@ import (
 	"cabsim/internal/school/desk"
 	wire "cabsim/internal/school/room"
 	"cabsim/internal/text"
-	"cabsim/internal/training/record"
 )
 
 // lastMinutes is when a sitting's clock begins to stand out.
@@ -48,6 +47,10 @@ func (r *room) showProgress(c *ui.Context, side *ui.Rect) {
 	if resumed {
 		height += 20
 	}
+	writing := written == "" && count(tiles, marked) > 0 && count(tiles, unmarked) == 0
+	if writing {
+		height += 20
+	}
 	if written != "" {
 		height += 56
 	}
@@ -60,16 +63,24 @@ func (r *room) showProgress(c *ui.Context, side *ui.Rect) {
 	if resumed {
 		c.Label(area.CutTop(20), text.Of("room.resumed"), ui.Small.Sized(13).In(ui.Caution))
 	}
-	if written == "" {
-		return
+	if writing {
+		c.Label(area.CutTop(20), text.Of("room.writing"), ui.Note.Sized(13))
 	}
+	if written != "" {
+		r.showWritten(c, area, written)
+	}
+}
+
+func (r *room) showWritten(c *ui.Context, area ui.Rect, written string) {
 	c.Label(area.Row(20), text.Of("room.written"), ui.Small.Sized(13).Bold().In(ui.Good))
 	button := area.CutTop(28)
 	c.Tooltip(button, text.Of("room.spreadsheet"), text.Plain(written), text.Text{})
-	if r.page != marksPage && c.Button(button, text.Of("room.see_marks"), ui.Lit) {
+	if r.page == marksPage {
+		if c.Button(button, text.Of("room.open_spreadsheet"), ui.Lit) {
+			r.Report(r.Reveal(written))
+		}
+	} else if c.Button(button, text.Of("room.see_marks"), ui.Lit) {
 		r.page = marksPage
-	} else if r.page == marksPage && c.Button(button, text.Of("room.open_spreadsheet"), ui.Lit) {
-		r.Report(r.Reveal(written))
 	}
 }
 
@@ -112,7 +123,7 @@ func (r *room) showMarks(c *ui.Context, area ui.Rect) {
 }
 
 func markCells(row ui.Rect) (cells [5]ui.Rect) {
-	for i, width := range [...]float64{180, 170, 70, 110} {
+	for i, width := range [...]float64{170, 150, 56, 150} {
 		cells[i] = row.CutLeft(width)
 		row.CutLeft(ui.Gap)
 	}
@@ -132,14 +143,14 @@ func (r *room) showMark(c *ui.Context, cells [5]ui.Rect, t *desk.Tile) {
 		top := best(t.Marks)
 		c.Label(cells[3], outcomeWords(top), ui.Small.Bold().In(outcomeColour(top)))
 	}
-	var notes []record.Note
+	notes := []text.Text{t.Flag}
 	for _, mark := range t.Marks {
-		notes = append(notes, mark.Notes...)
+		notes = append(notes, remarksOn(mark)...)
 	}
 	if t.Phase != desk.Over {
-		notes = append(notes, t.Notes...)
+		notes = append(notes, notesInWords(t.Notes)...)
 	}
-	c.Label(cells[4], text.Join(" · ", t.Flag, record.Witness{Notes: notes}.Text()), ui.Small.Sized(13).In(ui.Caution).Elided())
+	c.Label(cells[4], text.Join(" · ", notes...), ui.Small.Sized(13).In(ui.Caution).Elided())
 }
 
 func (r *room) triesOf(t *desk.Tile) text.Text {

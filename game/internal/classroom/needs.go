@@ -1,8 +1,8 @@
 package classroom
 
 import (
-	"cmp"
 	"slices"
+	"time"
 
 	"cabsim/game/internal/ui"
 	"cabsim/internal/school/desk"
@@ -28,6 +28,13 @@ type remedy struct {
 	do    func(*ui.Context)
 }
 
+const (
+	// longSilence is when a link that is down stops being a hiccup.
+	longSilence = 20 * time.Second
+	// doubleClick is how long the remedies rest after one, as the next card slides under the mouse.
+	doubleClick = 400 * time.Millisecond
+)
+
 // needsOf lists what one trainee waits for.
 func (r *room) needsOf(t *desk.Tile) (found []need) {
 	id := t.ID
@@ -36,7 +43,7 @@ func (r *room) needsOf(t *desk.Tile) (found []need) {
 	}
 	switch {
 	case t.RivalPC != "":
-		add("room.two_cabs", text.Of("room.two_cabs_about", cmp.Or(t.PC, "–"), t.RivalPC),
+		add("room.two_cabs", text.Of("room.two_cabs_about", firstPC(t), t.RivalPC),
 			remedy{text.Of("room.keep_first"), func(*ui.Context) { r.desk.ChooseCab(id, false) }},
 			remedy{text.Of("room.take_second"), func(*ui.Context) { r.desk.ChooseCab(id, true) }})
 	case !t.Flag.IsZero():
@@ -52,6 +59,8 @@ func (r *room) needsOf(t *desk.Tile) (found []need) {
 	case t.Phase == desk.Ending && !linked(t):
 		add("room.link_down", text.Of("room.awaited_about"),
 			remedy{text.Of("room.mark_now"), func(*ui.Context) { r.desk.MarkNow([]desk.TraineeID{id}) }})
+	case underWay(t) && !linked(t) && min(r.now.Time.Sub(t.Heard), r.now.Time.Sub(r.opened)) > longSilence:
+		add("room.link_down", text.Text{}, remedy{text.Of("room.look"), func(c *ui.Context) { c.Push(newTrainee(r, id)) }})
 	case t.Calling && underWay(t):
 		add("room.calling", text.Text{}, remedy{text.Of("room.answer"), func(c *ui.Context) { c.Push(newRadio(r, id)) }})
 	}
@@ -59,6 +68,16 @@ func (r *room) needsOf(t *desk.Tile) (found []need) {
 		add("room.hand", text.Text{}, remedy{text.Of("room.seen_to"), func(*ui.Context) { r.desk.LowerHand(id) }})
 	}
 	return found
+}
+
+func firstPC(t *desk.Tile) text.Text {
+	switch t.Link {
+	case desk.Absent:
+		return text.Of("room.pc_gone")
+	case desk.Down:
+		return text.Of("room.pc_down", t.PC)
+	}
+	return text.Plain(t.PC)
 }
 
 // roomNeeds lists what is wrong with the room as a whole, and a replay that is still up.
@@ -90,25 +109,28 @@ func (r *room) allNeeds() []need {
 
 // needs is the queue at the side of the room.
 type needs struct {
-	order  []needName // as they came, so that a newcomer does not move a button from under the mouse
+	comers int
+	places map[needName]int // as they came, so that a newcomer does not move a button from under the mouse
 	scroll ui.Scroll
+	rest   time.Duration
 }
 
 // arrange puts needs in the order of their coming, but for a fault of the desk's own, which must not scroll out of sight.
 func (q *needs) arrange(all []need) {
-	q.order = slices.DeleteFunc(q.order, func(name needName) bool {
-		return !slices.ContainsFunc(all, func(n need) bool { return n.name == name })
-	})
+	places := make(map[needName]int, len(all))
 	for _, n := range all {
-		switch {
-		case slices.Contains(q.order, n.name):
-		case n.remedies == nil:
-			q.order, q.scroll = slices.Insert(q.order, 0, n.name), ui.Scroll{}
-		default:
-			q.order = append(q.order, n.name)
+		place, known := q.places[n.name]
+		if !known {
+			q.comers++
+			place = q.comers
 		}
+		if !known && n.remedies == nil {
+			place, q.scroll = -place, ui.Scroll{}
+		}
+		places[n.name] = place
 	}
-	slices.SortFunc(all, func(a, b need) int { return slices.Index(q.order, a.name) - slices.Index(q.order, b.name) })
+	q.places = places
+	slices.SortFunc(all, func(a, b need) int { return places[a.name] - places[b.name] })
 }
 
 func (q *needs) frame(c *ui.Context, r *room, panel ui.Rect) {
@@ -124,7 +146,7 @@ func (q *needs) frame(c *ui.Context, r *room, panel ui.Rect) {
 	c.Label(head, whole(float64(len(all))), ui.Small.Bold().In(ui.Caution).Aligned(ui.Right))
 	c.Scroll(area.Inset(-4, 0), &q.scroll, func(list *ui.Rect) {
 		for _, n := range all {
-			n.show(c, list)
+			q.showNeed(c, list, n)
 		}
 	})
 }
@@ -133,8 +155,8 @@ func sidePanel(c *ui.Context, r ui.Rect) ui.Rect { return c.Panel(r).Inset(-ui.G
 
 func sideHeading() ui.Style { return ui.Small.Bold().In(ui.Accent) }
 
-// show cuts the need's card off the top of a column.
-func (n need) show(c *ui.Context, column *ui.Rect) {
+// showNeed cuts a card off the top of a column.
+func (q *needs) showNeed(c *ui.Context, column *ui.Rect, n need) {
 	const pad, buttonH, titleH = 7, 28, 20
 	title, about := ui.Small.Sized(13).Bold().In(n.colour).Elided(), ui.Small.Sized(13)
 	height := float64(buttonH)
@@ -157,7 +179,8 @@ func (n need) show(c *ui.Context, column *ui.Rect) {
 		buttons = r.CutBottom(buttonH)
 	}
 	for i, remedy := range n.remedies {
-		if c.Button(buttons.Column(i, len(n.remedies)), remedy.label, ui.Plain) {
+		if c.Button(buttons.Column(i, len(n.remedies)), remedy.label, ui.Plain) && q.rest <= 0 {
+			q.rest = doubleClick
 			remedy.do(c)
 		}
 	}

@@ -39,7 +39,7 @@ func newRadio(r *room, who desk.TraineeID) *panel {
 // chooseModel stays with a cab for as long as it can show what a command does.
 func (p *panel) chooseModel() {
 	tiles := p.room.tilesOf(p.who)
-	fit := func(t *desk.Tile) bool { return t != nil && underWay(t) && linked(t) }
+	fit := func(t *desk.Tile) bool { return t != nil && underWay(t) && linked(t) && !t.AsksResume }
 	if fit(p.room.now.Tile(p.model)) {
 		return
 	}
@@ -54,7 +54,7 @@ func (p *panel) chooseModel() {
 }
 
 func (p *panel) keepUp(elapsed time.Duration) {
-	p.room.look()
+	p.room.look(elapsed)
 	p.chooseModel()
 	fresh := p.follow(p.room.desk, p.model, elapsed)
 	if !fresh || p.shown == nil {

@@ -94,7 +94,7 @@ func (p *picker) hindrance(o *offer) text.Text {
 }
 
 func (p *picker) Frame(c *ui.Context) {
-	p.room.look()
+	p.room.look(c.Elapsed())
 	title, send := text.Of("room.set"), text.Of("room.send")
 	if p.sitting {
 		title, send = text.Of("room.sitting_title"), text.Of("room.begin")

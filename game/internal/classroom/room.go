@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"cabsim/game/internal/ui"
 	"cabsim/internal/school/desk"
@@ -16,6 +17,7 @@ type room struct {
 	opening *opening // to go back to, for another class
 	desk    *desk.Desk
 	now     *desk.Snapshot // one for the whole of a frame
+	opened  time.Time
 	chosen  map[desk.TraineeID]bool
 
 	page     page
@@ -56,7 +58,7 @@ const (
 
 func newRoom(from *opening, d *desk.Desk) *room {
 	r := &room{Env: from.Env, opening: from, desk: d, now: d.Snapshot(), chosen: map[desk.TraineeID]bool{}}
-	r.lessons = newPicker(r)
+	r.opened, r.lessons = r.now.Time, newPicker(r)
 	if r.sittingOn() || count(r.now.Tiles, underWay) > 0 {
 		r.page = tilesPage
 	}
@@ -89,12 +91,15 @@ func (r *room) Drop(c *ui.Context, path string) {
 }
 
 // look takes the snapshot. Every screen of the desk calls it first.
-func (r *room) look() { r.now = r.desk.Snapshot() }
+func (r *room) look(elapsed time.Duration) {
+	r.now = r.desk.Snapshot()
+	r.needs.rest -= elapsed
+}
 
 func (r *room) Frame(c *ui.Context) {
-	r.look()
+	r.look(c.Elapsed())
 	head, body, foot := c.Frame()
-	r.showHead(c, head)
+	tabs := r.showHead(c, head)
 	body = body.Inset(0, panelGap-ui.Pad)
 	if r.page == codePage {
 		r.showCode(c, body.CutTop(codeH))
@@ -118,10 +123,11 @@ func (r *room) Frame(c *ui.Context) {
 	}
 	r.needs.frame(c, r, side)
 	r.showFoot(c, foot)
+	c.Prefer(tabs) // if nothing else wants the focus, so that a stray Enter only turns the page
 	r.ask(c)
 }
 
-func (r *room) showHead(c *ui.Context, head ui.Rect) {
+func (r *room) showHead(c *ui.Context, head ui.Rect) (tabs ui.Rect) {
 	class := classOf(r.now.Roster)
 	title := text.Of("room.title")
 	c.Label(head.CutLeft(c.TextWidth(title, ui.Title.Sized(22))+14), title, ui.Title.Sized(22))
@@ -136,7 +142,8 @@ func (r *room) showHead(c *ui.Context, head ui.Rect) {
 	}
 	head.CutLeft(ui.Pad)
 	chosen := int(r.page)
-	c.Tabs(head.CutLeft(420), &chosen, text.Of("room.page_code"), text.Of("room.page_tiles"), text.Of("room.page_failing"), text.Of("room.page_marks"))
+	tabs = head.CutLeft(420)
+	c.Tabs(tabs, &chosen, text.Of("room.page_code"), text.Of("room.page_tiles"), text.Of("room.page_failing"), text.Of("room.page_marks"))
 	r.page = page(chosen)
 	head.CutLeft(ui.Gap)
 	if c.ButtonLeft(&head, text.Of("room.history"), ui.Plain) {
@@ -144,6 +151,7 @@ func (r *room) showHead(c *ui.Context, head ui.Rect) {
 	}
 	c.Label(head.CutTop(22), text.Plain(r.desk.Code().String()), ui.Body.Bold().Aligned(ui.Right))
 	c.Label(head, r.joined(), ui.Note.Sized(13).Aligned(ui.Right))
+	return tabs
 }
 
 func (r *room) joined() text.Text {
@@ -170,19 +178,17 @@ func (r *room) showFoot(c *ui.Context, foot ui.Rect) {
 	}
 	who := r.who()
 	tiles := r.tilesOf(who)
-	// What is set for the whole room also waits for those who have yet to join.
-	awaited := count(tiles, awaited) > 0
 	waiting := count(tiles, standing) > 0 || (r.sittingOn() && !r.sittingRuns() && who == nil)
 	if offered(c, &foot, "room.fault", count(tiles, underWay) > 0, ui.Plain) {
 		c.Push(newPanel(r, who))
 	}
-	if offered(c, &foot, "room.end", count(tiles, set) > 0 || r.sittingOn(), ui.Danger) {
+	if offered(c, &foot, "room.end", count(tiles, mayDrive) > 0 || r.sittingOn(), ui.Danger) {
 		r.question = endDrives
 	}
 	if offered(c, &foot, "room.pause", count(tiles, driving) > 0 || (r.sittingRuns() && who == nil), ui.Plain) {
 		r.desk.Pause(who)
 	}
-	if offered(c, &foot, "room.start", waiting || awaited, lookIf(waiting, ui.Primary)) {
+	if offered(c, &foot, "room.start", waiting, lookIf(waiting, ui.Primary)) {
 		r.desk.Start(who)
 	}
 	foot.CutRight(12)

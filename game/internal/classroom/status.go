@@ -28,13 +28,13 @@ func count(tiles []desk.Tile, is func(*desk.Tile) bool) (n int) {
 func linked(t *desk.Tile) bool    { return t.Link == desk.Up }
 func candidate(t *desk.Tile) bool { return t.IsCandidate }
 func set(t *desk.Tile) bool       { return !t.Lesson.IsZero() }
-func awaited(t *desk.Tile) bool   { return set(t) && t.Phase == desk.Idle }
+func mayDrive(t *desk.Tile) bool  { return underWay(t) || (set(t) && linked(t) && !t.IsCandidate) }
 func standing(t *desk.Tile) bool  { return t.Phase == desk.Held || t.Phase == desk.Paused }
 func driving(t *desk.Tile) bool   { return t.Phase == desk.Driving }
 func underWay(t *desk.Tile) bool  { return driving(t) || standing(t) }
 func unmarked(t *desk.Tile) bool  { return underWay(t) || t.Phase == desk.Ending }
 func marked(t *desk.Tile) bool    { return len(t.Marks) > 0 }
-func passed(t *desk.Tile) bool    { return marked(t) && best(t.Marks).Passed }
+func passed(t *desk.Tile) bool    { return slices.ContainsFunc(t.Marks, counts) }
 
 // tilesOf gives the tiles of some trainees, or with nil of all.
 func (r *room) tilesOf(who []desk.TraineeID) []desk.Tile {
@@ -106,14 +106,21 @@ func quietStatus(t *desk.Tile) status {
 	return status{words: text.Of(key), colour: ui.Muted}
 }
 
-// best is a pass before any other try, and then the highest score that counts.
+// counts reports whether a try is a pass in the spreadsheet, be it one to check.
+func counts(o desk.Outcome) bool { return o.Passed && !o.Doubts.Void() }
+
+// best is the try that the spreadsheet takes: a clean pass, then one to check, a failure, an abandoned drive.
 func best(marks []desk.Outcome) desk.Outcome {
 	worth := func(o desk.Outcome) float64 {
 		switch {
+		case o.Doubts.Void():
+			return -2
+		case !o.Finished:
+			return -1
+		case o.Passed && o.Doubts == 0:
+			return 2000 + o.Score
 		case o.Passed:
 			return 1000 + o.Score
-		case o.Void || !o.Finished:
-			return -1
 		}
 		return o.Score
 	}
@@ -131,10 +138,14 @@ func outcomeWords(o desk.Outcome) text.Text {
 	switch {
 	case o.Void:
 		return text.Of("room.void")
-	case o.Graded && o.Finished:
-		return text.Of("room.outcome", verdict, math.Floor(o.Score*10+1e-6)/10)
+	case !o.Graded || !o.Finished:
+		return verdict
+	case o.Doubts.Void():
+		verdict = text.Of("room.not_counted")
+	case o.Passed && o.Doubts != 0:
+		verdict = text.Of("room.to_check")
 	}
-	return verdict
+	return text.Of("room.outcome", verdict, math.Floor(o.Score*10+1e-6)/10)
 }
 
 func outcomeColour(o desk.Outcome) ui.Colour {
@@ -143,10 +154,27 @@ func outcomeColour(o desk.Outcome) ui.Colour {
 		return ui.Bad
 	case !o.Graded:
 		return ui.Muted
+	case o.Doubts.Void(), o.Passed && o.Doubts != 0:
+		return ui.Caution
 	case o.Passed:
 		return ui.Good
 	}
 	return ui.Bad
+}
+
+// remarksOn is why a try is not a clean one, and what the desk noted.
+func remarksOn(o desk.Outcome) (remarks []text.Text) {
+	if o.Doubts.Has(record.ByScript) { // each of the other doubts comes of a note
+		remarks = append(remarks, record.ByScript.Text())
+	}
+	return append(remarks, notesInWords(o.Notes)...)
+}
+
+func notesInWords(notes []record.Note) (words []text.Text) {
+	for _, note := range notes {
+		words = append(words, note.Text())
+	}
+	return words
 }
 
 func nameOf(t *desk.Tile) text.Text {

@@ -39,8 +39,11 @@ func showTile(c *ui.Context, r ui.Rect, t *desk.Tile, s status, chosen, hover bo
 		c.Label(row.CutRight(math.Ceil(c.TextWidth(step, tileNote()))+6), step, tileNote().In(ui.Ink).Aligned(ui.Right))
 	}
 	c.Label(row, t.Lesson, tileNote().Elided())
-	if t.Phase != desk.Idle {
-		showFigures(c, r, t)
+	if unmarked(t) {
+		showMotion(c, &r, t)
+	}
+	if t.Lost > 0 {
+		c.Label(r, text.Of("room.lost", t.Lost), ui.Small.Bold().In(ui.Bad).Aligned(ui.Right).Elided())
 	}
 	return box
 }
@@ -93,8 +96,8 @@ func showBars(c *ui.Context, r ui.Rect, link desk.Link) {
 	}
 }
 
-// showFigures is the speed against the limit, the handle or the equipment's brake, and the marks lost.
-func showFigures(c *ui.Context, row ui.Rect, t *desk.Tile) {
+// showMotion is the speed against the limit, and the brake or else the power. A brake that the equipment applied is lit.
+func showMotion(c *ui.Context, row *ui.Rect, t *desk.Tile) {
 	speed := ui.Heading.Sized(18).Aligned(ui.Right)
 	if t.SpeedKmh > t.LimitKmh+overKmh {
 		speed = speed.In(ui.Bad)
@@ -102,15 +105,15 @@ func showFigures(c *ui.Context, row ui.Rect, t *desk.Tile) {
 	c.Label(row.CutLeft(33), whole(t.SpeedKmh), speed)
 	c.Label(row.CutLeft(42), text.Plain(" / "+whole(t.LimitKmh).En), ui.Note.Sized(13))
 	notch, face, ink := t.Handle, ui.Backdrop, ui.Ink
+	if t.Brake > cab.N {
+		notch = t.Brake
+	}
 	if t.SystemBrake > max(t.Handle, cab.N) {
-		notch, face, ink = t.SystemBrake, ui.Bad, ui.Backdrop
+		face, ink = ui.Bad, ui.Backdrop
 	}
 	chip := row.CutLeft(36).Centred(32, 17)
 	c.Box(chip, 3, face)
 	c.Label(chip, text.Plain(notch.String()), ui.Small.Sized(12).Bold().In(ink).Aligned(ui.Centre))
-	if t.Lost > 0 {
-		c.Label(row, text.Of("room.lost", t.Lost), ui.Small.Bold().In(ui.Bad).Aligned(ui.Right).Elided())
-	}
 }
 
 func whole(kmh float64) text.Text { return text.Plain(strconv.Itoa(int(math.Round(math.Abs(kmh))))) }

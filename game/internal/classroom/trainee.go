@@ -29,7 +29,7 @@ const (
 func newTrainee(r *room, who desk.TraineeID) *trainee { return &trainee{room: r, who: who} }
 
 func (s *trainee) Frame(c *ui.Context) {
-	s.room.look()
+	s.room.look(c.Elapsed())
 	t := s.room.now.Tile(s.who)
 	if t == nil {
 		c.Pop()
@@ -71,15 +71,22 @@ func (s *trainee) showSeat(c *ui.Context, area *ui.Rect, t *desk.Tile) {
 	fact("room.lesson", t.Lesson, ui.Ink)
 	fact("room.column_tries", s.room.triesOf(t), ui.Ink)
 	area.CutTop(12)
+	silent := underWay(t) && !linked(t)
+	if silent {
+		c.Flow(area, text.Of("room.silent_about"), ui.Small.In(ui.Caution))
+		area.CutTop(12)
+	}
 	for _, n := range s.room.needsOf(t) {
-		n.show(c, area)
+		if !silent || n.name.kind != "room.link_down" { // whose remedy is this page
+			s.room.needs.showNeed(c, area, n)
+		}
 	}
 }
 
 func (s *trainee) showStory(c *ui.Context, area *ui.Rect, t *desk.Tile) {
-	notes := func(notes []record.Note) {
+	notes := func(notes []text.Text) {
 		for _, note := range notes {
-			c.Flow(area, note.Text(), ui.Small.In(ui.Caution))
+			c.Flow(area, note, ui.Small.In(ui.Caution))
 		}
 		area.CutTop(ui.Gap)
 	}
@@ -94,11 +101,11 @@ func (s *trainee) showStory(c *ui.Context, area *ui.Rect, t *desk.Tile) {
 		}
 		c.Label(row.CutLeft(90), text.Of("room.try", mark.Try), ui.Body)
 		c.Label(row, outcomeWords(mark), ui.Body.Bold().In(outcomeColour(mark)))
-		notes(mark.Notes)
+		notes(remarksOn(mark))
 	}
 	c.Label(area.CutTop(30), text.Of("room.latest"), sideHeading())
 	if t.Phase != desk.Over {
-		notes(t.Notes)
+		notes(notesInWords(t.Notes))
 	}
 	if len(t.Errors) == 0 {
 		c.Flow(area, text.Of("room.no_failing"), ui.Note)
