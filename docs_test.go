@@ -36,7 +36,7 @@ func headings(page string) (levels []int, anchors []string) {
 }
 
 func TestKoreanPagesMatchTheirTwins(t *testing.T) {
-	for _, name := range []string{"cab", "trainee", "controls", "classes", "records", "install", "equipment", "instructor", "theory", "trains", "radio"} {
+	for _, name := range []string{"cab", "trainee", "controls", "classes", "classroom", "records", "install", "equipment", "instructor", "theory", "trains", "radio"} {
 		english, korean := page(t, "docs/"+name+".md"), page(t, "docs/"+name+".ko.md")
 		want, _ := headings(english)
 		got, _ := headings(korean)
