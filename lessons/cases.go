@@ -32,12 +32,12 @@ type onTheWay struct {
 	GoOn     string   `toml:"go_on"`    // and after the remedy
 }
 
-// emergency is one that a journey can go on from.
+// emergency is one that a journey may meet. In its drive, {report} stands for the same as after a fault.
 type emergency struct {
 	Name   string    `toml:"name,required"`
 	Scene  string    `toml:"scene,required"`
-	NeedsM float64   `toml:"needs_m"` // of the leg, beyond its to_m
-	Walks  bool      `toml:"walks"`
+	Long   bool      `toml:"long"` // it takes minutes
+	Ends   bool      `toml:"ends"` // the train leaves service at the next station, so it comes only on the last leg
 	Do     string    `toml:"do,required"`
 	Drive  string    `toml:"drive,required"`
 	Points text.Text `toml:"points,required"`

@@ -18,7 +18,7 @@ type leg struct {
 	Station string  `toml:"station"` // that it begins at, if trouble may come there
 	FromM   float64 `toml:"from_m,required" range:"0,1000000"`
 	ToM     float64 `toml:"to_m,required" range:"0,1000000"` // trouble on the move comes between these two
-	ByM     float64 `toml:"by_m,required" range:"0,1000000"` // and a fault must be dealt with before this
+	ByM     float64 `toml:"by_m" range:"0,1000000"`          // a fault must be dealt with before this; with none, no fault comes
 	Supply  string  `toml:"supply,required"`
 	Drive   string  `toml:"drive"` // what the model answer does between the station and from_m
 }
@@ -26,7 +26,7 @@ type leg struct {
 // What it costs to go on with a fault, which also fails outright, to be slow over it, and to tell nobody.
 const undealtPoints, slowPoints, untoldPoints = 25, 15, 25
 
-const mostLegs = 100
+const mostLegs, mostTries = 30, 30
 
 // spot is where on a leg one trouble comes.
 type spot struct {
@@ -58,33 +58,34 @@ type journey struct {
 // drawJourney returns nil if nothing fits.
 func drawJourney(book *caseBook, want drawCases, place problem.Place, random *rand.PCG) *journey {
 	j := &journey{caseBook: book, want: want, place: place, random: random}
-	if len(want.Legs) > mostLegs || want.Emergency && !j.drawEmergency() {
-		return nil
-	}
-	for _, name := range []string{"first", "second"}[:want.Count] {
-		if !j.drawFault(name) {
-			return nil
+	// One trouble may leave no room for the next.
+	for try := 0; try < mostTries && len(want.Legs) <= mostLegs; try++ {
+		j.troubles = nil
+		if (!want.Emergency || j.drawEmergency()) && j.drawFault("first") && (want.Count == 1 || j.drawFault("second")) {
+			slices.SortFunc(j.troubles, func(a, b trouble) int { return a.index - b.index })
+			return j
 		}
 	}
-	slices.SortFunc(j.troubles, func(a, b trouble) int { return a.index - b.index })
-	return j
+	return nil
 }
 
-// spots lists each scene that each leg with no trouble yet can have.
+// spots lists where there is still room for trouble.
 func (j *journey) spots() (free []spot) {
 	for i, l := range j.want.Legs {
 		for _, s := range j.Scenes {
+			at := spot{leg: l, index: i, scene: s}
 			fits := s.OnTheWay != nil && (l.Station != "" || !s.OnTheWay.AtStation) && (j.want.Scene == "" || j.want.Scene == s.Name)
-			if fits && !j.troubled(i) {
-				free = append(free, spot{leg: l, index: i, scene: s})
+			if fits && !slices.ContainsFunc(j.troubles, func(t trouble) bool { return t.crowds(at) || at.crowds(t.spot) }) {
+				free = append(free, at)
 			}
 		}
 	}
 	return free
 }
 
-func (j *journey) troubled(leg int) bool {
-	return slices.ContainsFunc(j.troubles, func(t trouble) bool { return t.index == leg })
+// crowds reports whether one trouble may still be in hand as another comes, since it can be put off to the next station.
+func (at spot) crowds(next spot) bool {
+	return at.index == next.index || (at.index == next.index-1 && next.scene.OnTheWay.AtStation)
 }
 
 // settle draws one of some spots, and the place on it.
@@ -96,17 +97,17 @@ func (j *journey) settle(spots []spot) spot {
 
 func (j *journey) drawEmergency() bool {
 	spotsFor := func(e emergency) []spot {
-		return slices.DeleteFunc(j.spots(), func(at spot) bool { return at.scene.Name != e.Scene || at.ByM-at.ToM < e.NeedsM })
+		return slices.DeleteFunc(j.spots(), func(at spot) bool { return at.scene.Name != e.Scene || (e.Ends && at.index < len(j.want.Legs)-1) })
 	}
 	fit := slices.DeleteFunc(slices.Clone(j.Emergencies), func(e emergency) bool {
-		return len(spotsFor(e)) == 0 || (j.want.InCab && e.Walks) || (len(j.want.Emergencies) > 0 && !slices.Contains(j.want.Emergencies, e.Name))
+		return len(spotsFor(e)) == 0 || (j.want.InCab && e.Long) || (len(j.want.Emergencies) > 0 && !slices.Contains(j.want.Emergencies, e.Name))
 	})
 	if len(fit) == 0 {
 		return false
 	}
 	e := pickOne(fit, j.random)
 	at := j.settle(spotsFor(e))
-	drive := "drive until " + at.scene.OnTheWay.When + "\n" + e.Drive
+	drive := "drive until " + at.scene.OnTheWay.When + "\n" + strings.ReplaceAll(e.Drive, "{report}", j.OnTheWay.Report)
 	j.troubles = append(j.troubles, trouble{spot: at, name: "emergency", do: at.spell(e.Do), drive: at.spell(drive), emergency: &e})
 	return true
 }
@@ -114,7 +115,7 @@ func (j *journey) drawEmergency() bool {
 func (j *journey) drawFault(name string) bool {
 	free := j.spots()
 	spotsFor := func(f failure) []spot {
-		return slices.DeleteFunc(slices.Clone(free), func(at spot) bool { return at.Supply != f.supply || !f.suits(at.scene) })
+		return slices.DeleteFunc(slices.Clone(free), func(at spot) bool { return at.ByM <= at.ToM || at.Supply != f.supply || !f.suits(at.scene) })
 	}
 	f, found := pickFailure(j.failures(), j.random, func(f failure) bool {
 		// What the first fault leaves behind would change the remedy for a second of its system.
@@ -197,7 +198,7 @@ func (j *journey) addTo(l *Lesson, problems *problem.List) {
 			l.Debrief = append(l.Debrief, Finding{text.Of("cases.emergency"), text.Join(" ", where, t.emergency.Points)})
 			continue
 		}
-		for _, m := range j.marks(t, where) {
+		for _, m := range j.marks(t, where, l.Setup.Control.Composed) {
 			m.addTo(l, j.place, problems)
 		}
 		faults++
@@ -217,26 +218,22 @@ func stationTitle(l *Lesson, id string) text.Text {
 }
 
 // marks holds one fault's marks to the time that it lasts, since the same act may be right for another trouble.
-func (j *journey) marks(t trouble, where text.Text) []mark {
+func (j *journey) marks(t trouble, where text.Text, composed bool) []mark {
 	d, f := t.fault, t.fault.faults[0]
 	shown, done := t.when()+" and "+d.shows(), "("+d.spell(f, cmp.Or(f.Done, "true"))+")"
 	undealt, beyond := shown+" and not "+done, fmt.Sprint("position_m > ", numberNode(t.ByM).Text)
-	// The trouble of the leg before may be put off until this station.
-	crowded := t.scene.OnTheWay.AtStation && j.troubled(t.index-1)
-	var marks []mark
-	for _, m := range d.marks() {
-		switch {
-		case m.from != "":
-			m.from = shown
-		case crowded:
-			continue
-		default:
+	marks := d.marks()
+	for i := range marks {
+		if m := &marks[i]; m.unless == "" {
 			m.from, m.unless = undealt, done+" or "+beyond
+		} else {
+			m.from = shown
 		}
-		marks = append(marks, m)
+	}
+	if !composed { // else the standing rules ask for the report
+		marks = append(marks, mark{key: "cases.untold", names: []any{where}, points: untoldPoints, from: shown, when: beyond, unless: j.OnTheWay.Reported})
 	}
 	return append(marks,
-		mark{key: "cases.untold", names: []any{where}, points: untoldPoints, from: shown, when: beyond, unless: j.OnTheWay.Reported},
 		mark{key: "cases.slow", names: []any{where, clock(d.targetS)}, points: slowPoints, from: undealt, afterS: d.targetS, when: "true", unless: done + " or " + beyond},
 		mark{key: "cases.undealt", names: []any{where}, points: undealtPoints, fails: true, from: beyond, when: "true", unless: done})
 }

@@ -124,7 +124,7 @@ func TestAMockTestMarksThePreparation(t *testing.T) {
 	const (
 		power = "power P1;wait 3;power N;wait 1;"
 		brake = "brake EB;wait 2;brake B7;wait 2;brake N;wait 4;brake B2;wait 2;brake EB;wait 3;brake B7;wait 2;"
-		radio = "call report;until approved.report;"
+		radio = "report truly;until report.done;"
 	)
 	lesson := loadSeed(t, openDrill(t, shortMock), 1)
 	for lines, want := range map[string]float64{
@@ -132,7 +132,7 @@ func TestAMockTestMarksThePreparation(t *testing.T) {
 		power + radio + "brake EB;wait 3;brake B7;wait 2;": 45,
 	} {
 		a := attempt.New(lesson, lessons.Exam)
-		if err := attempt.NewRunner(scriptOf(t, lesson, "wait 1;"+lines+"drive until position_m > 520")).Run(a); err != nil {
+		if err := attempt.NewRunner(scriptOf(t, lesson, "wait 1;"+lines+"drive until position_m > 270")).Run(a); err != nil {
 			t.Fatal(err)
 		}
 		lost := 0.0
