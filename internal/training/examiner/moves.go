@@ -1,6 +1,8 @@
 package examiner
 
 import (
+	"slices"
+
 	"cabsim/cab"
 	"cabsim/internal/rules"
 	"cabsim/internal/state"
@@ -101,14 +103,18 @@ func (e *Examiner) watchHold(ranM float64) {
 	e.outside(&w.held, w.earlierM+w.heldM-w.freeM)
 }
 
-// watchBack judges a backward move by how far it has gone beyond what was allowed.
+// watchBack judges a backward move by how far it has gone beyond what was allowed. With nothing allowed, no
+// distance is short enough to take the rear past a stop signal.
 func (e *Examiner) watchBack() {
 	w, s, back := &e.moves, e.s, &e.Authority.Back
 	if back.Reason == authority.InPlatform && w.backM > rollBackM && e.reports.owed == "" && s.Rules().Approvals.SetBack != state.NoConsent {
 		// A call made as the train came to rest counts too.
 		e.reports.owe("error.overrun_unreported", s.Train.TravelledM-w.backM-platformM, s.Train.TravelledM+reportOverrunByM)
 	}
-	dangerous := back.BeyondM > e.lesson.Marking.Dangerous.BeyondM
+	pastStop := back.Reason == authority.NoReason && slices.ContainsFunc(s.Passes, func(p state.Pass) bool {
+		return p.End == state.RearEnd && !p.AtBeacon && p.Aspect.IsStop()
+	})
+	dangerous := pastStop || back.BeyondM > e.lesson.Marking.Dangerous.BeyondM
 	switch {
 	case w.back.on:
 	case back.Reason != authority.NoReason:
@@ -121,7 +127,7 @@ func (e *Examiner) watchBack() {
 	default:
 		e.begin(&w.back, rules.RolledBack, text.Of("error.rolled_back"))
 	}
-	e.outside(&w.back, back.BeyondM)
+	e.grow(&w.back, moment{measure: beyondEnd, size: back.BeyondM}, 1, dangerous)
 }
 
 // watchSection holds a train that runs on an approval to the section that it was given.

@@ -10,6 +10,7 @@ import (
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/authority"
+	"cabsim/physics"
 )
 
 // trainWatch judges the handling of a train that declares its equipment.
@@ -17,6 +18,21 @@ type trainWatch struct {
 	running latch
 	moves   uint32 // of the equipment, when it was last looked at
 	harmed  latch
+
+	unmanned  spell
+	unmannedM float64
+}
+
+// watchUnmanned fails a train that runs away forwards with nobody in its cab. One that rolls back is judged for that.
+func (w *trainWatch) watchUnmanned(e *Examiner) {
+	s := e.s
+	if s.Train.SpeedKmh == 0 || !(s.Equipment.Away() || s.Emergencies.Away()) || s.Train.Backwards || s.Train.Coupled {
+		return
+	}
+	w.unmannedM += s.Train.SpeedKmh / physics.KmhPerMS / state.TicksPerS
+	if !w.unmanned.on && w.unmannedM > e.lesson.Marking.Dangerous.BeyondM {
+		e.begin(&w.unmanned, rules.Endangered, text.Of("train.error_unmanned", w.unmannedM))
+	}
 }
 
 // hearPart judges a declared control by what it says for itself.
@@ -65,6 +81,9 @@ func (e *Examiner) controlKnows() bool {
 
 func (e *Examiner) watchTrain() {
 	s := e.s
+	if s.Emergencies.Live || s.Equipment.Model() != nil {
+		e.train.watchUnmanned(e)
+	}
 	if s.Equipment.Model() == nil {
 		return
 	}

@@ -104,7 +104,7 @@ func (c *careful) reactionTicks() int { return c.lagTicks + c.random.IntN(state.
 
 func (c *careful) look() {
 	s := c.State()
-	c.oracle.watch(s)
+	c.observe()
 	// One reaction takes in whatever else happens while it lasts.
 	if now := newsIn(s); now != c.news && s.Tick >= c.readyTick {
 		c.readyTick = s.Tick + c.reactionTicks()
@@ -241,8 +241,8 @@ func TestACarefulDriverPasses(t *testing.T) {
 			}
 			about := fmt.Sprintf("seed %d, pace %v, thinks %v, %q\n%s%s", seed, c.pace, c.thinks, names, c.oracle.findings(), listErrors(result))
 			about += "# " + strings.Join(lines, "; ") + "\n"
-			if c.oracle.dangerous() {
-				t.Errorf("the oracle takes a careful drive for dangerous: %s", about)
+			if c.oracle.findings() != "" {
+				t.Errorf("the oracle finds fault with a careful drive: %s", about)
 			}
 			if !result.Passed || len(result.Errors) > 0 {
 				failures = append(failures, about+replayable(c.Attempt))

@@ -24,6 +24,10 @@ const (
 	wrongWay
 	beyondTheEnd
 	unprotected
+	unmanned
+	intoDanger
+	onALiveLine
+	leftUntold // an emergency that threatens lives
 	dangers
 )
 
@@ -31,12 +35,21 @@ func (d danger) String() string {
 	return [...]string{
 		"collision", "stop signal", "switch with no leave", "overspeed", "moving with doors open",
 		"doors off the platform", "wrong direction", "beyond the authority", "no protection",
+		"no driver", "into a danger", "people on a live line", "emergency left untold",
 	}[d]
 }
 
 // failsOutright reports whether a danger fails a drive whatever its marks. A switch used with no leave is marked at
-// the switch, and fails by its points.
-func (d danger) failsOutright() bool { return d != switchedPast }
+// the switch, and fails by its points, as does a duty that is left out.
+func (d danger) failsOutright() bool { return d != switchedPast && d != leftUntold }
+
+// oneIn is how rare a danger may be among the search's drives. Those that only two or three scenes can show are rarer.
+func (d danger) oneIn() int {
+	if d >= unmanned {
+		return 100
+	}
+	return 50
+}
 
 // MRK-3's figures, each with a little over, so that rounding decides nothing.
 const (
@@ -61,6 +74,9 @@ type oracle struct {
 	leave     leave
 	signals   signalsSeen
 	codes     codesSeen
+
+	emergencies emergenciesSeen
+	lapses      lapsesSeen
 
 	way          track.Direction // that the train may run in
 	floorM       float64         // how far back along that way its middle may be
@@ -95,7 +111,7 @@ func newSwitches(lesson *lessons.Lesson) *switches {
 func newOracle(lesson *lessons.Lesson, s *state.State) oracle {
 	o := oracle{switches: newSwitches(lesson), span: s.Train.Span, way: s.Train.Span.Direction}
 	o.floorM = o.furthestBack(s)
-	o.leave = newLeave()
+	o.leave, o.lapses = newLeave(), lapsesSeen{lesson: lesson, ahead: s.Ahead.Signal}
 	o.signals = signalsSeen{near: track.None, clear: track.None, sprung: track.None, limitKmh: noLimit}
 	o.codes = codesSeen{limitKmh: noLimit, leftM: noLimit, yard: lesson.Setup.Start.Yard}
 	return o
@@ -107,7 +123,7 @@ func (o *oracle) dangerous() bool { return o.found != [dangers]string{} }
 
 // findings lists the dangers as a script's comments.
 func (o *oracle) findings() (all string) {
-	for _, what := range o.found {
+	for _, what := range slices.Concat(o.found[:], o.lapses.found[:]) {
 		if what != "" {
 			all += "# oracle: " + what + "\n"
 		}
@@ -130,6 +146,8 @@ func (o *oracle) watch(s *state.State) {
 	movedM := span.Front.AtM - o.span.Front.AtM
 	o.listen(s)
 	o.watchDoors(s)
+	o.watchEmergencies(s, movedM)
+	o.lapses.watch(s)
 	o.signals.switched = o.signals.switched || o.atRed.Holds(s)
 	if s.Crash != state.NoCrash && (o.moving || movedM != 0) {
 		o.note(collision, s, s.Crash.String())
@@ -203,13 +221,8 @@ func (o *oracle) watchDoors(s *state.State) {
 	if open && s.Train.SpeedKmh > doorsKmh {
 		o.note(doorsOnTheMove, s, "they are not shut")
 	}
-	if open && !o.doorsOpen && !inYard(s) {
-		alongside := func(st track.Station) bool {
-			return math.Abs(st.StopM-st.Direction.Sign()*s.Train.LengthM/2-middleM(&s.Train.Span)) <= offPlatformM
-		}
-		if !slices.ContainsFunc(s.Layout.Stations, alongside) {
-			o.note(doorsOffPlatform, s, "they have opened")
-		}
+	if open && !o.doorsOpen && !inYard(s) && !atPlatform(s) && !escaping(s) {
+		o.note(doorsOffPlatform, s, "they have opened")
 	}
 	o.doorsOpen = open
 }

@@ -31,7 +31,7 @@ var (
 const lessonFrame = `format = 1
 title = "Wilful drive"
 step = [{ say = "Drive until it rains.", done = 'weather == "rain"' }]
-marking = { subjects = ["preparation", "braking", "controls", "emergencies"] }
+marking.subjects = ["preparation", "braking", "controls", "emergencies"]
 `
 
 // drivesPerLesson is how many drives share one draw of a scene, since reading a lesson costs several drives.
@@ -142,11 +142,12 @@ func (r *repertoire) drive(s stage, number uint64) watched {
 type tally struct {
 	drives, dangerous, wrong int
 	byKind, passed           [dangers]int
+	lapses                   [lapses]int
 	byScene                  map[string]int
 	offered, given           map[string]bool // controls
 }
 
-// hole says what is wrong with the mark of a dangerous drive, if anything is.
+// hole says what is wrong with the mark of a drive, if anything is.
 func hole(w watched, result examiner.Result) string {
 	outright := slices.ContainsFunc(result.Errors, func(e examiner.Entry) bool { return e.Fails })
 	for d, found := range w.oracle.found {
@@ -158,10 +159,24 @@ func hole(w watched, result examiner.Result) string {
 			return "failed only on points: " + danger(d).String()
 		}
 	}
+	for l, found := range w.oracle.lapses.found {
+		marks := func(e examiner.Entry) bool { return e.Points > 0 && slices.Contains(lapse(l).rules(), e.Rule) }
+		if found != "" && !slices.ContainsFunc(result.Errors, marks) {
+			return "not marked: " + lapse(l).String()
+		}
+	}
 	return ""
 }
 
 func (c *tally) add(w driven, result examiner.Result) {
+	for l, found := range w.oracle.lapses.found {
+		if found != "" {
+			c.lapses[l]++
+		}
+	}
+	if !w.oracle.dangerous() {
+		return
+	}
 	c.dangerous++
 	c.byScene[w.stage.name]++
 	for d, found := range w.oracle.found {
@@ -220,7 +235,7 @@ func TestNoDangerousDrivePasses(t *testing.T) {
 				t.Fatalf("drive %d could not complete its lesson\n%s", d.number, evidence(d.stage, d.watched))
 			}
 			c.drives++
-			if !d.oracle.dangerous() {
+			if d.oracle.findings() == "" {
 				continue
 			}
 			result := d.Result()
@@ -240,14 +255,20 @@ func (c *tally) report(t *testing.T, r *repertoire) {
 	for d, count := range c.byKind {
 		t.Logf("%-24s %6d, of which %d passed", danger(d), count, c.passed[d])
 	}
+	for l, count := range c.lapses {
+		t.Logf("%-24s %6d lapses", lapse(l), count)
+	}
 	t.Log("by scene:", c.byScene)
 	if c.dangerous < 1500 {
 		return // too few to say
 	}
 	for d, count := range c.byKind {
-		if count < c.dangerous/50 {
+		if count < c.dangerous/danger(d).oneIn() {
 			t.Errorf("only %d drives show %s", count, danger(d))
 		}
+	}
+	if l := slices.Index(c.lapses[:], 0); l >= 0 {
+		t.Errorf("no drive shows %s", lapse(l))
 	}
 	for _, s := range r.scenes {
 		if c.byScene[s.name] < c.dangerous/len(r.scenes)/3 {

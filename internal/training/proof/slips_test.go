@@ -114,7 +114,7 @@ func (n *noted) follow(lines []string, lastTick int) {
 		for more := true; more && !n.Over() && n.ErrorCount() == 0 && n.State().Tick < lastTick; {
 			logged := len(n.Log)
 			more = p.tick(n.Attempt)
-			n.oracle.watch(n.State())
+			n.observe()
 			n.note(n.Log[logged:])
 		}
 	}
@@ -155,7 +155,7 @@ func trySlips(t *testing.T, lesson *lessons.Lesson) {
 		if unexplained != "" && len(lesson.Debrief) > 0 {
 			why, unexplained = explainByOutcome(s, model, variant)
 		}
-		if unexplained != "" || variant.oracle.dangerous() {
+		if unexplained != "" || variant.oracle.findings() != "" {
 			t.Errorf("seed %d, %s: scores 100, although %s\n%s%s", lesson.Setup.Seed, s, unexplained, variant.oracle.findings(), strings.Join(s.lines, "\n"))
 		}
 		t.Logf("seed %d, %s: keeps 100: %s", lesson.Setup.Seed, s, why)

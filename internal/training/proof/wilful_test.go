@@ -132,14 +132,24 @@ func replayable(a *attempt.Attempt) string {
 type watched struct {
 	*attempt.Attempt
 	oracle oracle
+	heard  int // of the commands given
 }
 
 func watch(lesson *lessons.Lesson, mode lessons.Mode) watched {
 	a := attempt.New(lesson, mode)
-	return watched{a, newOracle(lesson, a.State())}
+	return watched{Attempt: a, oracle: newOracle(lesson, a.State())}
 }
 
-func (w watched) snapshot() watched { return watched{w.Clone(), w.oracle} }
+func (w watched) snapshot() watched { return watched{w.Clone(), w.oracle, w.heard} }
+
+// observe shows the oracle the last tick.
+func (w *watched) observe() {
+	for ; w.heard < len(w.Log); w.heard++ {
+		w.oracle.emergencies.hear(w.Log[w.heard].Command)
+		w.oracle.lapses.hear(w.State(), w.Log[w.heard].Command)
+	}
+	w.oracle.watch(w.State())
+}
 
 // How long the wilful driver keeps at things, in ticks.
 const (
@@ -158,7 +168,7 @@ type wilful struct {
 func (w *wilful) done() bool { return w.Over() || w.lingers <= 0 }
 
 func (w *wilful) look() {
-	w.oracle.watch(w.State())
+	w.observe()
 	if w.oracle.dangerous() {
 		w.lingers--
 	}
