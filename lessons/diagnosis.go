@@ -26,7 +26,7 @@ type drawCases struct {
 
 	// With legs the faults come one at a time, on a journey.
 	Legs        []leg    `toml:"leg"`
-	InCab       bool     `toml:"in_cab"` // nothing that the driver must leave the cab for
+	InCab       bool     `toml:"in_cab"` // no walking through the train, and no long emergency
 	Emergency   bool     `toml:"emergency"`
 	Emergencies []string `toml:"emergencies"` // to draw it from, if not all
 }

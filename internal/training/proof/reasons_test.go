@@ -47,6 +47,8 @@ var maySwap = []reason{
 	because(layingUp, layingUp, "a train may be laid up in any order, so long as the radio ends with a supply"),
 	because(isolating, isolating, "only one of the two is in use on a supply"),
 	because(isolating, "breaker .* on", "a tripped breaker is still tried before its unit is isolated"),
+	because("switch eocn on", "key in", "EOCN is fed from the batteries, handle or no handle"),
+	because("switch jumper103 on", "switch rsos on", "neither acts through the other"),
 	because("switch epands on", "supply .*", "lowering the pantographs sooner harms nothing"),
 	because(atsCutOut, atsCutOut, "either switch cuts the ATS brake out"),
 }
