@@ -27,7 +27,8 @@ type caseBook struct {
 // onTheWay is how a fault is met on a journey.
 type onTheWay struct {
 	Systems  []string `toml:"systems"`  // that it may be of
-	Report   string   `toml:"report"`   // the model answer, once the train has stopped
+	Read     string   `toml:"read"`     // the model answer, once the train has stopped for a fault
+	Report   string   `toml:"report"`   // then, and in an emergency
 	Reported string   `toml:"reported"` // the condition that control has been told
 	GoOn     string   `toml:"go_on"`    // and after the remedy
 }
@@ -83,6 +84,7 @@ type remedy struct {
 	Seen      string    `toml:"seen"`      // the condition that shows it being done
 	Drastic   bool      `toml:"drastic"`   // a case's first remedies come before it
 	TakesS    float64   `toml:"takes_s"`   // of waiting that no driver can shorten
+	Forgotten string    `toml:"forgotten"` // the condition that it has been left out, if the fault is dealt with all the same
 	Withdraws bool      `toml:"withdraws"` // the train then leaves service
 }
 

@@ -48,6 +48,9 @@ const trueReport = "report truly\nuntil radio.phase == \"idle\""
 // What an act out of turn and a needless one cost. Two of either fail the subject.
 const hastyPoints, needlessPoints = 25, 25
 
+// forgottenPoints is for a control that did nothing, and was not put back.
+const forgottenPoints = 5
+
 // diagnosis is the faults drawn for one drive.
 type diagnosis struct {
 	*caseBook
@@ -236,7 +239,7 @@ func (m mark) addTo(l *Lesson, place problem.Place, problems *problem.List) {
 	})
 }
 
-// marks is those for needless acts, and for cutting out before the lighter remedies.
+// marks is those for needless acts, for cutting out before the lighter remedies, and for what is not put back.
 func (d *diagnosis) marks() (marks []mark) {
 	for _, r := range d.Remedies {
 		i := slices.IndexFunc(d.faults, func(f failure) bool { return f.System == r.System })
@@ -251,6 +254,12 @@ func (d *diagnosis) marks() (marks []mark) {
 					key: "cases.hasty", names: []any{d.spellText(f, first.Text)}, points: hastyPoints,
 					from: d.shows(), when: drastic, unless: d.spell(f, first.Seen),
 				})
+			}
+		}
+		for _, name := range f.Then {
+			if r := d.remedy(name); r.Forgotten != "" {
+				when := fmt.Sprintf("(%s) and (%s) and speed_kmh > 5", d.spell(f, cmp.Or(f.Done, "true")), d.spell(f, r.Forgotten))
+				marks = append(marks, mark{key: "cases.forgotten", names: []any{d.spellText(f, r.Text)}, points: forgottenPoints, from: d.shows(), when: when})
 			}
 		}
 	}

@@ -128,7 +128,7 @@ func (j *journey) drawFault(name string) bool {
 	at := j.settle(spotsFor(f))
 	d := &diagnosis{caseBook: j.caseBook, place: j.place, scene: at.scene, faults: []failure{f}}
 	d.scene.Drive = at.spell(strings.ReplaceAll(at.scene.OnTheWay.Drive, "{when}", "("+at.scene.OnTheWay.When+")"))
-	d.solve(j.want.TargetS, j.OnTheWay.Report)
+	d.solve(j.want.TargetS, j.OnTheWay.Read+"\n"+j.OnTheWay.Report)
 	drive := strings.Join(append(d.drive, j.OnTheWay.GoOn), "\n")
 	j.troubles = append(j.troubles, trouble{spot: at, name: name, do: f.command(), drive: drive, fault: d})
 	return true
@@ -224,7 +224,7 @@ func (j *journey) marks(t trouble, where text.Text, composed bool) []mark {
 	undealt, beyond := shown+" and not "+done, fmt.Sprint("position_m > ", numberNode(t.ByM).Text)
 	marks := d.marks()
 	for i := range marks {
-		if m := &marks[i]; m.unless == "" {
+		if m := &marks[i]; m.from == "" {
 			m.from, m.unless = undealt, done+" or "+beyond
 		} else {
 			m.from = shown

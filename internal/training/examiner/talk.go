@@ -134,7 +134,8 @@ func (t talk) watchTrouble(trouble *dispatcher.Trouble) {
 	}
 	// The conductor knows of their own signal, and an overrun is judged as the train sets back.
 	known := trouble.Symptom == state.SymptomConductorStop || trouble.Symptom == state.SymptomOverrun
-	if marked.untold.first(due && t.s.Crew.Conductor && !trouble.Told && !known, false) {
+	evacuating := urgent && t.evacuationTicks >= ticksOf(evacuationS)
+	if marked.untold.first((due || evacuating) && t.s.Crew.Conductor && !trouble.Told && !known, false) {
 		t.enter(rules.Conductor, text.Of("talk.error_untold", t.facts.Symptoms().Text(trouble.Symptom)))
 	}
 	due = due || (trouble.Symptom == state.SymptomOverrun && t.backFromM > 0 && t.s.Train.TravelledM-t.backFromM > rollBackM && !trouble.Left)

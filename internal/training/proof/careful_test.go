@@ -37,10 +37,10 @@ var habits = []habit{
 	{"makes an extra report", `(call ` + approvals + `\n)`, "call report\nuntil radio.phase == \"idle\"\n$1"},
 	{"reads back by hand", `call (` + approvals + `)\n(until approved.*\n)`, "ask $1\nuntil radio.phase == \"readback\"\nwait 3\nreadback\n$2"},
 	{"holds the switch longer", `(release (?:15ks|asos)\n)`, "wait 2\n$1"},
-	{"speaks to those aboard first", `(until stopped\n)(report truly\nuntil report.done\n)(intercom truly\nannounce truly\n)`, "$1$3$2"},
+	{"speaks to those aboard first", `(wait 25.00\n)(report truly\nuntil report.done\n)(intercom truly\nannounce truly\n)`, "$1$3$2"},
 	{"announces before telling the conductor", `intercom truly\nannounce truly\n`, "announce truly\nintercom truly\n"},
 	{"announces the delay as well", `(announce truly\n)`, "${1}announce delay\n"},
-	{"reports while braking", `(handle B6\n)until stopped\n(report truly\n)`, "$1${2}until stopped\n"},
+	{"reports while braking", `(handle B6\n)(until stopped\n(?:wait .*\n)?)(report truly\n)`, "$1$3$2"},
 	{"stands on a stronger notch", `(until stopped.*\n)handle B4\n`, "${1}handle B6\n"},
 }
 

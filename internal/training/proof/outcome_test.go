@@ -57,9 +57,11 @@ func leftOtherwise(model, variant equipment.View) string {
 
 // explainByOutcome is explain for a slip in mending a drawn fault, or in coming to where it is mended.
 func explainByOutcome(s slip, model, variant noted) (why, unexplained string) {
+	drives := driving.MatchString(s.first) || driving.MatchString(s.other)
 	rest := func(deeds []deed) []deed {
-		deeds = slices.DeleteFunc(slices.Clone(deeds), func(d deed) bool { return mending.MatchString(d.what) })
-		for i := 0; i < len(deeds) && (driving.MatchString(s.first) || driving.MatchString(s.other)); i++ {
+		// The model driver asks for the buzzer whenever it stands, and the examiner marks moving off without it.
+		deeds = slices.DeleteFunc(slices.Clone(deeds), func(d deed) bool { return mending.MatchString(d.what) || (drives && d.what == "intercom ready") })
+		for i := 0; i < len(deeds) && drives; i++ {
 			deeds[i].atM = 0 // the fault comes wherever the train is
 		}
 		return deeds

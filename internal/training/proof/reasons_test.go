@@ -85,6 +85,8 @@ func explain(model, variant []deed) (why, unexplained string) {
 				why = "the horn is still sounded"
 			}
 			at[i] = -1
+		case at[i] < 0 && d.what == "announce fire" && slices.ContainsFunc(variant, func(v deed) bool { return v.what == "announce evacuate" }):
+			why = "the passengers are told as they are got out, and the examiner holds how late"
 		case at[i] < 0:
 			why = madeUpFor(d, model, variant)
 		}
