@@ -15,6 +15,7 @@ import (
 	"cabsim/internal/school/room"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/examiner"
 	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
@@ -126,6 +127,9 @@ func (c *class) mark(d *drive, r *record.Record, path string) {
 	void := IsVoid(r)
 	mark := room.Mark{Result: r.Result, Finished: r.Finished, Passed: r.Passed && !void, Void: void}
 	mark.Result.Errors = r.Result.Errors[:min(len(r.Result.Errors), mostMarkErrors)]
+	if r.Witness().Sitting != "" {
+		mark.Result.Errors = unexplained(mark.Result.Errors)
+	}
 	for _, note := range d.Notes {
 		mark.Notes = append(mark.Notes, note.Text())
 	}
@@ -142,6 +146,18 @@ func (c *class) mark(d *drive, r *record.Record, path string) {
 		c.savePlace(p)
 	}
 	c.order(c.driver(d), order{Order: room.Order{Attempt: d.ID, Mark: &mark}})
+}
+
+// unexplained leaves out the errors' words, which hold the right answers and the steps. Others may still be sitting.
+func unexplained(entries []examiner.Entry) []examiner.Entry {
+	bare := make([]examiner.Entry, len(entries))
+	for i, e := range entries {
+		bare[i] = examiner.Entry{
+			Rule: e.Rule, TimeS: e.TimeS, PositionM: e.PositionM, Tick: e.Tick, Subject: e.Subject, Points: e.Points, Fails: e.Fails,
+			What: text.Of("wire.told_later"), Instead: text.Of("wire.ask_instructor"),
+		}
+	}
+	return bare
 }
 
 // triesLeft is 1 outside a sitting, for as long as the lesson may be driven again.

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"strings"
@@ -27,8 +28,12 @@ func TestASittingEndsInSignedRecordsAndASpreadsheet(t *testing.T) {
 	second.clock(room.Running)
 	second.do(attempt.Person, "handle B4", 10)
 	second.do(attempt.Person, "choose 1 1", 0)
-	if mark := second.mark(); mark.Result.Score == 100 || !mark.Finished {
+	if mark := second.mark(); mark.Result.Score == 100 || !mark.Finished || len(mark.Result.Errors) != 1 || givesAway(mark) {
 		t.Errorf("a wrong answer got %+v", mark)
+	}
+
+	if tile := s.tile("2", "it is marked", func(t *Tile) bool { return t.Phase == Over }); len(tile.Errors) != 1 || tile.Lost == 0 {
+		t.Errorf("the tile lacks the wrong answer: %+v", tile)
 	}
 
 	returned, err := record.Decode("r", first.await("the record", func(o room.Order) bool { return o.Record != nil }).Record)
@@ -46,6 +51,11 @@ func TestASittingEndsInSignedRecordsAndASpreadsheet(t *testing.T) {
 	if faults := gathered.Summarise(results.Options{}).Faults; len(faults) > 0 || sitting.Clock != room.Ended || len(s.filedRecords()) != 2 {
 		t.Errorf("got %v and %+v", faults, sitting)
 	}
+}
+
+func givesAway(mark *room.Mark) bool {
+	sent, _ := json.Marshal(mark)
+	return strings.Contains(string(sent), "secret") || strings.Contains(string(sent), "That")
 }
 
 func TestTriesAreCountedFromWhenTheLessonIsSent(t *testing.T) {

@@ -75,7 +75,7 @@ type Line struct {
 
 // Mark is how the desk's own run of an attempt was marked. The attempt is then over, whatever the cab makes of it.
 type Mark struct {
-	Result    examiner.Result `json:"result"`
+	Result    examiner.Result `json:"result"`   // in a sitting, its errors are not explained
 	Finished  bool            `json:"finished"` // else it was abandoned
 	Passed    bool            `json:"passed"`
 	Void      bool            `json:"void,omitzero"`
