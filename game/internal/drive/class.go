@@ -83,7 +83,7 @@ func (k *class) follow(c *ui.Context, s *Screen) {
 func (k *class) handedIn() bool { return k.joined() && k.drive.Done() }
 
 func (k *class) showBanner(c *ui.Context, glass ui.Rect) {
-	label := k.seat.Doing()
+	label := text.Of("seat.paused")
 	if !k.stopped() {
 		label = text.Of("seat.starts_in", int((k.startsIn+time.Second-1)/time.Second))
 	}

@@ -145,12 +145,11 @@ func (s *door) Close() {
 func (s *door) Frame(c *ui.Context) {
 	head, body, foot := c.Frame()
 	c.Label(head, text.Of("seat.join"), ui.Title)
-	if c.Back(&foot) {
-		if s.asked == nil && s.seat == nil {
-			c.Pop()
+	c.MouseOnly(func() { // or it would have the focus during a wait, and an impatient Enter would give up
+		if c.Back(&foot) {
+			s.back(c)
 		}
-		s.Close()
-	}
+	})
 	switch {
 	case len(s.roster) > 0:
 		s.askName(c, c.Panel(body.Centred(640, body.H)), foot)
@@ -159,6 +158,13 @@ func (s *door) Frame(c *ui.Context) {
 	default:
 		s.askCode(c, c.Panel(body.Centred(640, 330)), foot)
 	}
+}
+
+func (s *door) back(c *ui.Context) {
+	if s.asked == nil && s.seat == nil {
+		c.Pop()
+	}
+	s.Close()
 }
 
 func (s *door) askCode(c *ui.Context, r, foot ui.Rect) {

@@ -109,6 +109,10 @@ func TestTheDoorSaysWhatIsWrongAndRemembersTheCode(t *testing.T) {
 	k.Type("ABCD")
 	k.Press(ebiten.KeyEnter)
 	k.see("wire.code_length", 4)
+	k.Press(ebiten.KeyEscape)
+	if k.Sees(text.Of("seat.code")) {
+		t.Error("Escape does not go back")
+	}
 
 	closed, err := net.Listen("tcp", "127.0.0.1:0")
 	must(t, err)

@@ -43,7 +43,8 @@ func (s *place) showBriefing(c *ui.Context, r ui.Rect) {
 	}
 	c.Fit(row, next, ui.Body.Bold().In(ui.Caution), 13)
 	c.Divider(r.Row(ui.Gap))
-	c.Scroll(r.CutLeft(min(r.W, 960)), &s.briefing, func(area *ui.Rect) {
+	c.Scroll(r, &s.briefing, func(area *ui.Rect) {
+		area.W = min(area.W, 1000) // a longer line is hard to read
 		passage := func(heading string, body text.Text, style ui.Style) {
 			if !body.IsZero() {
 				c.Label(area.CutTop(26), text.Of(heading), ui.Small.Bold().In(ui.Accent))
