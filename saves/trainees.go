@@ -26,7 +26,7 @@ type Trainee struct {
 
 // String is the name, with the student number if there is one, or else the class.
 func (t Trainee) String() string {
-	if t.Number == "" && t.Class == "" {
+	if (t.Number == "" && t.Class == "") || t.Number == t.Name { // a desk with no roster knows only the number
 		return t.Name
 	}
 	return t.Name + " (" + cmp.Or(t.Number, t.Class) + ")"

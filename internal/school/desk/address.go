@@ -24,8 +24,8 @@ import (
 // format is the version of the desk's own files and of its journal.
 const format = 1
 
-// Addresses lists this PC's own addresses, the likeliest to be on the school's network first. It sends nothing.
-func Addresses() []netip.Addr {
+// ownAddresses lists this PC's own addresses, the likeliest to be on the school's network first. It sends nothing.
+func ownAddresses() []netip.Addr {
 	madeUp := regexp.MustCompile(`(?i)^(vethernet|vmware|vmnet|virtualbox|vbox|docker|br-|veth|virbr|u?tun|tap|wg|tailscale)`)
 	var real, others []netip.Addr
 	adapters, _ := net.Interfaces() // without them there is no address

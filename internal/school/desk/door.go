@@ -133,7 +133,10 @@ func (d *Desk) welcome(seat room.SeatID, request room.Join) (welcome room.Welcom
 		d.with(func() { welcome.Roster = d.Roster })
 		return welcome, true
 	}
-	ctx, cancel := context.WithTimeout(d.ctx, startPatience)
+	if d.Snapshot().cannotStore() {
+		return room.Welcome{Refusal: text.Of("wire.desk_cannot_store")}, true
+	}
+	ctx, cancel := context.WithTimeout(d.ctx, 2*callPatience) // the cab asks again
 	defer cancel()
 	if !d.caughtUp(ctx) { // a cab that was killed may have reports that are not read yet
 		return welcome, false

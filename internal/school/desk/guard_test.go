@@ -190,7 +190,7 @@ func TestADriveThatNoCabCanSendIsVoid(t *testing.T) {
 		id := TraineeID(rune('a' + i))
 		c.send(s.rogue(string(id)))
 		s.flagged(id, c.flag)
-		if outcome := s.outcome(id, 1); !outcome.Void || outcome.Passed {
+		if outcome := s.outcome(id); !outcome.Void || outcome.Passed {
 			t.Errorf("%d: got %+v", i, outcome)
 		}
 	}
@@ -275,7 +275,7 @@ func TestACabThatPlaysDeafIsVoid(t *testing.T) {
 	})
 	s.flagged("2", "has not come")
 	r.report(room.Progress{Attempt: r.attempt, Tick: 600, Count: 1, Done: true}, room.Line{Tick: 500, Command: "handle B4"})
-	if outcome := s.outcome("2", 1); !outcome.Void {
+	if outcome := s.outcome("2"); !outcome.Void {
 		t.Errorf("got %+v", outcome)
 	}
 }

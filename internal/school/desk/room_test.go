@@ -267,8 +267,8 @@ func notesOf(o Outcome) string {
 	return strings.Join(kinds, " ")
 }
 
-// outcome waits for the mark of one of a trainee's tries.
-func (s *school) outcome(id TraineeID, try int) Outcome {
+// outcome waits for the mark of a trainee's first try.
+func (s *school) outcome(id TraineeID) Outcome {
 	s.t.Helper()
-	return s.tile(id, "it is marked", func(t *Tile) bool { return len(t.Marks) >= try }).Marks[try-1]
+	return s.tile(id, "it is marked", func(t *Tile) bool { return len(t.Marks) > 0 }).Marks[0]
 }

@@ -68,7 +68,7 @@ func TestTriesAreCountedFromWhenTheLessonIsSent(t *testing.T) {
 	if set := c.begin(); set.Try != 2 || set.Resumed {
 		t.Fatalf("got try %d", set.Try)
 	}
-	if first := s.outcome("1", 1); first.Finished || first.Score != 0 {
+	if first := s.outcome("1"); first.Finished || first.Score != 0 {
 		t.Errorf("got %+v", first)
 	}
 	if mark := c.passes(); mark.TriesLeft != 0 {
@@ -116,7 +116,7 @@ func TestTheTimeEndsASittingAndStandsWhileItIsPaused(t *testing.T) {
 	c.clock(room.Ended)
 	c.do(attempt.Person, "", 4*3600*60) // to the lesson's own limit
 	c.Finish(c.id, c.a)
-	if mark := c.mark(); mark.Passed || !strings.Contains(notesOf(s.outcome("1", 1)), "ended") {
+	if mark := c.mark(); mark.Passed || !strings.Contains(notesOf(s.outcome("1")), "ended") {
 		t.Errorf("got %+v", mark)
 	}
 }
@@ -190,7 +190,7 @@ func TestAKilledCabResumesIfTheInstructorAllows(t *testing.T) {
 	}
 	allowed.passes()
 	refused.standing(room.Seated)
-	if got := notesOf(s.outcome("1", 1)); !strings.Contains(got, "resumed") || s.outcome("2", 1).Finished {
+	if got := notesOf(s.outcome("1")); !strings.Contains(got, "resumed") || s.outcome("2").Finished {
 		t.Errorf("got %q", got)
 	}
 }
@@ -227,7 +227,7 @@ func TestAnInstructorsCommandMustBeGivenUnlessTheLinkWasDown(t *testing.T) {
 	s.AllowResume("3", true)
 	away.begin()
 	away.passes()
-	if got := notesOf(s.outcome("3", 1)); !strings.Contains(got, "missed") {
+	if got := notesOf(s.outcome("3")); !strings.Contains(got, "missed") {
 		t.Errorf("got %q", got)
 	}
 }
@@ -270,7 +270,7 @@ func TestAGapIsNoted(t *testing.T) {
 	c.begin()
 	s.pass(time.Minute)
 	c.passes()
-	if notes := s.outcome("1", 1).Notes; len(notes) != 1 || notes[0].Kind != record.NoteGap || notes[0].Seconds < 60 {
+	if notes := s.outcome("1").Notes; len(notes) != 1 || notes[0].Kind != record.NoteGap || notes[0].Seconds < 60 {
 		t.Errorf("got %+v", notes)
 	}
 }

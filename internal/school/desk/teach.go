@@ -17,17 +17,6 @@ import (
 
 // In the instructor's actions, who is some trainees. Nil is the whole room, with those who have yet to join.
 
-// SetRoster says who may join. A cab whose trainee is not on it loses its seat.
-func (d *Desk) SetRoster(roster []saves.Trainee) error {
-	return d.act(func() error {
-		if d.sittingOn() {
-			return text.Error("wire.sitting_on")
-		}
-		d.setRoster(roster)
-		return nil
-	})
-}
-
 // Set sends a lesson, by its id or its path, and ends what those trainees were driving. If it is held, it waits for Start.
 func (d *Desk) Set(who []TraineeID, lesson string, mode lessons.Mode, held bool) error {
 	t, read, err := d.readTask(lesson, mode)

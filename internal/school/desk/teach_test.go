@@ -86,7 +86,6 @@ func TestTheRoomShowsWhatTheClassIsFailing(t *testing.T) {
 	cabs[1].await("its end", func(o room.Order) bool { return o.Hide })
 	refusedWith(t, s.ShowReplay("1"), "during a sitting")
 	refusedWith(t, s.Set(nil, s.lesson, lessons.Guided, false), "during a sitting")
-	refusedWith(t, s.SetRoster(nil), "during a sitting")
 }
 
 func TestAHandIsRaisedAndLowered(t *testing.T) {
@@ -123,7 +122,7 @@ func TestTheInstructorChoosesBetweenTwoCabs(t *testing.T) {
 		t.Errorf("got try %d", set.Try)
 	}
 	third.passes()
-	if got := notesOf(s.outcome("1", 1)); !strings.Contains(got, "two_cabs") {
+	if got := notesOf(s.outcome("1")); !strings.Contains(got, "two_cabs") {
 		t.Errorf("got %q", got)
 	}
 }
@@ -137,12 +136,15 @@ func TestSeatsFollowTheRoster(t *testing.T) {
 	}
 	s.FreeSeat("11")
 	freed.standing(room.Dismissed)
-	must(t, s.SetRoster(trainees("10")))
+	s.Close()
+	s.options.Roster = trainees("10")
+	s.open()
 	goes.standing(room.Dismissed)
 	s.joinWith("10", stays.key)
 	stays.standing(room.Dismissed)
 
 	s.Close()
+	s.options.Roster = nil
 	s.open()
 	if tiles := s.Snapshot().Tiles; len(tiles) != 1 || tiles[0].Trainee.Name != "Trainee 10" {
 		t.Errorf("got %+v", tiles)

@@ -75,6 +75,10 @@ func (t *troubles) lasting() text.Text {
 	return text.Text{}
 }
 
+func (s *Snapshot) cannotStore() bool {
+	return slices.ContainsFunc(s.Problems, func(p Problem) bool { return p.kind == storeTrouble })
+}
+
 // DismissProblems clears those that do not last.
 func (d *Desk) DismissProblems() {
 	_ = d.act(func() error {

@@ -69,7 +69,7 @@ func (w *wire) serve(listen, folder string, key room.Key, g *guard) error {
 	if err != nil {
 		return err
 	}
-	bind, shown, err := chooseAddress(listen, last, Addresses)
+	bind, shown, err := chooseAddress(listen, last, ownAddresses)
 	if err != nil {
 		return err
 	}

@@ -152,8 +152,8 @@ func (c Caller) Join(ctx context.Context, trainee saves.Trainee) (welcome Welcom
 		welcome = got
 		return err == nil && letter.From == desk && got.Life == card.Life
 	})
-	if err != nil {
-		return Welcome{}, err
+	if err != nil { // the desk is there, since it gave its card
+		return Welcome{}, Unreachable{text.Of("wire.busy")}
 	}
 	if !welcome.Refusal.IsZero() {
 		return Welcome{}, Refused{welcome.Refusal}

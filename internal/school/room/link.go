@@ -122,25 +122,15 @@ func (l *Link) Drive(id string, a *attempt.Attempt) { l.follow(id, a, false) }
 func (l *Link) Finish(id string, a *attempt.Attempt) { l.follow(id, a, true) }
 
 func (l *Link) follow(id string, a *attempt.Attempt, done bool) {
-	l.change(id, func(d *drive) {
-		d.lines = append(d.lines, Lines(a.Log[min(len(d.lines), len(a.Log)):])...)
-		d.pauses, d.tick, d.done = a.Pauses[:min(len(a.Pauses), MostPauses)], a.State().Tick, done
-	})
-}
-
-// Tell is Drive and Finish for a cab that keeps no attempt, such as a benchmark's. It takes only the new lines.
-func (l *Link) Tell(id string, tick int, done bool, lines ...Line) {
-	l.change(id, func(d *drive) { d.lines, d.tick, d.done = append(d.lines, lines...), tick, done })
-}
-
-func (l *Link) change(id string, change func(*drive)) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	d := l.drive(id)
 	if d == nil || d.done {
 		return
 	}
-	if change(d); d.extent() != d.stored {
+	d.lines = append(d.lines, Lines(a.Log[min(len(d.lines), len(a.Log)):])...)
+	d.pauses, d.tick, d.done = a.Pauses[:min(len(a.Pauses), MostPauses)], a.State().Tick, done
+	if d.extent() != d.stored {
 		wake(l.toReport)
 	}
 }
