@@ -239,6 +239,7 @@ const (
 	PassengerFire
 	CasualtyTended
 	Evacuated
+	OncomingStopped
 	DoorStaysOpen
 	StaffSignal
 	GoOn
@@ -251,7 +252,7 @@ const (
 func (News) Words() []string {
 	return []string{
 		"none", "nothing", "shallow", "deep", "fire_out", "fire_spreads", "passenger_ill", "passenger_fire", "casualty",
-		"evacuated", "door_stays_open", "staff_signal", "go_on", "go_on_slowly", "cut_is_long", "power_back",
+		"evacuated", "oncoming_stopped", "door_stays_open", "staff_signal", "go_on", "go_on_slowly", "cut_is_long", "power_back",
 	}
 }
 func (n News) String() string { return n.Words()[n] }

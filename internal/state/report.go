@@ -168,7 +168,7 @@ type Talk struct {
 	Errors   [ItemKinds]int // how often each item has been wrong
 	Right    bool           // the last report was whole and true
 	Made     int            // how many troubles have been reported rightly
-	Owed     int // and how many have not
+	Owed     int            // and how many have not
 	Reported [MostSymptoms]bool
 	Misled   Reason // why the last approval would have been refused, had control known the truth
 	Misleads int

@@ -73,9 +73,11 @@ func (n *Incidents) set(kind state.Emergency) {
 	n.Set++
 	n.Platform = n.platform()
 	span, setup := n.way.Span(way.Own), n.way.Setup
+	between := max(1, setup.Train.Cars-2) // the cars that have no cab
+	car := min(1+int((setup.Seed*7+uint64(n.Set)*3)%uint64(between)), setup.Train.Cars-1)
 	n.Of[kind] = state.Incident{
 		Stage: state.Unseen, Serial: n.Set, AtM: span.Front.AtM, Sign: span.Direction.Sign(), Track: n.way.Front(way.Own).Track,
-		Station: track.None, Car: int((setup.Seed*7 + uint64(n.Set)*3) % uint64(setup.Train.Cars)),
+		Station: track.None, Car: car,
 	}
 	n.place(kind)
 }

@@ -73,8 +73,11 @@ func (n *Incidents) followWreck() {
 
 func (n *Incidents) runOncoming(sign, gapM float64) {
 	o := &n.Oncoming
-	if n.wreck.warned {
+	if n.wreck.warned && o.SpeedKmh > 0 {
 		o.SpeedKmh = max(0, o.SpeedKmh-oncomingMS2*physics.KmhPerMS/state.TicksPerS)
+		if o.SpeedKmh == 0 {
+			n.tell(state.OncomingStopped)
+		}
 	}
 	o.AtM -= float64(o.SpeedKmh / physics.KmhPerMS / state.TicksPerS * sign)
 	if gapM <= 0 {

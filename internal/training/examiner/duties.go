@@ -27,6 +27,9 @@ const (
 
 const mostDuties = 8
 
+// announcing is owed in every emergency. Leaving it out costs no more than being late with it.
+var announcing = duty{state.Announced, 120, onceStopped}
+
 var duties = [state.EmergencyKinds][]duty{
 	state.Fire: {
 		{state.Reported, 40, fromTheFirst}, {state.OpenedDoors, 20, atAPlatform}, {state.Evacuate, 150, standing},

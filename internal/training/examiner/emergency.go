@@ -29,8 +29,9 @@ type emergencyWatch struct {
 }
 
 type incidentWatch struct {
-	serial int
-	clocks [mostDuties]clock
+	serial       int
+	clocks       [mostDuties]clock
+	announcement clock
 
 	mustStop bool
 	stopByM  float64 // as TravelledM
@@ -67,23 +68,31 @@ func (w *emergencyWatch) watch(e *Examiner) {
 	w.moving = e.s.Train.SpeedKmh > 0
 }
 
-// watchDuties runs each duty's clock. One that has started runs on after the emergency is over.
+// watchDuties leaves a composed report, and the announcements of a lesson that asks for them, to their own rules.
 func (w *incidentWatch) watchDuties(e *Examiner, kind state.Emergency) {
-	in := &e.s.Emergencies.Of[kind]
 	for i, d := range duties[kind] {
-		c := &w.clocks[i]
-		runs := (in.Stage == state.Going && d.while.holds(in, e.s)) || (in.Stage == state.Over && c.ticks > 0)
-		composed := d.deed == state.Reported && e.s.Talk.Composed // it is marked with every other such report
-		if !runs || in.Done.Has(d.deed) || composed {
-			continue
+		if d.deed != state.Reported || !e.s.Talk.Composed {
+			w.clocks[i].run(e, kind, d)
 		}
-		c.ticks++
-		switch c.ticks {
-		case d.withinS * state.TicksPerS:
-			e.begin(&c.late, rules.EmergencyLate, text.Of("emergency.error_late", kind.Name(), d.deed.Name(), d.withinS))
-		case d.omittedS() * state.TicksPerS:
-			worsen(e, &c.late, rules.EmergencyOmitted, text.Of("emergency.error_omitted", kind.Name(), d.deed.Name(), d.omittedS()))
-		}
+	}
+	if !e.lesson.Setup.Crew.Announcements {
+		w.announcement.run(e, kind, announcing)
+	}
+}
+
+// run lets a tick pass on a duty's clock. One that has started runs on after the emergency is over.
+func (c *clock) run(e *Examiner, kind state.Emergency, d duty) {
+	in := &e.s.Emergencies.Of[kind]
+	runs := (in.Stage == state.Going && d.while.holds(in, e.s)) || (in.Stage == state.Over && c.ticks > 0)
+	if !runs || in.Done.Has(d.deed) {
+		return
+	}
+	c.ticks++
+	switch {
+	case c.ticks == d.withinS*state.TicksPerS:
+		e.begin(&c.late, rules.EmergencyLate, text.Of("emergency.error_late", kind.Name(), d.deed.Name(), d.withinS))
+	case c.ticks == d.omittedS()*state.TicksPerS && d != announcing:
+		worsen(e, &c.late, rules.EmergencyOmitted, text.Of("emergency.error_omitted", kind.Name(), d.deed.Name(), d.omittedS()))
 	}
 }
 
