@@ -4,6 +4,7 @@ package main
 import (
 	"os"
 
+	_ "cabsim/internal/base/headroom"
 	"cabsim/internal/cli"
 )
 
