@@ -235,7 +235,7 @@ func (m mark) addTo(l *Lesson, place problem.Place, problems *problem.List) {
 			What: text.Of(m.key, m.names...), Rule: text.Of(m.key + "_rule"), Instead: text.Of(m.key + "_instead"),
 			Subject: rules.Emergencies, Points: &m.points, Fails: m.fails,
 		},
-		From: parse(cmp.Or(m.from, "true")), AfterS: m.afterS, When: parse(m.when), Unless: []*condition.Condition{parse(cmp.Or(m.unless, "false"))},
+		From: parse(cmp.Or(m.from, "true")), AfterS: m.afterS, When: parse(m.when), unless: &[]*condition.Condition{parse(cmp.Or(m.unless, "false"))},
 	})
 }
 

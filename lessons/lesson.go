@@ -74,9 +74,18 @@ type Step struct {
 type Mistake struct {
 	Penalty
 	When   *condition.Condition
-	From   *condition.Condition   // nothing counts until this has held; nil for the start
-	AfterS float64                // of grace from then
-	Unless []*condition.Condition // once these have held, in their order, the mistake can no longer be made
+	From   *condition.Condition // nothing counts until this has held; nil for the start
+	AfterS float64              // of grace from then
+
+	unless *[]*condition.Condition // a slice would keep mistakes from being compared with ==
+}
+
+// Unless is the conditions after which, once they have held in their order, the mistake can no longer be made.
+func (m *Mistake) Unless() []*condition.Condition {
+	if m.unless == nil {
+		return nil
+	}
+	return *m.unless
 }
 
 // Finding is one line of what a trainee is told after a drive about the faults that were drawn.

@@ -176,9 +176,11 @@ func (c compiler) mistake(i int, written mistakeFile) Mistake {
 	m := Mistake{Penalty: written.Penalty, AfterS: written.AfterS}
 	m.When, m.From = c.condition(item("mistake", i, "when"), written.When), c.condition(item("mistake", i, "from"), written.From)
 	if unless := item("mistake", i, "unless"); c.atMost(unless, len(written.Unless), 20) {
+		var inOrder []*condition.Condition
 		for j, source := range written.Unless {
-			m.Unless = append(m.Unless, c.condition(fmt.Sprint(unless, ".", j), source))
+			inOrder = append(inOrder, c.condition(fmt.Sprint(unless, ".", j), source))
 		}
+		m.unless = &inOrder
 	}
 	return m
 }

@@ -129,7 +129,7 @@ func tickCost(l *lessons.Lesson) float64 {
 	}
 	for _, mistake := range l.Mistakes {
 		waitsFor := size(mistake.From)
-		for _, unless := range mistake.Unless {
+		for _, unless := range mistake.Unless() {
 			waitsFor = max(waitsFor, size(unless))
 		}
 		asked += size(mistake.When) + waitsFor

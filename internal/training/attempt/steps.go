@@ -108,9 +108,9 @@ func (a *Attempt) followMistakes() {
 		if !p.watched || p.over {
 			continue
 		}
-		if p.avoided < len(m.Unless) && m.Unless[p.avoided].Holds(s) {
+		if unless := m.Unless(); p.avoided < len(unless) && unless[p.avoided].Holds(s) {
 			p.avoided++
-			p.over = p.avoided == len(m.Unless)
+			p.over = p.avoided == len(unless)
 		}
 		if !p.over && s.Tick >= p.dueTick && m.When.Holds(s) {
 			p.over = true
