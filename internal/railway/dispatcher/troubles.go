@@ -135,7 +135,7 @@ func (f *Facts) look() {
 	}
 	f.moves = view.Moves()
 	for i := range f.Troubles[:f.count] {
-		if t := &f.Troubles[i]; t.failed && !(t.Reported && t.Left) {
+		if t := &f.Troubles[i]; t.failed && (!t.Reported || !t.Left) {
 			f.lookAtFailure(t)
 		}
 	}

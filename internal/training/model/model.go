@@ -65,7 +65,7 @@ func (d driver) atStation() (command.Command, bool) {
 	st, doors := &d.s.Station, &d.w.Own.Cab.Doors
 	switch {
 	case !st.Timetabled || !st.Standing || d.s.Train.Brake < careful.HoldNotch || d.s.Controls.Mode == cab.Driverless || st.ToGoM > careful.MarkerSlackM:
-	case d.s.Crew.HasDoors && !(st.Boarded && doors.Shut()):
+	case d.s.Crew.HasDoors && (!st.Boarded || !doors.Shut()):
 	case !st.Boarded && !doors.Opening:
 		return command.Switched(command.Doors, true), true
 	case st.Boarded && st.DwellS == 0 && doors.Opening:
