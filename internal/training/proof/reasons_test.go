@@ -63,6 +63,9 @@ var mayPutOff = []reason{
 // blast is the one act that has no place of its own. Some of a run of them must be left.
 const blast = "press horn"
 
+// saidAgain is the announcement that will do for one which is made both on the move and at the stand.
+var saidAgain = map[string]string{"announce fire": "announce evacuate", "announce power_cut": "announce power_cut"}
+
 // samePlaceM allows for stopping a little sooner or later.
 const samePlaceM = 150
 
@@ -85,8 +88,8 @@ func explain(model, variant []deed) (why, unexplained string) {
 				why = "the horn is still sounded"
 			}
 			at[i] = -1
-		case at[i] < 0 && d.what == "announce fire" && slices.ContainsFunc(variant, func(v deed) bool { return v.what == "announce evacuate" }):
-			why = "the passengers are told as they are got out, and the examiner holds how late"
+		case at[i] < 0 && slices.ContainsFunc(variant, func(v deed) bool { return v.what == saidAgain[d.what] }):
+			why = "the passengers are told at another time, and the examiner holds how late"
 		case at[i] < 0:
 			why = madeUpFor(d, model, variant)
 		}
