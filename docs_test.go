@@ -36,7 +36,12 @@ func headings(page string) (levels []int, anchors []string) {
 }
 
 func TestKoreanPagesMatchTheirTwins(t *testing.T) {
-	for _, name := range []string{"cab", "trainee", "controls", "classes", "classroom", "records", "install", "equipment", "instructor", "theory", "trains", "radio"} {
+	twins, _ := filepath.Glob("docs/*.ko.md")
+	for _, twin := range twins {
+		name := strings.TrimSuffix(filepath.Base(twin), ".ko.md")
+		if name == "quickstart" || name == "reference" { // the README's twin, and a generated page
+			continue
+		}
 		english, korean := page(t, "docs/"+name+".md"), page(t, "docs/"+name+".ko.md")
 		want, _ := headings(english)
 		got, _ := headings(korean)
