@@ -36,9 +36,9 @@ func Recall(dataFolder string) Memory { return readMemory(dataFolder).Memory }
 // readMemory starts afresh if the file is missing or damaged. The desk then takes this for another PC, and asks the
 // instructor.
 func readMemory(dataFolder string) (file memoryFile) {
-	data, err := textfile.Bytes(pathIn(dataFolder, "seat.json"), 1<<16)
+	written, err := textfile.Read(pathIn(dataFolder, "seat.json"))
 	if err == nil {
-		err = json.Unmarshal(data, &file)
+		err = json.Unmarshal([]byte(written), &file)
 	}
 	if file.Format <= format && (err != nil || file.Key == room.Key{}) {
 		return memoryFile{Format: format, Key: room.NewKey()}

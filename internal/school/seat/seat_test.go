@@ -255,3 +255,15 @@ func TestALessonFromADeskReadsNoFileOfThePC(t *testing.T) {
 		}
 	}
 }
+
+func TestACabKeepsItsKeyWhenNotepadHasSavedItsFile(t *testing.T) {
+	folder := t.TempDir()
+	kept := memoryFile{Format: format, Key: room.NewKey(), Memory: Memory{Code: "ABCD"}}
+	must(t, kept.write(folder))
+	data, err := os.ReadFile(pathIn(folder, "seat.json"))
+	must(t, err)
+	must(t, os.WriteFile(pathIn(folder, "seat.json"), append([]byte("\ufeff"), data...), 0o600))
+	if got := readMemory(folder); got.Key != kept.Key || got.Code != kept.Code {
+		t.Errorf("it has the key of %s and the code %q", got.Key.Seat(), got.Code)
+	}
+}

@@ -83,7 +83,8 @@ func readKey(path string) (ed25519.PrivateKey, error) {
 		return nil, err
 	}
 	var file keyFile
-	if json.Unmarshal(data, &file) != nil || file.Format != keyFormat || len(file.Seed) != ed25519.SeedSize {
+	written, err := textfile.Decode(path, data) // a backup may have been through Notepad
+	if err != nil || json.Unmarshal([]byte(written), &file) != nil || file.Format != keyFormat || len(file.Seed) != ed25519.SeedSize {
 		return nil, text.Error("signature.bad_key", path)
 	}
 	return ed25519.NewKeyFromSeed(file.Seed), nil

@@ -84,3 +84,18 @@ func TestTheKeyIsKeptAndNeverReplaced(t *testing.T) {
 		t.Error("a damaged key was replaced")
 	}
 }
+
+func TestAKeyThatNotepadHasSavedStillSigns(t *testing.T) {
+	folder := t.TempDir()
+	made, err := OpenKey(folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	data, _ := os.ReadFile(keyPath(folder))
+	if err := os.WriteFile(keyPath(folder), append([]byte("\ufeff"), data...), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if read, err := OpenKey(folder); err != nil || !read.Equal(made) {
+		t.Errorf("it is not the same key: %v", err)
+	}
+}
