@@ -1,6 +1,7 @@
 package lessons
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -70,7 +71,10 @@ func loadBook(source Source, lib library, problems *problem.List) *state.Book {
 	f.Title = text.Of("book.untitled") // a school's book is not its base
 	c.decode(&f)
 	c.checkBook(&f.Book)
-	return layOver(inherited, f.Book, root)
+	own := maps.Clone(f.Calls)
+	book := layOver(inherited, f.Book, root)
+	c.checkDistinct(book, own)
+	return book
 }
 
 // layOver keeps the words of a base that a book has not replaced. Decoding has seen to its speeds and approvals.
@@ -112,13 +116,12 @@ func (c checker) checkBook(b *state.Book) {
 		default:
 			c.checkForm(path, words, mostCallRunes)
 		}
-		c.checkDistinct(b, call)
 	}
 }
 
 var bookPlace = lazy.Compile(`\{[^{}]*\}`)
 
-// checkForm sees that some words leave each of their places once, and no other.
+// checkForm sees that some words leave each of their places, and no other.
 func (c checker) checkForm(path string, form text.Text, mostRunes int, places ...string) {
 	if form.IsZero() {
 		return
@@ -143,16 +146,19 @@ func (c checker) checkForm(path string, form text.Text, mostRunes int, places ..
 	}
 }
 
-// checkDistinct refuses two calls of one kind that read the same, since a trainee could not choose between them.
-func (c checker) checkDistinct(b *state.Book, call state.Call) {
-	if b.Calls[call].IsZero() {
-		return
-	}
-	for other := state.CallProceed; other <= state.CallBad; other++ {
-		ours, theirs := b.Words(call), b.Words(other)
-		told := other < call && !b.Calls[other].IsZero()
-		if other != call && !told && other.Kind() == call.Kind() && (ours.In(text.Korean) == theirs.In(text.Korean) || ours.In(text.English) == theirs.In(text.English)) {
-			c.add("calls."+call.String(), "book.same_words", call.String(), other.String())
+// checkDistinct refuses one of a book's own calls that reads as another of its kind does, be that its base's, since a
+// trainee could not choose between them.
+func (c checker) checkDistinct(b *state.Book, own map[state.Call]text.Text) {
+	for _, call := range slices.Sorted(maps.Keys(own)) {
+		for other := state.CallProceed; other <= state.CallBad; other++ {
+			told := other < call && !own[other].IsZero()
+			if other != call && !told && other.Kind() == call.Kind() && readAlike(b.Words(call), b.Words(other)) {
+				c.add("calls."+call.String(), "book.same_words", call.String(), other.String())
+			}
 		}
 	}
+}
+
+func readAlike(a, b text.Text) bool {
+	return a.In(text.Korean) == b.In(text.Korean) || a.In(text.English) == b.In(text.English)
 }

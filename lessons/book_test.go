@@ -46,7 +46,11 @@ radio.term = [{ for = "ATS 차단", say = "ATS 해방" }]
 	if err := json.Unmarshal(sent, &received); err != nil {
 		t.Fatal(err)
 	}
-	paper, err := received.Paper(1)
+	whole, err := received.Load(1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	paper, err := whole.Paper()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,6 +94,7 @@ func TestABadBookIsRefusedWithItsLineAndRemedy(t *testing.T) {
 		"[calls]\nbuzzer = 'go {now}'":                       "book.toml:3: Nothing can be put in {now} here",
 		"[calls]\nbuzer = 'go'":                              `"buzzer"`,
 		"[calls]\ndoors = 'lamp out'":                        "book.toml:3: The calls doors and doors_open read the same",
+		"base = 'korail'\n[calls]\ndirs = '15 switch'":       "book.toml:4: The calls dirs and 15ks read the same",
 		"[radio]\nfrom_train = '{train} {mesage}'":           "book.toml:3: Nothing can be put in {mesage}",
 		"[[radio.term]]\nfor = 'control'":                    "say",
 		"[calls]\ndoors = '" + strings.Repeat("x", 30) + "'": "in 1 to 24 characters",
@@ -98,5 +103,14 @@ func TestABadBookIsRefusedWithItsLineAndRemedy(t *testing.T) {
 		if err == nil || !strings.Contains(text.From(err).En, want) {
 			t.Errorf("%q: got %v, want %q", written, err, want)
 		}
+	}
+}
+
+func TestABooksTermsReachWhatControlSaysInAnEmergency(t *testing.T) {
+	news := state.Emergencies{News: state.GoOn}
+	standard := news.Says((*state.Book).OrStandard(nil))
+	book := state.Book{Radio: state.RadioWords{Terms: []state.Term{{For: standard, Say: text.Plain("ours")}}}}
+	if got := news.Says(&book); got != text.Plain("ours") {
+		t.Errorf("control says %v", got)
 	}
 }

@@ -10,9 +10,6 @@ import (
 	"cabsim/internal/state"
 )
 
-// MostInspections is as many as a train may declare.
-const MostInspections = 16
-
 // Inspection is one of the train's inspections, with its conditions read.
 type Inspection struct {
 	*sim.Inspection
@@ -21,7 +18,7 @@ type Inspection struct {
 
 // checkInspections also notes where each condition stands, for whoever reads it later.
 func (c checker) checkInspections(list []sim.Inspection) {
-	if !c.atMost("inspection", len(list), MostInspections) {
+	if !c.atMost("inspection", len(list), sim.MostInspections) {
 		return
 	}
 	for i := range list {

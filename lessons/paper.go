@@ -11,19 +11,10 @@ import (
 	"cabsim/internal/tomlfile"
 )
 
-// Paper is what a candidate is given: the lesson with a seed's draws made, and without anything that only teaches
+// Paper is what a candidate is given: the lesson with its draws made, and without anything that only teaches
 // or marks. Loaded with the same seed, it drives as the whole lesson does, but its marks mean nothing.
 //
 // The events and the steps' conditions stay, since they move the railway and end the drive.
-func (s Sources) Paper(seed uint64) (Sources, error) {
-	lesson, err := s.Load(seed)
-	if err != nil {
-		return Sources{}, err
-	}
-	return lesson.Paper()
-}
-
-// Paper is Sources.Paper for a lesson that has been loaded already.
 func (l *Lesson) Paper() (Sources, error) {
 	s, seed := l.Sources, l.Setup.Seed
 	var problems problem.List

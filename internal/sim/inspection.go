@@ -5,6 +5,9 @@ import (
 	"cabsim/internal/text"
 )
 
+// MostInspections is as many as a train may declare.
+const MostInspections = 16
+
 // Inspection is a device that the driver checks and calls while preparing the train. Its conditions are read only
 // by a lesson that asks for such calls.
 type Inspection struct {

@@ -212,9 +212,9 @@ func (e *Emergencies) Away() bool { return e.TaskS > 0 && e.Task.LeavesCab() }
 // Says is the latest news in words.
 func (e *Emergencies) Says(book *Book) text.Text {
 	if e.News == GoOnSlowly {
-		return text.Of("emergency.news_go_on_slowly", book.Speeds.EarthquakeKmh)
+		return book.Reword(text.Of("emergency.news_go_on_slowly", book.Speeds.EarthquakeKmh))
 	}
-	return text.Of("emergency.news_" + e.News.String())
+	return book.Reword(text.Of("emergency.news_" + e.News.String()))
 }
 
 // Oncoming is the train that approaches a derailment on a next line which the route does not lay out.

@@ -47,11 +47,8 @@ type Rack struct {
 // Tone is one of the frequencies f1 to f18 that share a line to the station. 0 is none.
 type Tone uint8
 
-// The tones of one line, and how far off its frequency a receiver card accepts each.
-const (
-	Tones           = 18
-	ToneToleranceHz = 20
-)
+// Tones is how many one line carries.
+const Tones = 18
 
 // Hz is the tone's frequency: 250 Hz apart up to f9, and 500 Hz apart from there.
 func (t Tone) Hz() float64 {

@@ -31,7 +31,7 @@ func TestAPaperHoldsNoAnswerAndDrivesAsTheWholeLesson(t *testing.T) {
 }
 
 func paperOf(t *testing.T, whole *lessons.Lesson) *lessons.Lesson {
-	sources, err := whole.Sources.Paper(whole.Setup.Seed)
+	sources, err := whole.Paper()
 	if err != nil {
 		t.Fatal(err)
 	}

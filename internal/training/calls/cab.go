@@ -3,9 +3,9 @@ package calls
 import (
 	"cabsim/cab"
 	"cabsim/internal/railway/world"
+	"cabsim/internal/sim"
 	"cabsim/internal/state"
 	"cabsim/internal/training/authority"
-	"cabsim/lessons"
 	"cabsim/signalling/track"
 )
 
@@ -48,7 +48,7 @@ type sight struct {
 	boardsToM  float64 // as facingM: the boards up to here have been entered
 
 	underWay  bool // the preparation is over
-	inspected [lessons.MostInspections]inspected
+	inspected [sim.MostInspections]inspected
 }
 
 // inspected is how one inspection stands.
