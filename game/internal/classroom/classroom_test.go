@@ -69,7 +69,7 @@ func TestWhatKeepsTheDeskFromOpeningIsSaid(t *testing.T) {
 	r.Wait(0)
 	r.Click(text.Of("room.everybody"))
 	r.Click(text.Of("room.open"))
-	r.Expect(text.Of("room.shared_number", twins[0].String(), twins[1].String()))
+	r.await(text.Of("room.shared_number", twins[0].String(), twins[1].String()))
 	r.Click(text.Plain("A"))
 	r.Click(text.Of("room.open"))
 	r.await(text.Plain("Another program is using port " + strconv.Itoa(taken.Addr().(*net.TCPAddr).Port)))

@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"cabsim/internal/school/desk"
 	"cabsim/internal/text"
 	"cabsim/saves"
 )
@@ -44,18 +43,6 @@ func asNumbers(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)
 
 func fileGroup(path string, trainees []saves.Trainee) group {
 	return group{title: text.Plain(filepath.Base(path)), trainees: trainees}
-}
-
-// sharedNumber names two trainees who would get one seat, as when each class counts from 1.
-func sharedNumber(trainees []saves.Trainee) text.Text {
-	seen := map[desk.TraineeID]saves.Trainee{}
-	for _, trainee := range trainees {
-		if other, taken := seen[desk.IDOf(trainee)]; taken {
-			return text.Of("room.shared_number", other.String(), trainee.String())
-		}
-		seen[desk.IDOf(trainee)] = trainee
-	}
-	return text.Text{}
 }
 
 // classOf is the class that all of a roster are in, or empty.

@@ -95,9 +95,7 @@ func (s *opening) network() (listen, server string) {
 
 // open leaves the window's thread, since a school's server may take seconds to answer.
 func (s *opening) open(lang text.Lang, trainees []saves.Trainee) {
-	if s.trouble = sharedNumber(trainees); !s.trouble.IsZero() {
-		return
-	}
+	s.trouble = text.Text{}
 	options := desk.Options{Folder: s.Store.Folder(), Roster: trainees, Lang: lang}
 	options.Listen, options.Server = s.network()
 	arriving := make(chan opened, 1)

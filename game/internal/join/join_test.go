@@ -181,7 +181,7 @@ func TestASittingHasNoAidAndNoPauseOfTheTraineesOwn(t *testing.T) {
 
 	k.Click(text.Of("seat.next_try", 1))
 	k.see("signature.try", 2, 2)
-	k.desk.EndSitting()
+	k.desk.End(nil)
 	k.await("both records", func() bool { return len(k.Top().(*place).seat.Records) == 2 })
 	k.CheckFit("the records")
 	k.Click(text.Of("seat.open_record"))

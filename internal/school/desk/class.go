@@ -18,6 +18,18 @@ type TraineeID string
 // IDOf is a trainee's number, or for one who has none, the name and the class.
 func IDOf(t saves.Trainee) TraineeID { return TraineeID(cmp.Or(t.Number, t.Name+"\n"+t.Class)) }
 
+// checkRoster refuses two trainees who would get one seat, as when each class counts from 1.
+func checkRoster(roster []saves.Trainee) error {
+	seen := map[TraineeID]saves.Trainee{}
+	for _, trainee := range roster {
+		if other, taken := seen[IDOf(trainee)]; taken {
+			return text.Error("room.shared_number", other.String(), trainee.String())
+		}
+		seen[IDOf(trainee)] = trainee
+	}
+	return nil
+}
+
 // class is all that the desk knows. In the types below, the exported fields are kept in the journal, and whoever
 // changes one calls the matching save method. The others are worked out again.
 type class struct {

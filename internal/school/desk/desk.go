@@ -76,6 +76,9 @@ type Desk struct {
 // Open starts a desk, and returns once cabs can join. If the last one in this data folder was killed or closed in the
 // middle of something, it goes on with that.
 func Open(o Options) (_ *Desk, err error) {
+	if err := checkRoster(o.Roster); err != nil {
+		return nil, err
+	}
 	d := &Desk{
 		options: o, folder: filepath.Join(o.Folder, "desk"), guard: newGuard(),
 		toCommit: newSignal(), toSend: newSignal(), toLoad: newSignal(), toFile: newSignal(), toTabulate: newSignal(),

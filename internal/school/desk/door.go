@@ -141,7 +141,7 @@ func (d *Desk) welcome(seat room.SeatID, request room.Join) (welcome room.Welcom
 	if !d.caughtUp(ctx) { // a cab that was killed may have reports that are not read yet
 		return welcome, false
 	}
-	d.with(func() { welcome, ok = d.admit(seat, request) })
+	d.with(func() { welcome, ok = usher{d.class}.admit(seat, request) })
 	if !ok || !welcome.Refusal.IsZero() {
 		return welcome, ok
 	}

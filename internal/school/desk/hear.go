@@ -101,10 +101,10 @@ func (c *class) feel(seat room.SeatID, beat room.Beat) room.Pulse {
 	}
 	p := c.places[b.Place]
 	if d := c.openDrive(p); d != nil && c.driver(d) == b {
-		c.watch(d, beat)
+		c.witness(d).watch(beat)
 	}
 	if d := c.driveOf(seat, beat.Life, beat.Attempt); d != nil {
-		pulse.Lacks = c.claim(d, beat.Progress)
+		pulse.Lacks = c.witness(d).claim(beat.Progress)
 	}
 	if last := c.drives[p.Drive]; p.Seat == seat && last != nil && last.Closed && beat.Again == last.ID {
 		c.again(p)
@@ -161,7 +161,7 @@ func (d *Desk) read(sequence uint64, m jetstream.Msg) bool {
 			return
 		}
 		if drive := d.driveOf(seat, report.Life, report.Attempt); drive != nil {
-			d.accept(drive, report)
+			d.witness(drive).accept(report)
 		}
 	})
 	return true

@@ -114,7 +114,7 @@ func (d *Desk) keepTime() {
 		gap = frameGap
 		for _, one := range drives {
 			d.with(func() {
-				if d.advance(one) {
+				if d.witness(one).advance() {
 					gap = time.Millisecond
 				}
 				d.toFile.raiseIf(one.readyToFile())
@@ -144,17 +144,18 @@ func (d *drive) hasWork() bool {
 }
 
 // advance gives a drive its turn, and reports whether it is still behind.
-func (c *class) advance(d *drive) (behind bool) {
+func (w witness) advance() (behind bool) {
+	d := w.drive
 	if d.attempt == nil {
 		return false
 	}
-	behind, err := c.step(d, min(d.tick, d.allowed(c.now)))
+	behind, err := w.step(min(d.tick, d.allowed(w.now)))
 	if err != nil {
-		c.discard(d, err)
+		w.discard(d, err)
 		return false
 	}
 	if !behind && !d.Closed && d.finished() {
-		c.close(d)
+		w.close()
 	}
 	switch {
 	case d.final:
@@ -166,14 +167,15 @@ func (c *class) advance(d *drive) (behind bool) {
 	return behind
 }
 
-func (c *class) step(d *drive, toTick int) (behind bool, err error) {
+func (w witness) step(toTick int) (behind bool, err error) {
+	d := w.drive
 	defer recoverAs(&err)
 	a := d.attempt
 	for range mostWork {
 		_, step := a.Step()
 		switch {
 		case d.applied < len(d.lines) && d.lines[d.applied].Tick == a.State().Tick:
-			c.give(d, d.lines[d.applied])
+			w.give(d.lines[d.applied])
 		case a.State().Tick >= min(toTick, d.tick) || a.Over():
 			return false, nil
 		default:
@@ -190,13 +192,14 @@ func (c *class) step(d *drive, toTick int) (behind bool, err error) {
 }
 
 // give applies a cab's command. At one that no cab can give, the drive ends.
-func (c *class) give(d *drive, line room.Line) {
+func (w witness) give(line room.Line) {
+	d := w.drive
 	logged, err := line.Logged(d.attempt.Lesson)
 	switch {
 	case err != nil:
-		c.spoil(d, text.Of("wire.flag_malformed"))
+		w.spoil(text.Of("wire.flag_malformed"))
 	case logged.By != attempt.Instructor && !logged.Command.IsDrivers():
-		c.spoil(d, text.Of("wire.flag_not_given", label(line.Command)))
+		w.spoil(text.Of("wire.flag_not_given", label(line.Command)))
 	default:
 		d.attempt.Do(logged.By, logged.Command)
 		d.applied++
@@ -223,19 +226,20 @@ func (d *drive) finished() bool {
 }
 
 // close fixes what the record will say.
-func (c *class) close(d *drive) {
+func (w witness) close() {
+	d := w.drive
 	d.lines, d.tick = d.lines[:d.applied], d.attempt.State().Tick
 	if d.Clock == room.Ended && d.attempt.Ending() != attempt.Completed && !d.noted(record.NoteVoid) {
-		c.note(d, record.NoteEnded, 0)
+		w.note(d, record.NoteEnded, 0)
 	}
-	c.judgeGiven(d)
+	w.judgeGiven()
 	d.Pauses = slices.DeleteFunc(d.Pauses, func(tick int) bool { return tick > d.tick })
 	slices.Sort(d.Pauses)
 	d.Done, d.Closed = true, true
-	c.saveDrive(d)
-	c.afterCommit(func() { d.fileable = true })
-	if p := c.places[IDOf(d.Trainee)]; p != nil && p.Drive == d.ID && c.driver(d) == nil { // a cab may be waiting to resume it
-		c.tellStanding(c.cabs[p.Seat])
+	w.saveDrive(d)
+	w.afterCommit(func() { d.fileable = true })
+	if p := w.places[IDOf(d.Trainee)]; p != nil && p.Drive == d.ID && w.driver(d) == nil { // a cab may be waiting to resume it
+		w.tellStanding(w.cabs[p.Seat])
 	}
 }
 

@@ -12,89 +12,92 @@ import (
 	"cabsim/saves"
 )
 
+// usher answers a cab that asks for a seat.
+type usher struct{ *class }
+
 // admit decides whether a cab gets the seat that it asks for.
-func (c *class) admit(seat room.SeatID, request room.Join) (_ room.Welcome, answer bool) {
-	was := c.cabs[seat]
+func (u usher) admit(seat room.SeatID, request room.Join) (_ room.Welcome, answer bool) {
+	was := u.cabs[seat]
 	switch {
 	case was != nil && request.Life < was.Life:
 		return room.Welcome{}, false
 	case was != nil && request.Life == was.Life: // the answer was lost
-		return c.welcomeOf(was), true
+		return u.welcomeOf(was), true
 	}
-	trainee, refusal := c.identify(request.Trainee)
-	if was == nil && (len(c.cabs) >= mostCabs || len(c.places) >= mostCabs && c.places[IDOf(trainee)] == nil) {
+	trainee, refusal := u.identify(request.Trainee)
+	if was == nil && (len(u.cabs) >= mostCabs || len(u.places) >= mostCabs && u.places[IDOf(trainee)] == nil) {
 		refusal = text.Of("wire.room_full", mostCabs)
 	}
 	if refusal.IsZero() {
-		refusal = c.objection(c.placeOf(trainee), seat, request.PC)
+		refusal = u.objection(u.placeOf(trainee), seat, request.PC)
 	}
 	if !refusal.IsZero() {
-		c.mention(text.Of("wire.refused", request.PC, refusal))
+		u.mention(text.Of("wire.refused", request.PC, refusal))
 		return room.Welcome{Refusal: refusal}, true
 	}
-	p := c.placeOf(trainee)
-	contested := c.contested(p, seat)
-	c.unseat(seat, text.Of("wire.replaced"))
-	b := &visit{Seat: seat, Life: request.Life, PC: request.PC, Place: p.id(), heardAt: c.now}
-	c.cabs[seat] = b
-	c.saveCab(b)
+	p := u.placeOf(trainee)
+	contested := u.contested(p, seat)
+	u.unseat(seat, text.Of("wire.replaced"))
+	b := &visit{Seat: seat, Life: request.Life, PC: request.PC, Place: p.id(), heardAt: u.now}
+	u.cabs[seat] = b
+	u.saveCab(b)
 	if contested {
-		c.unseat(p.Rival, text.Of("wire.seat_taken", trainee.String()))
+		u.unseat(p.Rival, text.Of("wire.seat_taken", trainee.String()))
 		p.Rival = seat
-		c.savePlace(p)
+		u.savePlace(p)
 	} else {
-		c.seat(p, b)
+		u.seat(p, b)
 	}
-	return c.welcomeOf(b), true
+	return u.welcomeOf(b), true
 }
 
 // identify finds a trainee on the roster, or without one takes the cab's word.
-func (c *class) identify(asked saves.Trainee) (saves.Trainee, text.Text) {
+func (u usher) identify(asked saves.Trainee) (saves.Trainee, text.Text) {
 	tidied, err := saves.Trainee{Name: cmp.Or(asked.Name, asked.Number), Number: asked.Number, Class: asked.Class}.Tidied()
 	if err != nil {
 		return tidied, text.From(err)
 	}
-	if len(c.Roster) == 0 {
+	if len(u.Roster) == 0 {
 		return tidied, text.Text{}
 	}
-	i := slices.IndexFunc(c.Roster, func(t saves.Trainee) bool { return strings.EqualFold(string(IDOf(t)), string(IDOf(tidied))) })
+	i := slices.IndexFunc(u.Roster, func(t saves.Trainee) bool { return strings.EqualFold(string(IDOf(t)), string(IDOf(tidied))) })
 	if i < 0 {
-		i = slices.IndexFunc(c.Roster, func(t saves.Trainee) bool { return t.Number == "" && t.Name == tidied.Name && !t.ClassDiffers(tidied) })
+		i = slices.IndexFunc(u.Roster, func(t saves.Trainee) bool { return t.Number == "" && t.Name == tidied.Name && !t.ClassDiffers(tidied) })
 	}
 	if i < 0 {
 		return tidied, text.Of("wire.not_on_roster", cmp.Or(tidied.Number, tidied.Name))
 	}
-	return c.Roster[i], text.Text{}
+	return u.Roster[i], text.Text{}
 }
 
 // contested reports whether another cab may still have a right to a trainee's place.
-func (c *class) contested(p *place, seat room.SeatID) bool {
-	holder := c.cabs[p.Seat]
+func (u usher) contested(p *place, seat room.SeatID) bool {
+	holder := u.cabs[p.Seat]
 	if holder == nil || p.Seat == seat {
 		return false
 	}
-	return c.up(holder) || c.openDrive(p) != nil || (c.sits(p) && c.attended() && !holder.Left)
+	return u.up(holder) || u.openDrive(p) != nil || (u.sits(p) && u.attended() && !holder.Left)
 }
 
 // objection is why a cab cannot have a place, if there is a reason.
-func (c *class) objection(p *place, seat room.SeatID, pc string) text.Text {
-	d := c.openDrive(p)
-	if c.contested(p, seat) {
-		c.flag(p, text.Of("wire.flag_two_cabs", pc))
-		c.note(d, record.NoteTwoCabs, 0)
-		if !c.attended() || (p.Rival != seat && c.up(c.cabs[p.Rival])) {
+func (u usher) objection(p *place, seat room.SeatID, pc string) text.Text {
+	d := u.openDrive(p)
+	if u.contested(p, seat) {
+		u.flag(p, text.Of("wire.flag_two_cabs", pc))
+		u.note(d, record.NoteTwoCabs, 0)
+		if !u.attended() || (p.Rival != seat && u.up(u.cabs[p.Rival])) {
 			return text.Of("wire.seat_taken", p.Trainee.String())
 		}
 		return text.Text{}
 	}
-	if c.attended() || (d != nil && c.mayResume(d)) {
+	if u.attended() || (d != nil && u.mayResume(d)) {
 		return text.Text{}
 	}
-	c.cutShort(d)
+	u.cutShort(d)
 	switch {
-	case !c.sittingOn():
+	case !u.sittingOn():
 		return text.Of("wire.sitting_over")
-	case !c.hasTry(p):
+	case !u.hasTry(p):
 		return text.Of("wire.no_try", p.Trainee.String(), p.Tries)
 	}
 	return text.Text{}
@@ -139,11 +142,11 @@ func (c *class) unseat(seat room.SeatID, why text.Text) {
 	c.savePlace(p)
 }
 
-func (c *class) welcomeOf(b *visit) room.Welcome {
+func (u usher) welcomeOf(b *visit) room.Welcome {
 	if !b.Unseated.IsZero() {
 		return room.Welcome{Refusal: b.Unseated}
 	}
-	return room.Welcome{Trainee: c.places[b.Place].Trainee, Standing: c.standing(b)}
+	return room.Welcome{Trainee: u.places[b.Place].Trainee, Standing: u.standing(b)}
 }
 
 func (c *class) standing(b *visit) room.Standing {

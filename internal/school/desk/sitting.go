@@ -104,14 +104,6 @@ func (c *class) beginSitting(e Exam, t *task) error {
 	return nil
 }
 
-// EndSitting ends the candidates' drives, and leaves those of anybody else.
-func (d *Desk) EndSitting() {
-	_ = d.act(func() error {
-		d.endSitting(d.now)
-		return nil
-	})
-}
-
 func (c *class) endSitting(at time.Time) {
 	if !c.sittingOn() {
 		return

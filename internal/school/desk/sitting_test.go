@@ -126,7 +126,7 @@ func TestWhatIsDrivenAfterTheEndDoesNotCount(t *testing.T) {
 	c := s.join("1")
 	s.sit(1)
 	c.begin()
-	s.EndSitting()
+	s.End(nil)
 	c.do(attempt.Person, "", 120*60)
 	s.pass(2 * time.Minute)
 	c.complete()
@@ -286,4 +286,14 @@ func TestARecordWaitsForADiskThatWillTakeIt(t *testing.T) {
 	eventually(t, "the instructor is told", func() bool { return len(s.Snapshot().Problems) == 1 })
 	must(t, os.Remove(folder))
 	eventually(t, "it is filed", func() bool { return len(s.filedRecords()) == 1 && len(s.Snapshot().Problems) == 0 })
+}
+
+func TestTwoTraineesWithOneNumberAreNotGivenOneSeat(t *testing.T) {
+	roster := trainees("1", "1")
+	roster[1].Name, roster[1].Class = "Another", "B"
+	d, err := Open(Options{Folder: t.TempDir(), Listen: "127.0.0.1:0", Roster: roster})
+	if err == nil {
+		d.Close()
+	}
+	refusedWith(t, err, "have the same student number")
 }

@@ -32,34 +32,44 @@ const (
 	mostGiven       = 1000
 )
 
+// witness is the desk at one drive: it takes in what the cab sends, drives that again, and notes what it sees.
+type witness struct {
+	*class
+	drive *drive
+}
+
+func (c *class) witness(d *drive) witness { return witness{c, d} }
+
 // accept takes in a report's commands.
-func (c *class) accept(d *drive, r room.Report) {
+func (w witness) accept(r room.Report) {
+	d := w.drive
 	from := r.Count - len(r.Lines)
 	if from < 0 || len(r.Lines) > room.MostReportLines || len(r.Pauses) > room.MostPauses {
-		c.spoil(d, text.Of("wire.flag_malformed"))
+		w.spoil(text.Of("wire.flag_malformed"))
 		return
 	}
 	if from > len(d.lines) { // the next pulse asks for what is missing
 		return
 	}
-	c.touch(d) // the drive's end may come before any beat tells of the link's return
+	w.touch() // the drive's end may come before any beat tells of the link's return
 	for i, line := range r.Lines {
-		if why := c.addLine(d, from+i, line, r.Tick); !why.IsZero() {
-			c.spoil(d, why)
+		if why := w.addLine(from+i, line, r.Tick); !why.IsZero() {
+			w.spoil(why)
 			return
 		}
 	}
 	for _, tick := range r.Pauses {
 		if tick >= 0 && tick <= r.Tick && len(d.Pauses) < room.MostPauses && !slices.Contains(d.Pauses, tick) {
 			d.Pauses = append(d.Pauses, tick)
-			c.saveDrive(d)
+			w.saveDrive(d)
 		}
 	}
-	c.claim(d, r.Progress)
+	w.claim(r.Progress)
 }
 
 // addLine puts a command in its place, or says why no cab can have sent it.
-func (c *class) addLine(d *drive, at int, line room.Line, upToTick int) text.Text {
+func (w witness) addLine(at int, line room.Line, upToTick int) text.Text {
+	d := w.drive
 	switch {
 	case at < len(d.lines) && d.lines[at] == line:
 		return text.Text{}
@@ -67,10 +77,10 @@ func (c *class) addLine(d *drive, at int, line room.Line, upToTick int) text.Tex
 		return text.Of("wire.flag_rewritten")
 	case line.Tick > min(upToTick, room.MostTicks) || (line.By != attempt.Instructor && len(line.Command) > mostDriverBytes):
 		return text.Of("wire.flag_malformed")
-	case at >= min(room.MostLines, spareLines+2*ticksIn(c.now.Sub(d.Sent))):
-		c.note(d, record.NoteFlood, 0)
+	case at >= min(room.MostLines, spareLines+2*ticksIn(w.now.Sub(d.Sent))):
+		w.note(d, record.NoteFlood, 0)
 		return text.Of("wire.flag_flood")
-	case line.By == attempt.Instructor && !c.take(d, line):
+	case line.By == attempt.Instructor && !w.take(line):
 		return text.Of("wire.flag_not_given", label(line.Command))
 	}
 	d.lines, d.tick = append(d.lines, line), line.Tick
@@ -79,7 +89,8 @@ func (c *class) addLine(d *drive, at int, line room.Line, upToTick int) text.Tex
 
 // take finds an instructor's command among those that were given. Those of one life must come in their order, and a
 // cab that has resumed may bring some from an earlier life.
-func (c *class) take(d *drive, line room.Line) bool {
+func (w witness) take(line room.Line) bool {
+	d := w.drive
 	found := -1
 	for i, g := range d.Given {
 		open := g.Command == line.Command && !g.Taken && !d.passedOver(i, room.MostTicks+1)
@@ -89,7 +100,7 @@ func (c *class) take(d *drive, line room.Line) bool {
 	}
 	if found >= 0 {
 		d.Given[found].Taken, d.Given[found].TakenAt = true, line.Tick
-		c.saveDrive(d)
+		w.saveDrive(d)
 	}
 	return found >= 0
 }
@@ -101,10 +112,11 @@ func (d *drive) passedOver(i, tick int) bool {
 
 // claim moves a drive on to the tick that its cab has reached, unless commands before that are missing. It then
 // gives the first of those, from 1.
-func (c *class) claim(d *drive, p room.Progress) (lacks int) {
+func (w witness) claim(p room.Progress) (lacks int) {
+	d := w.drive
 	switch {
 	case p.Tick < 0 || p.Tick > room.MostTicks:
-		c.spoil(d, text.Of("wire.flag_malformed"))
+		w.spoil(text.Of("wire.flag_malformed"))
 		return 0
 	case p.Count > len(d.lines):
 		return len(d.lines) + 1
@@ -113,43 +125,45 @@ func (c *class) claim(d *drive, p room.Progress) (lacks int) {
 	}
 	if p.Done && p.Count == len(d.lines) {
 		d.Done = true
-		c.saveDrive(d)
+		w.saveDrive(d)
 	}
 	ahead := lengthOf(d.tick)
 	if !d.Started.IsZero() {
-		ahead -= c.now.Sub(d.Started)
+		ahead -= w.now.Sub(d.Started)
 	}
-	if madeUp := lengthOf(d.tick) - c.now.Sub(d.origin); !d.origin.IsZero() && madeUp > catchUpSlack {
+	if madeUp := lengthOf(d.tick) - w.now.Sub(d.origin); !d.origin.IsZero() && madeUp > catchUpSlack {
 		ahead = max(ahead, madeUp)
 	}
 	if ahead > clockSlack {
-		c.note(d, record.NoteFast, ahead)
+		w.note(d, record.NoteFast, ahead)
 	}
 	return 0
 }
 
 // watch notes what a beat shows about the link and the clock.
-func (c *class) watch(d *drive, beat room.Beat) {
-	c.touch(d)
+func (w witness) watch(beat room.Beat) {
+	d := w.drive
+	w.touch()
 	if beat.Attempt != d.ID {
 		beat.Tick = 0
 	}
 	// The beat left the cab after the pulse that it echoes, however long it then took to come.
-	if origin := beat.Echo.Add(-lengthOf(beat.Tick)); beat.Tick > d.resumedAt && origin.After(d.origin) && beat.Echo.Before(c.now) && !beat.Echo.IsZero() {
+	if origin := beat.Echo.Add(-lengthOf(beat.Tick)); beat.Tick > d.resumedAt && origin.After(d.origin) && beat.Echo.Before(w.now) && !beat.Echo.IsZero() {
 		d.origin = origin
 	}
 	for i, g := range d.Given {
 		if !g.Heard && g.Life == d.Life && beat.Heard >= g.Order {
 			d.Given[i].Heard, d.Given[i].HeardAt = true, beat.Tick
-			c.saveDrive(d)
+			w.saveDrive(d)
 		}
 	}
 }
 
 // touch notes that a drive's cab is there, and how long it has been so without owning to an instructor's command.
-func (c *class) touch(d *drive) {
-	silence, b := c.now.Sub(d.heardAt), c.driver(d)
-	c.noteGap(d)
+func (w witness) touch() {
+	d := w.drive
+	silence, b := w.now.Sub(d.heardAt), w.driver(d)
+	w.noteGap(d)
 	for i := range d.Given {
 		g := &d.Given[i]
 		if b == nil || g.Heard || g.Taken || g.Life != d.Life || g.Order > b.stored || silence >= room.Silence {
@@ -159,10 +173,10 @@ func (c *class) touch(d *drive) {
 		if g.unheard += silence; g.unheard <= deafFor {
 			continue
 		}
-		c.flag(c.places[b.Place], text.Of("wire.flag_deaf", g.Command))
-		if c.rules.Server == "" { // on a shared server, somebody else may be taking its orders
+		w.flag(w.places[b.Place], text.Of("wire.flag_deaf", g.Command))
+		if w.rules.Server == "" { // on a shared server, somebody else may be taking its orders
 			g.Heard, g.HeardAt = true, d.tick
-			c.saveDrive(d)
+			w.saveDrive(d)
 		}
 	}
 }
@@ -175,13 +189,14 @@ func (c *class) noteGap(d *drive) {
 }
 
 // judgeGiven is for a drive's end. It voids one whose cab had an instructor's command and drove on without it.
-func (c *class) judgeGiven(d *drive) {
+func (w witness) judgeGiven() {
+	d := w.drive
 	for i, g := range d.Given {
 		passedOver := d.passedOver(i, d.tick) // at the last tick the drive may be over, and then takes only remarks
 		switch {
 		case g.Taken && (!g.Heard || g.TakenAt-g.HeardAt <= lateTicks):
 		case g.Taken || passedOver || (g.Heard && g.Life == d.Life && d.tick-g.HeardAt > omittedTicks):
-			c.void(d, text.Of("wire.flag_left_out", g.Command))
+			w.void(text.Of("wire.flag_left_out", g.Command))
 		case len(d.Notes) < mostNotes && (i == 0 || d.Given[i-1].Taken): // one note for a run of them
 			d.Notes = append(d.Notes, record.Note{Kind: record.NoteMissed, Tick: min(g.Tick, d.tick)})
 		}
@@ -189,14 +204,16 @@ func (c *class) judgeGiven(d *drive) {
 }
 
 // spoil voids a drive, and takes no more of it.
-func (c *class) spoil(d *drive, why text.Text) {
-	c.void(d, why)
-	d.Done, d.tick = true, min(d.tick, d.allowed(c.now))
+func (w witness) spoil(why text.Text) {
+	d := w.drive
+	w.void(why)
+	d.Done, d.tick = true, min(d.tick, d.allowed(w.now))
 }
 
-func (c *class) void(d *drive, why text.Text) {
-	c.note(d, record.NoteVoid, 0)
-	c.flag(c.places[IDOf(d.Trainee)], why)
+func (w witness) void(why text.Text) {
+	d := w.drive
+	w.note(d, record.NoteVoid, 0)
+	w.flag(w.places[IDOf(d.Trainee)], why)
 }
 
 // note adds to the notes of a drive, which may be nil. Gaps and resumptions are listed one by one while there is
