@@ -2,7 +2,6 @@ package classroom
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -12,6 +11,7 @@ import (
 	wire "cabsim/internal/school/room"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
+	"cabsim/internal/training/examiner"
 	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
@@ -145,7 +145,7 @@ func outcomeWords(o desk.Outcome) text.Text {
 	case o.Passed && o.Doubts != 0:
 		verdict = text.Of("room.to_check")
 	}
-	return text.Of("room.outcome", verdict, math.Floor(o.Score*10+1e-6)/10)
+	return text.Of("room.outcome", verdict, examiner.Tenths(o.Score))
 }
 
 func outcomeColour(o desk.Outcome) ui.Colour {

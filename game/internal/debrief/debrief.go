@@ -8,7 +8,6 @@ package debrief
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"cabsim/game/internal/app"
@@ -148,7 +147,7 @@ func (s *screen) showHead(c *ui.Context, head ui.Rect) {
 		colour = ui.Good
 	}
 	c.Badge(&head, record.Verdict(r.Summary), colour)
-	score, style := text.Of("debrief.score", math.Floor(r.Score*10+1e-6)/10), ui.Heading
+	score, style := text.Of("debrief.score", examiner.Tenths(r.Score)), ui.Heading
 	c.Label(head.CutRight(c.TextWidth(score, style)+ui.Gap), score, style)
 	who := text.Join(" · ", record.TraineeName(r.Trainee), record.ModeName(r.Summary), text.Plain(r.Started.Local().Format("2006-01-02 15:04")))
 	c.Label(head.CutRight(min(c.TextWidth(who, ui.Note), 400)+2*ui.Pad).Inset(ui.Pad, 0), who, ui.Note.Elided())

@@ -1,10 +1,7 @@
 package drive
 
 import (
-	"slices"
 	"strconv"
-
-	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/cabview"
 	"cabsim/game/internal/input"
@@ -60,26 +57,17 @@ func (r *responses) act(s *Screen, c *ui.Context) {
 		return
 	}
 	s.talk.guardTick = s.attempt.State().Tick + guardTicks // which keeps the digits from the breakers
-	digits, deeds := s.TakenKeys(), responsePages[r.page-1].deeds
-	s.swallow(func(a input.Action) bool { return slices.Contains(digits, ebiten.Key(s.Controls.Keys.Of(a))) })
+	s.swallowDigits()
+	deeds := responsePages[r.page-1].deeds
 	for i, deed := range deeds {
 		if c.Digit(i + 1) {
 			r.respond(s, c, deed)
 			return
 		}
 	}
-	switch {
-	case c.Key(ebiten.KeyArrowRight):
-		r.marked = r.marked%len(deeds) + 1
-	case c.Key(ebiten.KeyArrowLeft):
-		r.marked = (max(r.marked, 1)+len(deeds)-2)%len(deeds) + 1
-	case r.marked > 0 && c.Key(ebiten.KeyEnter, ebiten.KeyNumpadEnter):
+	if s.steer(c, &r.marked, len(deeds)) {
 		r.respond(s, c, deeds[r.marked-1])
-	default:
-		return
 	}
-	button := s.Controls.Pushed()
-	s.swallow(func(a input.Action) bool { return button != input.NoButton && s.Controls.Buttons.Of(a) == button })
 }
 
 func (r *responses) respond(s *Screen, c *ui.Context, deed state.Deed) {

@@ -149,27 +149,40 @@ func (s *Screen) chooseByKey(c *ui.Context) {
 	if choices == nil {
 		return
 	}
-	digits := s.TakenKeys() // the menu may have opened in this very frame, too late to take them
-	s.swallow(func(a input.Action) bool { return slices.Contains(digits, ebiten.Key(s.Controls.Keys.Of(a))) })
+	s.swallowDigits() // the menu may have opened in this very frame, too late to take them
 	t.marked = min(t.marked, len(choices))
+	if s.steer(c, &t.marked, len(choices)) {
+		s.choose(c, choices[t.marked-1])
+		return
+	}
+	for _, o := range choices {
+		if o.digit != radio.NoDigit && c.Digit(o.digit) {
+			s.choose(c, o)
+			return
+		}
+	}
+}
+
+// steer moves a menu's mark, which counts from 1, by left and right. It reports whether Enter has chosen.
+func (s *Screen) steer(c *ui.Context, marked *int, count int) (chosen bool) {
 	switch {
 	case c.Key(ebiten.KeyArrowRight):
-		t.marked = t.marked%len(choices) + 1
+		*marked = *marked%count + 1
 	case c.Key(ebiten.KeyArrowLeft):
-		t.marked = (max(t.marked, 1)+len(choices)-2)%len(choices) + 1
-	case t.marked > 0 && c.Key(ebiten.KeyEnter, ebiten.KeyNumpadEnter):
-		s.choose(c, choices[t.marked-1])
+		*marked = (max(*marked, 1)+count-2)%count + 1
+	case *marked > 0 && c.Key(ebiten.KeyEnter, ebiten.KeyNumpadEnter):
+		chosen = true
 	default:
-		for _, o := range choices {
-			if o.digit != radio.NoDigit && c.Digit(o.digit) {
-				s.choose(c, o)
-				break
-			}
-		}
-		return
+		return false
 	}
 	button := s.Controls.Pushed()
 	s.swallow(func(a input.Action) bool { return button != input.NoButton && s.Controls.Buttons.Of(a) == button })
+	return chosen
+}
+
+func (s *Screen) swallowDigits() {
+	digits := s.TakenKeys()
+	s.swallow(func(a input.Action) bool { return slices.Contains(digits, ebiten.Key(s.Controls.Keys.Of(a))) })
 }
 
 // swallow keeps what has worked a menu from working the cab as well.

@@ -1,13 +1,12 @@
 package join
 
 import (
-	"math"
-
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/base/cite"
 	"cabsim/internal/school/room"
 	"cabsim/internal/text"
+	"cabsim/internal/training/examiner"
 	"cabsim/internal/training/record"
 	"cabsim/saves"
 )
@@ -64,8 +63,7 @@ func (s *place) showBriefing(c *ui.Context, r ui.Rect) {
 	})
 }
 
-// score rounds down, as the examiner does.
-func score(mark float64) text.Text { return text.Of("menu.number_only", math.Floor(mark*10+1e-6)/10) }
+func score(mark float64) text.Text { return text.Of("menu.number_only", examiner.Tenths(mark)) }
 
 func verdictOf(s saves.Summary, void bool) (text.Text, ui.Colour) {
 	switch {

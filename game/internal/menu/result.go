@@ -1,8 +1,6 @@
 package menu
 
 import (
-	"math"
-
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/instructor"
 	"cabsim/game/internal/ui"
@@ -167,7 +165,7 @@ func caveats(r *record.Record) text.Text {
 }
 
 func number(score float64) text.Text {
-	return text.Of("menu.number_only", math.Floor(score*10+1e-6)/10)
+	return text.Of("menu.number_only", examiner.Tenths(score))
 }
 
 // reason says which condition of a pass was not met.

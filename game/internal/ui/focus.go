@@ -124,11 +124,6 @@ func (c *Context) Prefer(r Rect) {
 	}
 }
 
-// SetFocus moves the focus to the widget at r.
-func (c *Context) SetFocus(r Rect) {
-	c.page.focus[c.page.layer], c.page.steered[c.page.layer] = c.name(r), true
-}
-
 // Disabled greys out the widgets that state draws, if off is true.
 func (c *Context) Disabled(off bool, state func()) {
 	was := c.off

@@ -8,6 +8,7 @@ import (
 
 	"cabsim/internal/rules"
 	"cabsim/internal/text"
+	"cabsim/internal/training/examiner"
 	"cabsim/internal/training/record"
 	"cabsim/lessons"
 	"cabsim/saves"
@@ -61,9 +62,8 @@ func longestWord(title string) (longest float64) {
 	return min(longest, 16)
 }
 
-// number rounds down, as the examiner does, so that a mark shown as the pass mark is one.
 func number[N int | float64](n N) cell {
-	return cell{Text: strconv.FormatFloat(math.Floor(float64(n)*10+1e-6)/10, 'f', -1, 64), Numeric: true}
+	return cell{Text: strconv.FormatFloat(examiner.Tenths(float64(n)), 'f', -1, 64), Numeric: true}
 }
 
 func (m mean) cell() cell {

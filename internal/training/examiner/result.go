@@ -77,8 +77,7 @@ func (e *Examiner) Result(stepsBehind int, answers []int) Result {
 		r.Marks = append(r.Marks, Mark{subject, score, score >= marking.PassEach})
 		r.Passed = r.Passed && score >= marking.PassEach
 	}
-	// Rounded down, so that a mark shown as the pass mark is one.
-	r.Score = math.Floor(float64(sum/weights*10)+1e-6) / 10
+	r.Score = Tenths(sum / weights)
 	r.Passed = r.Passed && r.Score >= marking.PassAverage
 	return r
 }
@@ -127,3 +126,6 @@ func (e *Examiner) markUnfinished(stepsBehind int) {
 	entry := e.enter(rules.Unfinished, what)
 	entry.Subject, entry.Points, entry.Authority = step.Subject, 100-e.earned(step.Subject), text.Text{}
 }
+
+// Tenths rounds a mark down, so that one shown as the pass mark is one.
+func Tenths(mark float64) float64 { return math.Floor(float64(mark*10)+1e-6) / 10 }
