@@ -80,6 +80,9 @@ func drawFromCases(n *tomlfile.Node, lot uint64, read library, problems *problem
 	d := &diagnosis{caseBook: book, place: n.Place}
 	switch {
 	case book == nil:
+	case len(want.Legs) > mostLegs:
+		problems.Add(n.At(fmt.Sprint("leg.", mostLegs)), "lesson.too_many", "leg", len(want.Legs), mostLegs)
+		return nil
 	case len(want.Legs) > 0:
 		if j := drawJourney(book, want, n.Place, random); j != nil {
 			return j

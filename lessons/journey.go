@@ -59,7 +59,7 @@ type journey struct {
 func drawJourney(book *caseBook, want drawCases, place problem.Place, random *rand.PCG) *journey {
 	j := &journey{caseBook: book, want: want, place: place, random: random}
 	// One trouble may leave no room for the next.
-	for try := 0; try < mostTries && len(want.Legs) <= mostLegs; try++ {
+	for range mostTries {
 		j.troubles = nil
 		if (!want.Emergency || j.drawEmergency()) && j.drawFault("first") && (want.Count == 1 || j.drawFault("second")) {
 			slices.SortFunc(j.troubles, func(a, b trouble) int { return a.index - b.index })

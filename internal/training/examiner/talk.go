@@ -50,6 +50,10 @@ func (w *talkWatch) with(e *Examiner) talk { return talk{e, w, &e.world.Dispatch
 func ticksOf(seconds float64) int { return int(seconds * state.TicksPerS) }
 
 func (t talk) watch() {
+	t.evacuationTicks++
+	if !t.facts.Evacuates() {
+		t.evacuationTicks = 0
+	}
 	t.watchReport()
 	for i := range t.facts.Troubles {
 		if trouble := &t.facts.Troubles[i]; trouble.Serial > 0 {
@@ -152,10 +156,6 @@ func (t talk) watchPassengers() {
 	if t.delay.first(overdue && !facts.Unexplained(), facts.DelayTicks == 0) {
 		t.enter(rules.Announcement, text.Of("talk.error_delay", facts.DelayTicks/state.TicksPerS))
 	}
-	if !facts.Evacuates() {
-		return
-	}
-	t.evacuationTicks++
 	if t.evacuationTicks == ticksOf(evacuationS) && !t.s.Crew.Announced[state.AnnounceEvacuate] {
 		t.weigh(rules.Announcement, 2.5, text.Of("talk.error_evacuation"))
 	}
