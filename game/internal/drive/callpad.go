@@ -55,6 +55,10 @@ func (p *callPad) showTabs(s *Screen, c *ui.Context, row ui.Rect, shown int) (ov
 	style, gap := p.fitTabs(c, row.W)
 	row = row.CutRight(p.titlesW(c, style) + gap*float64(len(p.pages)))
 	left := row
+	if key := s.Key(input.Point); s.runner == nil && !key.IsZero() { // beside the tabs, which may fill their column
+		beside := ui.Rect{X: row.X - c.KeyCapWidth(key), Y: row.Y, W: c.KeyCapWidth(key), H: row.H}
+		c.KeyCap(&beside, key)
+	}
 	c.Cover(row)
 	c.Box(row, ui.Radius, ui.Surface)
 	for i, page := range p.pages {

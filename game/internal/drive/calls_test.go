@@ -99,3 +99,22 @@ marking.calls = ["signal", "hand", "cab", "board", "doors", "switching", "inspec
 		}
 	}
 }
+
+func TestDigitsThatRunOnAfterACallWorkNoBreaker(t *testing.T) {
+	r := dropped(t)
+	r.Expect(r.screen.Key(input.Point))
+	r.Press(ebiten.KeyArrowUp, ebiten.KeySpace, ebiten.Key6)
+	for _, digit := range []ebiten.Key{ebiten.Key1, ebiten.Key3, ebiten.Key5, ebiten.Key6} {
+		r.Run(time.Second)
+		r.Press(digit)
+	}
+	r.Expect(text.Of("drive.stray_digit"))
+	r.calledWhileBraking(t)
+	if tripped := r.state().Controls.Tripped; tripped != [cab.HCRN + 1]bool{} {
+		t.Errorf("the digits tripped %v", tripped)
+	}
+	r.Press(ebiten.Key1)
+	if r.Run(time.Second); !r.state().Controls.Tripped[cab.ATSN1] {
+		t.Error("the digits were not given back")
+	}
+}

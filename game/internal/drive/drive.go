@@ -241,6 +241,7 @@ func (s *Screen) act(c *ui.Context) {
 		return
 	}
 	s.chooseByKey(c)
+	s.dropStrayDigit(c)
 	s.give(c, clicked...)
 	s.give(c, s.Controls.Commands(state)...)
 }

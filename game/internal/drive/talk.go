@@ -23,8 +23,8 @@ const (
 )
 
 const (
-	lingerTicks = 8 * state.TicksPerS // that a finished call stays in view
-	guardTicks  = state.TicksPerS / 2 // after a choice, in which a digit pressed twice trips no breaker
+	lingerTicks = 8 * state.TicksPerS     // that a finished call stays in view
+	guardTicks  = 3 * state.TicksPerS / 2 // after a menu, in which a digit that was meant for it trips no breaker
 )
 
 // talk is what the driver says, and what control answers.
@@ -74,7 +74,7 @@ func (s *Screen) useRadio(c *ui.Context) {
 		t.marked = 0
 	case t.menu != radioMenu && st.Talk.Ringing && awaited(st):
 		// The key may have been meant for the menu, so the digits that follow it must not reach the desk.
-		t.menu, t.answering, t.guardTick = noMenu, true, st.Tick+4*guardTicks
+		t.menu, t.answering, t.guardTick = noMenu, true, st.Tick+2*guardTicks
 		s.give(c, command.Command{Verb: command.GoAhead})
 	default:
 		t.toggle(radioMenu, st)
@@ -140,6 +140,15 @@ func (s *Screen) TakenKeys() []ebiten.Key {
 		digits = append(digits, ebiten.KeyDigit0+n, ebiten.KeyNumpad0+n)
 	}
 	return digits
+}
+
+// dropStrayDigit keeps the guard up for as long as the driver goes on choosing from a menu that has closed.
+func (s *Screen) dropStrayDigit(c *ui.Context) {
+	if s.choices() != nil || s.pad.open || s.responses.page > 0 || !c.Key(s.TakenKeys()...) {
+		return
+	}
+	s.talk.guardTick = max(s.talk.guardTick, s.attempt.State().Tick+guardTicks)
+	c.Toast(text.Of("drive.stray_digit"), ui.Caution)
 }
 
 // chooseByKey takes a digit, or else left, right and Enter, which a gamepad has too.
