@@ -58,6 +58,42 @@ func TestTheClassIsAskedForOnceAndThenRemembered(t *testing.T) {
 	r.await(text.Plain("77"))
 }
 
+func TestAServerIsRememberedWithoutItsPassword(t *testing.T) {
+	for typed, want := range map[string]string{
+		"":                                      "",
+		"nats://127.0.0.1:4222":                 "nats://127.0.0.1:4222",
+		"nats://desk:se@cret@127.0.0.1":         "nats://127.0.0.1",
+		"desk:secret@127.0.0.1":                 "127.0.0.1",
+		"tls://token@127.0.0.1:1,tls://a:b@c:2": "tls://127.0.0.1:1,tls://c:2",
+	} {
+		r := start(t, t.TempDir())
+		s := newOpening(r.env)
+		s.server.SetText(typed)
+		d, err := desk.Open(desk.Options{Folder: t.TempDir(), Listen: loopback}) // stands for the one on that server
+		must(t, err)
+		s.arriving = make(chan opened, 1)
+		s.arriving <- opened{desk: d}
+		r.Push(s)
+		if r.await(text.Of("room.how_to_join")); r.App.Settings.DeskServer != want {
+			t.Errorf("%q is remembered as %q", typed, r.App.Settings.DeskServer)
+		}
+	}
+}
+
+func TestTheLiveCabNamesAnEmergency(t *testing.T) {
+	r := open(t, 1)
+	driver := r.teach("room.set", "room.send", "1")[0]
+	given, err := command.Parse("emergency earthquake on")
+	must(t, err)
+	r.room().desk.Give(nil, given)
+	driver.obey()
+	driver.do(attempt.Person, "handle EB", 40)
+	r.Wait(doubleClick)
+	r.Click(text.Plain("Trainee 1"))
+	r.await(text.Of("emergency.shows_earthquake"))
+	r.CheckFit("an emergency")
+}
+
 func TestWhatKeepsTheDeskFromOpeningIsSaid(t *testing.T) {
 	taken, err := net.Listen("tcp4", loopback)
 	must(t, err)

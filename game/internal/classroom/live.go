@@ -7,6 +7,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cabsim/game/internal/cabview"
+	"cabsim/game/internal/drive"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/control"
@@ -86,6 +87,7 @@ func (l *live) Frame(c *ui.Context) {
 	}
 	areas := r.Cab.Frame(c, l.shown.State(), cabview.Options{Letters: r.Settings.ColourBlind})
 	if !r.Cab.Diagram() {
+		drive.ShowAlerts(c, &areas.Left, l.shown.State())
 		l.showError(c, areas.Left, t)
 		column := areas.Right.CutRight(300)
 		c.MouseOnly(func() { // by keys, they are on the trainee's page

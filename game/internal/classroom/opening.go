@@ -93,6 +93,22 @@ func (s *opening) network() (listen, server string) {
 	return strings.TrimSpace(s.listen.Text()), strings.TrimSpace(s.server.Text())
 }
 
+// withoutSecrets leaves out what stands before each server's @: a user and a password, or a token.
+func withoutSecrets(servers string) string {
+	list := strings.Split(servers, ",")
+	for i, server := range list {
+		at := strings.LastIndex(server, "@")
+		if at < 0 {
+			continue
+		}
+		list[i] = server[at+1:]
+		if scheme, _, found := strings.Cut(server[:at], "://"); found {
+			list[i] = scheme + "://" + list[i]
+		}
+	}
+	return strings.Join(list, ",")
+}
+
 // open leaves the window's thread, since a school's server may take seconds to answer.
 func (s *opening) open(lang text.Lang, trainees []saves.Trainee) {
 	s.trouble = text.Text{}
@@ -125,7 +141,8 @@ func (s *opening) Update(c *ui.Context) {
 	}
 	s.Settings.DeskClass = cmp.Or(s.group().key, s.Settings.DeskClass)
 	if !s.flagged {
-		s.Settings.DeskListen, s.Settings.DeskServer = s.network()
+		listen, server := s.network()
+		s.Settings.DeskListen, s.Settings.DeskServer = listen, withoutSecrets(server)
 	}
 	s.SaveSettings()
 	c.Replace(newRoom(s, got.desk))

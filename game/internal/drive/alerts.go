@@ -49,6 +49,14 @@ func alertsOf(s *state.State, guided bool) (alerts []alert) {
 	return alerts
 }
 
+// ShowAlerts cuts the plates that the driver sees off the top of a column, for somebody who looks on.
+func ShowAlerts(c *ui.Context, column *ui.Rect, s *state.State) {
+	alerts := alertsOf(s, false)
+	for _, a := range alerts[:min(len(alerts), mostAlerts)] {
+		a.show(c, column, s.Tick)
+	}
+}
+
 func shownOf(all *state.Emergencies, kind state.Emergency) text.Text {
 	switch in := &all.Of[kind]; {
 	case kind == state.Fire || kind == state.FireStall || kind == state.PassengerAlarm:
