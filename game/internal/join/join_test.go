@@ -102,6 +102,16 @@ func (k *classroom) press(action input.Action) { k.Press(ebiten.Key(k.App.Contro
 
 func (k *classroom) tick() int { return k.Top().(*drive.Screen).Attempt().State().Tick }
 
+func TestEnterDoesNotLeaveTheClass(t *testing.T) {
+	k := seated(t)
+	k.Press(ebiten.KeyEnter, ebiten.KeySpace)
+	k.Expect(text.Of("seat.waiting"))
+	k.Press(ebiten.KeyTab, ebiten.KeyEnter)
+	if _, seated := k.Top().(*place); seated {
+		t.Error("the keys cannot leave it at all")
+	}
+}
+
 func TestTheDoorSaysWhatIsWrongAndRemembersTheCode(t *testing.T) {
 	k := open(t)
 	k.enter("", "")

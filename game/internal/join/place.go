@@ -125,6 +125,8 @@ func (s *place) Frame(c *ui.Context) {
 		s.showWaiting(c, panel)
 	}
 	s.showButtons(c, foot)
+	c.Touch(head) // with nothing to begin the focus rests here, so that one Enter too many does not leave the class
+	c.Prefer(head)
 	s.confirmLeaving(c)
 }
 
