@@ -85,7 +85,7 @@ func TestTheLiveCabNamesAnEmergency(t *testing.T) {
 	driver := r.teach("room.set", "room.send", "1")[0]
 	given, err := command.Parse("emergency earthquake on")
 	must(t, err)
-	r.room().desk.Give(nil, given)
+	must(t, r.room().desk.Give(nil, given))
 	driver.obey()
 	driver.do(attempt.Person, "handle EB", 40)
 	r.Wait(doubleClick)
