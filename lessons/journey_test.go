@@ -191,3 +191,12 @@ func TestAJourneyMarksTheWayTaken(t *testing.T) {
 		})
 	}
 }
+
+func TestAJourneyWithTooManyLegsIsToldSo(t *testing.T) {
+	sources := openDrill(t, shortMock)
+	legs := strings.Repeat(`{ from_m = 650, to_m = 1050, by_m = 1780, supply = "ac" },`+"\n", 30)
+	sources.Lesson.Text = strings.Replace(sources.Lesson.Text, "leg = [\n", "leg = [\n"+legs, 1)
+	if _, err := sources.Load(1); err == nil || !strings.Contains(err.Error(), "30") || strings.Contains(err.Error(), "No case fits") {
+		t.Error(err)
+	}
+}
