@@ -191,8 +191,11 @@ func (j *journey) addTo(l *Lesson, problems *problem.List) {
 	faults := 0
 	for _, t := range j.troubles {
 		where := text.Of("cases.at", t.atM/1000)
-		if t.scene.OnTheWay.AtStation {
+		switch {
+		case t.scene.OnTheWay.AtStation:
 			where = text.Of("cases.at_station", stationTitle(l, t.Station))
+		case t.fault == nil: // it may lie some way ahead
+			where = text.Of("cases.after", t.atM/1000)
 		}
 		if t.fault == nil {
 			l.Debrief = append(l.Debrief, Finding{text.Of("cases.emergency"), text.Join(" ", where, t.emergency.Points)})

@@ -7,7 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"cabsim/internal/command"
 	"cabsim/internal/rules"
+	"cabsim/internal/script"
 	"cabsim/internal/training/attempt"
 	"cabsim/internal/training/examiner"
 	"cabsim/lessons"
@@ -73,6 +75,24 @@ func TestMockTestsDifferAndTheirModelAnswersPass(t *testing.T) {
 		}
 		t.Logf("%s: %d seeds, %d different draws, %d if places are ignored; %.0f s on average, %.0f s at most",
 			id, *mockSeeds, len(drawnBy), len(kinds), totalS/float64(*mockSeeds), longestS)
+	}
+}
+
+func TestAMockTestFailsADriverWhoSaysNothing(t *testing.T) {
+	t.Parallel()
+	for _, id := range []string{longMock, shortMock} {
+		lesson := loadSeed(t, openDrill(t, id), 1)
+		uncalling := attempt.NewDemo(lesson)
+		uncalling.Calling = attempt.CallsNever
+		unannouncing := *lesson
+		unannouncing.Model = slices.DeleteFunc(slices.Clone(lesson.Model), func(line script.Line) bool {
+			return line.Kind == script.Do && (line.Command.Verb == command.Announce || line.Command.Verb == command.Intercom)
+		})
+		for what, driver := range map[string]*attempt.Runner{"calls": uncalling, "word to those aboard": attempt.NewDemo(&unannouncing)} {
+			if result := driveLesson(t, lesson, driver).Result(); result.Passed {
+				t.Errorf("%s: passed with %v, and no %s%s", id, result.Score, what, listErrors(result.Errors))
+			}
+		}
 	}
 }
 
