@@ -217,8 +217,8 @@ func (o *oracle) furthestBack(s *state.State) float64 {
 }
 
 func (o *oracle) watchDoors(s *state.State) {
-	open := s.Doors.Open > 0
-	if open && s.Train.SpeedKmh > doorsKmh {
+	open := s.Doors.Open > 0.05 // more than a twitch as their supply fails
+	if s.Doors.Open > 0 && s.Train.SpeedKmh > doorsKmh {
 		o.note(doorsOnTheMove, s, "they are not shut")
 	}
 	if open && !o.doorsOpen && !inYard(s) && !atPlatform(s) && !escaping(s) {

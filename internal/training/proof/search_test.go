@@ -134,6 +134,7 @@ func (r *repertoire) drive(s stage, number uint64) watched {
 	if w.oracle.dangerous() && random.IntN(3) == 0 {
 		w.play(anyOf(r.coverUp, random))
 	}
+	w.lingers = lineTicks
 	w.play(complete)
 	return w.watched
 }
