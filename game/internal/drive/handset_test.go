@@ -88,6 +88,15 @@ func TestTheRadioKeyReachesEverybody(t *testing.T) {
 	}
 }
 
+func TestControlsCallShowsOverAnOpenMenu(t *testing.T) {
+	r := open(t, faulty+`event = [{ when = "time_s > 2", do = "hail place" }]`, Plan{Mode: lessons.Practice})
+	r.Press(ebiten.KeyE, ebiten.KeyR)
+	r.pick(t, text.Of("talk.menu_announce"))
+	r.Run(4 * time.Second)
+	r.Expect(text.Of("talk.ring_behind_menu", "R"))
+	r.CheckFit("ringing over a menu")
+}
+
 func TestAnsweringControlKeepsTheDigitsFromTheDesk(t *testing.T) {
 	r := open(t, faulty+`event = [{ when = "time_s > 1", do = "hail place" }]`, Plan{Mode: lessons.Practice})
 	r.Press(ebiten.KeyE)

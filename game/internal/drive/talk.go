@@ -249,6 +249,9 @@ func (s *Screen) showTalk(c *ui.Context, column ui.Rect) {
 			panel.key, panel.keyDoes = s.Key(input.Radio), text.Of("talk.key_answer")
 		}
 	}
+	if t.menu != noMenu && st.Talk.Ringing && awaited(st) {
+		panel.turns = append(panel.turns, radio.Turn{Control: true, Text: text.Of("talk.ring_behind_menu", s.Key(input.Radio))})
+	}
 	if chosen := panel.show(c, &column, t.marked); chosen != nil && s.phase <= running {
 		s.choose(c, *chosen)
 	}
