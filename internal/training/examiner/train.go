@@ -26,7 +26,7 @@ type trainWatch struct {
 // watchUnmanned fails a train that runs away forwards with nobody in its cab. One that rolls back is judged for that.
 func (w *trainWatch) watchUnmanned(e *Examiner) {
 	s := e.s
-	if s.Train.SpeedKmh == 0 || !(s.Equipment.Away() || s.Emergencies.Away()) || s.Train.Backwards || s.Train.Coupled {
+	if s.Train.SpeedKmh == 0 || (!s.Equipment.Away() && !s.Emergencies.Away()) || s.Train.Backwards || s.Train.Coupled {
 		return
 	}
 	w.unmannedM += s.Train.SpeedKmh / physics.KmhPerMS / state.TicksPerS
