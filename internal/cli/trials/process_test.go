@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"os/exec"
+	"syscall"
 	"testing"
 	"time"
 
@@ -81,6 +82,13 @@ func (p *process) kill() bool {
 	_ = p.Process.Kill()
 	<-p.ended
 	return !p.ProcessState.Exited()
+}
+
+// stacks ends it, and gives what it had said and where each goroutine was.
+func (p *process) stacks() string {
+	_ = p.Process.Signal(syscall.SIGQUIT)
+	<-p.ended
+	return p.errors.String()
 }
 
 func (p *process) line(t testing.TB) string {

@@ -21,6 +21,8 @@ import (
 var (
 	firstSeed = flag.Uint64("seed", 1, "of the first sitting's troubles")
 	seeds     = flag.Uint64("seeds", 1, "how many sittings to hold")
+
+	cabPatience = flag.Duration("patience", patience, "how long the cabs have to end after the last trouble")
 )
 
 const (
@@ -127,15 +129,27 @@ func (s *sitting) hold(t *testing.T, troubles ...func()) {
 		time.Sleep(s.upTo(700 * time.Millisecond))
 		troubles[i]()
 	}
-	for _, c := range s.cabs {
-		c.status(t)
-	}
+	s.awaitCabs(t)
 	must(t, s.desk.Process.Signal(os.Interrupt))
 	if status := s.desk.status(t); status != 0 {
 		t.Errorf("the desk exited with %d: %s", status, &s.desk.errors)
 	}
 	s.readDesk(t)
 	s.check(t)
+}
+
+// awaitCabs says, if they do not all end, what the desk had marked and where both were waiting.
+func (s *sitting) awaitCabs(t *testing.T) {
+	deadline := time.After(*cabPatience)
+	for _, c := range s.cabs {
+		select {
+		case <-c.ended:
+		case <-deadline:
+			stacks := c.stacks() + s.desk.stacks()
+			s.readDesk(t)
+			t.Fatalf("%s did not end; the desk marked %v\n%s", c.number, s.printed, stacks)
+		}
+	}
 }
 
 func (s *sitting) openDesk(t *testing.T) {

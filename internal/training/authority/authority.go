@@ -27,6 +27,7 @@ type Keeper struct {
 	yard      bool // the line itself has put the train under yard rules
 	wrongWay  bool // since changing ends it faces against the signalling
 	signals   signals
+	behind    signals // as they stood when the cab last faced the other way
 	speeds    speeds
 	unasked   unasked
 }
@@ -34,7 +35,7 @@ type Keeper struct {
 // New starts from a drive's first state.
 func New(w *world.World) Keeper {
 	start := &w.Way.Setup.Start
-	k := Keeper{yard: start.Yard}
+	k := Keeper{yard: start.Yard, signals: newSignals(), behind: newSignals()}
 	k.face(w.State())
 	if start.Cab == cab.Ready && start.ATS == ats.Set25 {
 		k.signals.kmh = state.CautionKmh // it has passed a YY
@@ -43,10 +44,15 @@ func New(w *world.World) Keeper {
 	return k
 }
 
-// face forgets what the train has passed, as when it starts or the driver changes ends.
+// face forgets what the train has passed, as when it starts or the driver changes ends. A train that turns back
+// into the block that it was in is still under that block's signal.
 func (k *Keeper) face(s *state.State) {
 	k.direction = s.Train.Span.Direction
-	k.signals, k.speeds, k.Back = newSignals(), speeds{}, newBack(s)
+	was := k.behind
+	k.behind, k.signals, k.speeds, k.Back = k.signals, newSignals(), speeds{}, newBack(s)
+	if was.next == s.Ahead.Signal {
+		k.signals.kmh, k.signals.beyond = was.kmh, was.beyond
+	}
 }
 
 // Step follows one tick, and writes the authority's speed into the state.

@@ -31,7 +31,8 @@ func (u *unasked) follow(w *world.World, shown Hold) bool {
 		u.begun, u.block = true, s.Ahead.Block
 	}
 	refused := s.Radio.Topic == state.AskProceed && s.Radio.Answer == state.Refused && s.Radio.Reason != state.StillMoving
-	return u.begun && u.block == s.Ahead.Block && !refused
+	// A cab with a dead coil shows the 15 on YCR too.
+	return u.begun && u.block == s.Ahead.Block && !refused && s.Ahead.Code != track.YCR
 }
 
 func neutralAhead(w *way.Way) (found bool) {

@@ -118,7 +118,7 @@ func (t talk) watchTrouble(trouble *dispatcher.Trouble) {
 		withinS *= 2
 	}
 	urgent := t.facts.Emergent(trouble.Symptom)
-	if urgent {
+	if urgent && trouble.Symptom != state.SymptomFlood { // at a flood the driver first stops and looks
 		withinS = withinS * 2 / 3
 	}
 	owed := t.s.Talk.Composed && !trouble.Called
