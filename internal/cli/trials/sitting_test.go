@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"cabsim/internal/school/room"
+	"cabsim/internal/school/seat"
 	"cabsim/internal/training/attempt"
 	"cabsim/internal/training/record"
 	"cabsim/lessons"
@@ -49,7 +50,10 @@ func TestASittingOnAClusterOutlivesANode(t *testing.T) {
 	eachSeed(t, *seeds, func(t *testing.T, s *sitting) {
 		c := startCluster(t)
 		s.as, s.args, s.relays = program, append(s.args, "--server", c.urls), c.relays
-		s.hold(t, func() { c.nodes[(s.seed-1)%3].kill() })
+		s.hold(t, func() {
+			s.awaitJoining()
+			c.nodes[(s.seed-1)%3].kill()
+		})
 	})
 }
 
@@ -136,6 +140,16 @@ func (s *sitting) hold(t *testing.T, troubles ...func()) {
 	}
 	s.readDesk(t)
 	s.check(t)
+}
+
+// awaitJoining lets each cab learn of the other nodes. One that never has needs a spare code, which a person types.
+func (s *sitting) awaitJoining() {
+	until := time.Now().Add(patience)
+	for _, c := range s.cabs {
+		for seat.Recall(c.home).Trainee.Number == "" && time.Now().Before(until) {
+			time.Sleep(100 * time.Millisecond)
+		}
+	}
 }
 
 // awaitCabs says, if they do not all end, what the desk had marked and where both were waiting.

@@ -115,7 +115,8 @@ type visit struct {
 	stored          int       // the last order that the stream has taken
 	storedAt        time.Time // when it last took one
 	resends         int
-	beats, reports  int // the number of the last of each
+	inboxSeen       bool // its consumer has been looked for since the desk opened, and since the last resend
+	beats, reports  int  // the number of the last of each
 }
 
 func newClass(rules Options) *class {

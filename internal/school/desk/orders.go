@@ -55,7 +55,7 @@ func (c *class) heard(b *visit, number int) {
 		b.storedAt, b.resends = c.now, 0
 		c.saveCab(b)
 	case waiting > 0 && b.stored == b.Orders && c.now.Sub(b.storedAt) > resendAfter<<b.resends:
-		b.storedAt, b.resends = c.now, b.resends+1
+		b.storedAt, b.resends, b.inboxSeen = c.now, b.resends+1, false
 		c.post(b, b.Outbox...)
 	}
 }
@@ -71,10 +71,18 @@ func (d *Desk) keepSending() {
 	for d.ctx.Err() == nil {
 		var next posting
 		var lesson *lessons.Lesson
-		d.with(func() { next, lesson = d.nextPosting() })
+		inboxSeen := true
+		d.with(func() {
+			if next, lesson = d.nextPosting(); next.to != nil {
+				inboxSeen, next.to.inboxSeen = next.to.inboxSeen, true
+			}
+		})
 		if next.to == nil {
 			d.await(d.toSend, time.Minute)
 			continue
+		}
+		if !inboxSeen { // a server that is killed can lose a consumer
+			_ = d.wire.makeInbox(d.ctx, next.to.Seat) // it is tried again if the order is not taken
 		}
 		data, err := d.pack(next, lesson)
 		if data == nil { // the cab still needs its number

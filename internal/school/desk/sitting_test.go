@@ -297,3 +297,13 @@ func TestTwoTraineesWithOneNumberAreNotGivenOneSeat(t *testing.T) {
 	}
 	refusedWith(t, err, "have the same student number")
 }
+
+func TestACabWhoseConsumerWasLostInAKillStillGetsItsMark(t *testing.T) {
+	s, key := newSchool(t, unattended(1)), room.NewKey()
+	cab := s.joinWith("1", key)
+	cab.begin()
+	s.wire.dropInbox(t.Context(), key.Seat())
+	s.kill()
+	s.open()
+	cab.passes()
+}

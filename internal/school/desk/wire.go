@@ -167,7 +167,9 @@ func (w *wire) persist(ctx context.Context, call func(context.Context) error) er
 		try, cancel := context.WithTimeout(ctx, callPatience)
 		err := call(try)
 		cancel()
-		if err == nil || ctx.Err() != nil || time.Since(began) > startPatience || w.conn.ConnectedClusterName() == "" && w.conn.IsConnected() {
+		// A lone server's refusal stands. Its silence may only be that of a busy PC.
+		refused := w.conn.ConnectedClusterName() == "" && w.conn.IsConnected() && !errors.Is(err, context.DeadlineExceeded)
+		if err == nil || refused || ctx.Err() != nil || time.Since(began) > startPatience {
 			return err
 		}
 	}

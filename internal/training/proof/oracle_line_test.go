@@ -155,7 +155,7 @@ func (o *oracle) passSignal(s *state.State, signal *track.Signal, system track.S
 	case l.to[state.AskASOS].reaches(signal.AtM):
 		seen.limitKmh = l.to[state.AskASOS].kmh
 	case s.Radio.Substitute:
-	case l.tried || (permissive && (l.checked || (seen.switched && s.Rules().Approvals.PastR1 == state.NoConsent))):
+	case l.tried || (permissive && (l.checked || (seen.switched && signal.Aspect != track.R0 && s.Rules().Approvals.PastR1 == state.NoConsent))):
 		seen.limitKmh = 15
 	case l.to[state.AskRescue].given && !s.Train.Coupled && s.Ahead.TrainM < state.Far:
 	case l.to[state.AskSetBack].given && s.Train.Backwards:
