@@ -133,7 +133,7 @@ func (d *Desk) welcome(seat room.SeatID, request room.Join) (welcome room.Welcom
 		d.with(func() { welcome.Roster = d.Roster })
 		return welcome, true
 	}
-	if d.Snapshot().cannotStore() {
+	if d.wire.server != nil && d.Snapshot().cannotStore() { // a school's cluster may only be choosing a leader
 		return room.Welcome{Refusal: text.Of("wire.desk_cannot_store")}, true
 	}
 	ctx, cancel := context.WithTimeout(d.ctx, 2*callPatience) // the cab asks again
