@@ -22,6 +22,8 @@ func talkNames() []Name {
 		flag("conductor.agreed", func(s *st) bool { return s.Crew.Adjusting }),
 		flag("conductor.alert", func(s *st) bool { return s.Crew.AlertTicks > 0 }),
 		flag("conductor.stop", func(s *st) bool { return s.Crew.StopTicks > 0 }),
+		flag("conductor.aboard", func(s *st) bool { return s.Crew.Conductor && s.Crew.Post == state.Aboard }),
+		flag("conductor.protecting", func(s *st) bool { return s.Crew.Post == state.Flagging }),
 		flag("announce.owed", func(s *st) bool { return s.Crew.NewsOwed }),
 	},
 		reportedNames(state.SymptomNone.Words(), 0),

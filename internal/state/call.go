@@ -47,6 +47,8 @@ const (
 
 	CallDoorsOpen
 	CallBuzzer
+	CallPlatformOpen
+	CallPlatformShut
 
 	CallACDC
 	CallMCBOff
@@ -70,7 +72,7 @@ func (Call) Words() []string {
 		"hand_stop", "hand_proceed", "pilot_stop", "pilot_come", "pilot_slow",
 		"cab_stop", "cab_15", "cab_yard", "cab_25", "cab_40", "cab_60", "cab_70", "cab_80", "cab_100",
 		"limit", "slow", "limit_end", "slow_ahead", "slow_end", "neutral_ahead", "coast", "neutral", "power", "atc_begins", "atc_ends",
-		"doors_open", "buzzer",
+		"doors_open", "buzzer", "platform_open", "platform_shut",
 		"ac_dc", "mcb_off", "mcb_on", "ac_lamp", "dc_lamp", "ats_atc", "cut_out", "dirs", "15ks", "asos",
 		"good", "bad",
 	}
@@ -93,6 +95,8 @@ func (c Call) Kind() CallKind {
 		return InspectionCalls
 	case c >= CallACDC:
 		return SwitchingCalls
+	case c >= CallPlatformOpen:
+		return PlatformCalls
 	case c >= CallDoorsOpen, c == CallDoors:
 		return DoorCalls
 	case c >= CallLimit:
@@ -118,6 +122,7 @@ const (
 	CabCalls
 	BoardCalls // and temporary signals
 	DoorCalls
+	PlatformCalls // its doors
 	SwitchingCalls
 	InspectionCalls
 	callKinds
@@ -125,7 +130,7 @@ const (
 
 // Words lists the spellings.
 func (CallKind) Words() []string {
-	return []string{"signal", "hand", "cab", "board", "doors", "switching", "inspection"}
+	return []string{"signal", "hand", "cab", "board", "doors", "platform", "switching", "inspection"}
 }
 func (k CallKind) String() string { return k.Words()[k] }
 

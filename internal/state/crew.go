@@ -91,11 +91,18 @@ const (
 	ReplyMoving // so the doors stay shut
 	ReplyStopOver
 	ReplyAskPlace // the train stands off its marker
+	ReplyStopFirst
+	ReplyFlagging
+	ReplyOnTrack // so the doors are out of reach
+	ReplyComingBack
 )
 
 // Words lists the spellings.
 func (CrewReply) Words() []string {
-	return []string{"none", "word", "alert", "doors_open", "doors_fail", "moving", "stop_over", "ask_place"}
+	return []string{
+		"none", "word", "alert", "doors_open", "doors_fail", "moving", "stop_over", "ask_place",
+		"stop_first", "flagging", "on_track", "coming_back",
+	}
 }
 func (r CrewReply) String() string { return r.Words()[r] }
 
@@ -112,6 +119,17 @@ type CrewExchange struct {
 	ReplyBuzz Buzz
 }
 
+// Post is where the conductor is.
+type Post uint8
+
+// The posts.
+const (
+	Aboard Post = iota
+	GoingOut
+	Flagging // shows a stop hand signal behind the train
+	ComingBack
+)
+
 // Crew is the conductor and the passengers.
 type Crew struct {
 	Conductor bool // there is one
@@ -121,6 +139,8 @@ type Crew struct {
 	Waiting   bool // the train may not move off until the buzzer has sounded
 	Busy      bool // the conductor is about to answer, or the buzzer is in use
 	Sounding  bool // the buzzer, for anything but the signal that ends a station call
+
+	Post Post
 
 	AlertTicks int // since the conductor's alert, until it is answered; 0 for none
 	StopTicks  int // since the conductor's signal to stop, until the train has

@@ -162,6 +162,7 @@ type Station struct {
 	Served     int  // how many calls have been completed
 	Missed     int  // how many timetabled calls have been run past
 	Timetabled bool // the train is due to call here
+	Arriving   bool // it faces the way of the call and has not set off from the marker, so that to stop beyond is to overrun
 }
 
 // Our own figures for a station call, in metres from the marker.

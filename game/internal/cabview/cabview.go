@@ -25,7 +25,7 @@ const (
 	deskH  = 308
 
 	sillH    = 14 // of the windscreen
-	stopAidH = 48 // at its foot, on either side
+	StopAidH = 48 // at its foot, on either side: the sight marks, and the distance to go
 )
 
 // Shown is what the user has called up.
@@ -149,7 +149,7 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 	c.ToastsOnTop()
 	sides := v.areas.Glass.Inset(ui.Gap, ui.Gap)
 	v.areas.Left, v.areas.Right = sides.CutLeft(400), sides.CutRight(460)
-	v.areas.Left.CutBottom(stopAidH)
+	v.areas.Left.CutBottom(StopAidH)
 	if !v.Diagram() && !o.Exam {
 		v.showAids(c)
 	}

@@ -43,6 +43,12 @@ func alertsOf(s *state.State, guided bool) (alerts []alert) {
 			placed = append(placed, text.Of("emergency.standing_"+deed.String()))
 		}
 	}
+	switch s.Crew.Post {
+	case state.Flagging:
+		placed = append(placed, text.Of("talk.shows_flagging"))
+	case state.GoingOut, state.ComingBack:
+		placed = append(placed, text.Of("talk.shows_on_track"))
+	}
 	if placed != nil {
 		alerts = append(alerts, alert{words: text.Join(" · ", placed...)})
 	}

@@ -3,6 +3,7 @@ package drive
 import (
 	"strconv"
 
+	"cabsim/game/internal/cabview"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/text"
@@ -12,12 +13,17 @@ import (
 
 const padTabsH, padWordH = 30, 38
 
-// room takes the tabs' place from a column over the windscreen, if the lesson asks for calls.
+// room takes the tabs' place from a column over the windscreen, if the lesson asks for calls. They stand clear
+// of the sight mark, where the driver lines up a stop.
 func (p *callPad) room(s *Screen, column *ui.Rect) (tabs ui.Rect) {
-	if s.attempt.Calls().Asked() && !s.attempt.State().Equipment.Away() {
-		tabs = column.CutBottom(padTabsH)
-		column.CutBottom(4)
+	if !s.attempt.Calls().Asked() || s.attempt.State().Equipment.Away() {
+		return tabs
 	}
+	if !s.Cab.Covered() {
+		column.CutBottom(cabview.StopAidH - ui.Gap)
+	}
+	tabs = column.CutBottom(padTabsH)
+	column.CutBottom(4)
 	return tabs
 }
 

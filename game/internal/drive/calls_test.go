@@ -118,3 +118,19 @@ func TestDigitsThatRunOnAfterACallWorkNoBreaker(t *testing.T) {
 		t.Error("the digits were not given back")
 	}
 }
+
+func TestTheTabsLeaveTheSightMarkClear(t *testing.T) {
+	const stopAidTop = 320 // in the window of the design's size
+	tabs := 0
+	for _, shown := range dropped(t).Texts() {
+		if shown.Text != text.Of("call.page_doors").En || shown.Area.Min.Y > ui.Height/2 {
+			continue
+		}
+		if tabs++; shown.Area.Max.Y > stopAidTop {
+			t.Errorf("the tab reaches down to %d", shown.Area.Max.Y)
+		}
+	}
+	if tabs != 1 {
+		t.Errorf("%d tabs for the doors", tabs)
+	}
+}

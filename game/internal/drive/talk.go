@@ -66,13 +66,16 @@ func awaited(s *state.State) bool {
 	return s.Radio.Phase == state.Idle && ((s.Talk.Ringing && s.Talk.Rings > 0) || s.Talk.Asks != 0)
 }
 
+// hailed reports whether control is calling, so that the radio key would answer it.
+func hailed(s *state.State) bool { return s.Talk.Ringing && awaited(s) }
+
 // useRadio answers control if it is calling. Otherwise it opens the radio's menu, or goes back a page in it.
 func (s *Screen) useRadio(c *ui.Context) {
 	t, st := &s.talk, s.attempt.State()
 	switch {
 	case t.menu == radioMenu && t.handset.back():
 		t.marked = 0
-	case t.menu != radioMenu && st.Talk.Ringing && awaited(st):
+	case t.menu != radioMenu && hailed(st):
 		// The key may have been meant for the menu, so the digits that follow it must not reach the desk.
 		t.menu, t.answering, t.guardTick = noMenu, true, st.Tick+2*guardTicks
 		s.give(c, command.Command{Verb: command.GoAhead})
@@ -249,7 +252,7 @@ func (s *Screen) showTalk(c *ui.Context, column ui.Rect) {
 			panel.key, panel.keyDoes = s.Key(input.Radio), text.Of("talk.key_answer")
 		}
 	}
-	if t.menu != noMenu && st.Talk.Ringing && awaited(st) {
+	if t.menu != noMenu && hailed(st) {
 		panel.turns = append(panel.turns, radio.Turn{Control: true, Text: text.Of("talk.ring_behind_menu", s.Key(input.Radio))})
 	}
 	if chosen := panel.show(c, &column, t.marked); chosen != nil && s.phase <= running {

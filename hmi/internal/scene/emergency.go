@@ -91,7 +91,7 @@ func (c hazards) addHazards() {
 		}
 	}
 	for i := range sl.platforms {
-		c.addPlatformSigns(&sl.platforms[i])
+		c.addStopLamps(&sl.platforms[i])
 	}
 	c.addProtection()
 	c.addEvacuees(own)
@@ -141,35 +141,33 @@ func (c *view) failedDoors(station int) bool {
 	return all.Live && ((dead.Stage != state.NotSet && dead.Station == station) || (jam.Stage != state.NotSet && jam.Station == station))
 }
 
-// addPlatformSigns adds the stop lamps along a platform, and what stands at its head when its doors have failed.
-func (c hazards) addPlatformSigns(p *platform) {
-	sl, all := c.slice, &c.state.Emergencies
-	if p.track == track.None {
-		return
+// standOn puts a thing on a platform, if its place is in this slice.
+func (c hazards) standOn(p *platform, draw drawer, s, outM float64, index int) {
+	if sl := c.slice; p.track != track.None && sl.along().holds(s) {
+		c.add(thing{draw: draw, s: s, lat: p.out(outM).at(sl.share(s)), index: index})
 	}
-	stand := func(draw drawer, s, outM float64, index int) {
-		if sl.along().holds(s) {
-			c.add(thing{draw: draw, s: s, lat: p.out(outM).at(sl.share(s)), index: index})
-		}
-	}
-	if stop := &all.Of[state.PlatformStop]; stop.Stage != state.NotSet && stop.Station == p.station {
+}
+
+func (c hazards) addStopLamps(p *platform) {
+	if stop := &c.state.Emergencies.Of[state.PlatformStop]; stop.Stage != state.NotSet && stop.Station == p.station {
 		for i := range 4 {
-			stand(by(hazards.stopLamp), lerp(p.along.from+0.5, p.along.to-2, float64(i)/3), 0.1, 0)
+			c.standOn(p, by(hazards.stopLamp), lerp(p.along.from+0.5, p.along.to-2, float64(i)/3), 0.1, 0)
 		}
 	}
-	if !c.failedDoors(p.station) {
-		return
-	}
-	shows := art.DoorsShut
-	if c.state.Doors.Platform {
+}
+
+// addDoorBoard adds what stands at the head of a platform that has doors.
+func (c hazards) addDoorBoard(p *platform) {
+	jam, shows := &c.state.Emergencies.Of[state.PlatformJam], art.DoorsShut
+	switch {
+	case jam.Stage == state.Going && jam.Station == p.station:
+		shows = art.DoorsFaulty
+	case c.state.Doors.Platform && (p.station == c.state.Station.Index || c.failedDoors(p.station)):
 		shows = art.DoorsOpen
 	}
-	if all.On(state.PlatformJam) {
-		shows = art.DoorsFaulty
-	}
-	stand(by(hazards.doorBoard), p.along.to-7, 1.2, int(shows))
-	if all.On(state.PlatformJam) && all.Of[state.PlatformJam].Instructed {
-		stand(by(posts.worker), p.along.to-3, 0.5, int(art.GreenFlag))
+	c.standOn(p, by(hazards.doorBoard), p.along.to-7, 1.2, int(shows))
+	if shows == art.DoorsFaulty && jam.Instructed {
+		c.standOn(p, by(posts.worker), p.along.to-3, 0.5, int(art.GreenFlag))
 	}
 }
 

@@ -88,6 +88,7 @@ func (c stations) addPlatforms() {
 		c.add(thing{draw: by(stations.platform), s: sl.far.s, lat: p.back().near, index: i})
 		if c.world.layout.Stations[p.station].PlatformDoors || c.failedDoors(p.station) {
 			c.add(thing{draw: by(stations.platformDoors), s: sl.far.s, lat: p.out(0.2).near, index: i})
+			hazards(c).addDoorBoard(p)
 		}
 		for s := sl.firstOf(bayM / 2); s < sl.far.s && p.wideM > 3 && s-c.eye.s < 300; s += bayM / 2 {
 			c.furnish(p, i, s)

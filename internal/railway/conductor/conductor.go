@@ -41,6 +41,8 @@ type Conductor struct {
 	openTicks int   // how long the doors have been open at this call
 	shutTicks int   // and shut again since
 	begun     bool
+	stood     bool // at this call's marker
+	setOff    bool // from it
 }
 
 // New takes the setup's timetable.
@@ -85,6 +87,7 @@ func (c *Conductor) Step(w *way.Way, t *Train) {
 	st.ToGoM = (station.StopM - span.Front.AtM) * station.Direction.Sign()
 	facing := span.Direction == station.Direction
 	st.Standing = t.Stopped && facing && math.Abs(st.ToGoM) <= state.DoorWindowM && w.Front(way.Own).Track == c.track
+	c.followArrival(facing, t)
 	c.dwell(station, t, w.TimeS())
 	switch {
 	case !facing:
@@ -102,7 +105,7 @@ func (c *Conductor) Step(w *way.Way, t *Train) {
 
 func (c *Conductor) begin(w *way.Way, nextStation int) {
 	st := &c.Call
-	c.openTicks, c.shutTicks = 0, 0
+	c.openTicks, c.shutTicks, c.stood = 0, 0, false
 	*st = state.Station{Index: nextStation, ToGoM: state.Far, Served: st.Served, Missed: st.Missed}
 	if c.next < len(c.stations) {
 		call := &w.Setup.Timetable[c.next]
@@ -112,6 +115,15 @@ func (c *Conductor) begin(w *way.Way, nextStation int) {
 	if c.begun {
 		c.track = w.Layout.TrackIndex(w.Layout.Stations[st.Index].Track)
 	}
+}
+
+// followArrival tells an overrun from a departure. A train that has stood at the marker may still draw up, and misjudge
+// that, so it has set off only once it is under power beyond the doors' reach, or well away.
+func (c *Conductor) followArrival(facing bool, t *Train) {
+	st := &c.Call
+	c.stood = c.stood || st.Standing
+	c.setOff = c.stood && st.ToGoM < -state.DoorWindowM && (c.setOff || t.PullingAway || st.ToGoM < -state.LeftM)
+	st.Arriving = facing && !c.setOff
 }
 
 // dwell counts the time at the platform, and sounds the buzzer once passengers have boarded and the doors have shut.

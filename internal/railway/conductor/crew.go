@@ -43,6 +43,7 @@ type Crew struct {
 	state.Crew
 
 	stoodTicks int
+	walkTicks  int  // until the conductor has got to the place for the hand signal, or back from it
 	opened     bool // the doors have been opened at this stop, by anybody
 	mine       bool // the conductor opened them, and so will close them
 	asked      Doors
@@ -121,7 +122,7 @@ func (c *Crew) hearBuzz(buzz state.Buzz) {
 
 // signal has the conductor sound the emergency signal, or else the alert.
 func (c *Crew) signal(stop bool) {
-	if !c.Conductor {
+	if !c.Conductor || c.Post != state.Aboard {
 		return
 	}
 	c.begin(state.CrewExchange{})
@@ -169,6 +170,11 @@ func (c *Crew) Step(call *state.Station, t *Sees) Doors {
 	c.dueTicks = max(c.dueTicks, 0)
 	c.stepBuzzer()
 	c.Busy = c.dueTicks > 0 || c.buzzTicks > 0
+	if c.Post != state.Aboard {
+		c.Busy, c.HasDoors, c.asked = c.Busy || c.Post == state.ComingBack, false, Leave
+		c.walk(t)
+		return Leave
+	}
 	return c.workDoors(call, t)
 }
 
@@ -210,6 +216,7 @@ func (c *Crew) answer(call *state.Station, t *Sees) {
 		e.Reply = state.ReplyToWord
 	}
 	switch {
+	case c.answerProtection(t):
 	case byWord && e.Word == state.IntercomReady, !byWord && e.Buzz == state.BuzzDepart:
 		if t.DoorsOpen > 0 || !t.DoorsProved || (call.Standing && call.Timetabled && !call.Cleared) {
 			e.Reply = state.ReplyDoorsOpen

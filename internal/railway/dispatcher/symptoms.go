@@ -112,8 +112,10 @@ func (f *Facts) signalSpeaks() bool {
 	return signal != track.None && f.way.Speaks(signal, f.own.UnderCabSignal(signal))
 }
 
+// overran reports whether the train is beyond a marker that it was to stop at, or is setting back to one.
 func (f *Facts) overran() bool {
-	return f.call.Timetabled && !f.call.Boarded && f.call.ToGoM < -state.InPositionM
+	beyond := f.call.Timetabled && !f.call.Boarded && f.call.ToGoM < -state.InPositionM
+	return beyond && (f.call.Arriving || f.own.Cab.Controls.Reverser == cab.Reverse)
 }
 
 // carsWith is the cars in which a symptom is true, or has been since something failed. One with no car is in car 0.

@@ -67,11 +67,12 @@ func (n *Incidents) followDoors(kind state.Emergency) {
 }
 
 // ForConductor corrects what the conductor can tell of the train: nobody boards through shut platform doors, and
-// there is no buzzer while the train is held.
+// there is no buzzer while the train is held or the conductor is off it.
 func (n *Incidents) ForConductor(t *conductor.Train) {
 	if failed := &n.Of[state.PlatformDoors]; failed.Afoot() && n.Platform == failed.Station && n.Doors < 1 {
 		t.DoorsOpen = min(t.DoorsOpen, 0.5)
 	}
+	t.DoorsProved = t.DoorsProved && n.conductor == state.Aboard
 	for kind := range n.Of {
 		if n.Of[kind].Stop && n.Of[kind].AheadM <= state.DoorWindowM {
 			t.DoorsProved = false

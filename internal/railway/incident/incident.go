@@ -28,6 +28,7 @@ type Incidents struct {
 	alarmTicks int
 	doors      platformDoors
 	wreck      wreck
+	conductor  state.Post
 
 	way        *way.Way
 	trains     *trains.Trains
@@ -135,6 +136,7 @@ func (n *Incidents) Step() {
 func (n *Incidents) evident() state.Deeds {
 	c, view := &n.own.Cab, n.own.Equipment.View()
 	deeds := n.Standing
+	deeds.Put(state.FlagRear, n.rearFlagged())
 	deeds.Put(state.Stopped, n.stopped())
 	deeds.Put(state.Braked, c.Controls.Handle == cab.EB)
 	deeds.Put(state.OpenedDoors, c.Doors.Opening)
@@ -167,14 +169,16 @@ func (n *Incidents) holdTrain() {
 const radioRangeM, handSignalRangeM = 3000, way.ClearSightM
 
 func (n *Incidents) stopOthers() {
-	withinM := 0.0
+	withinM, behindOnly := 0.0, false
 	switch {
 	case n.Standing.Has(state.SendProtection) || n.Receiving || n.controlProtects():
 		withinM = radioRangeM
-	case n.Standing.Has(state.FlagNextLine) || n.Standing.Has(state.FlagRear) || n.Standing.Has(state.FlashLamps):
+	case n.Standing.Has(state.FlagNextLine) || n.Standing.Has(state.FlashLamps):
 		withinM = handSignalRangeM
+	case n.rearFlagged():
+		withinM, behindOnly = handSignalRangeM, true
 	}
-	n.trains.Fleet.Halt(withinM)
+	n.trains.Fleet.Halt(withinM, behindOnly)
 }
 
 // Observe writes the emergencies into the state, once the trains are in it.

@@ -32,3 +32,13 @@ func (n *Incidents) controlProtects() bool {
 	known := func(kind state.Emergency) bool { return n.On(kind) && n.Of[kind].Done.Has(state.Reported) }
 	return d.Policy != state.Silent && (known(state.Derailment) || known(state.FireStall))
 }
+
+// FollowConductor notes where the conductor is, who may protect the train with no emergency set.
+func (n *Incidents) FollowConductor(post state.Post) {
+	n.conductor, n.Live = post, n.Live || post != state.Aboard
+}
+
+// rearFlagged reports whether either of the crew has a stop hand signal out behind the train.
+func (n *Incidents) rearFlagged() bool {
+	return n.Standing.Has(state.FlagRear) || n.conductor == state.Flagging
+}

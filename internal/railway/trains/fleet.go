@@ -20,6 +20,7 @@ type Fleet struct {
 	traffic []traffic
 	bySight bool    // their drivers heed only the signals that they can see
 	haltM   float64 // within this of the driver's train, they have been warned to stop
+	behind  bool    // but only those that come up behind it
 
 	way *way.Way
 	own *Own

@@ -68,6 +68,7 @@ func (w *World) stepCrew(train *conductor.Train) {
 	if doors := w.Crew.Step(&w.Conductor.Call, &sees); doors != conductor.Leave {
 		w.Own.Cab.WorkDoors(doors == conductor.Open)
 	}
+	w.Incidents.FollowConductor(w.Crew.Post)
 }
 
 func (w *World) observeTalk() {

@@ -46,6 +46,10 @@ func TestCallsAreMarked(t *testing.T) {
 		sighted  = "until position_m > 500\n"
 		past     = "until position_m > 1200\n"
 		drop     = "wait 1\ncode A 60\n"
+		screened = "format = 1\ntitle = 'x'\nroute = 'extension'\n[start]\nat_m = 500\n"
+		opened   = "wait 1\ndoors open\nwait 2\n"
+		boarded  = "until station.dwell_s <= 0\ndoors close\nuntil doors.shut\nwait 20\n"
+		leaves   = "handle P2\nuntil position_m > 560"
 	)
 	for _, c := range []struct{ name, lesson, kinds, drive, want string }{
 		{"a signal called", running, "signal", sighted + "point proceed\n" + past, ""},
@@ -82,6 +86,12 @@ func TestCallsAreMarked(t *testing.T) {
 		{"calls together get more time", standing, "switching", "wait 1\nsupply dc\nwait 6\npoint mcb_off\npoint ac_dc\nwait 20", ""},
 		{"a switch that has not been turned", standing, "switching", "wait 9\npoint ac_dc", "5"},
 		{"the lamp as it goes out", standing, "doors", "wait 1\ndoors open\nwait 2\npoint doors_open\nwait 20", "doors 100"},
+
+		{"platform doors", screened, "platform", opened + "point platform_open\n" + boarded + "point platform_shut\n" + leaves, ""},
+		{"not called shut before starting", screened, "platform", opened + "point platform_open\n" + boarded + leaves, "5"},
+		{"not called open", screened, "platform", opened + boarded + "point platform_shut\n" + leaves, "5"},
+		{"called open while they are shut", screened, "platform", "wait 1\npoint platform_shut\npoint platform_open", "5"},
+		{"where there are none", standing, "platform", "wait 1\npoint platform_shut", "5"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			a := drive(t, load(t, c.lesson+"[marking]\ncalls = ['"+c.kinds+"']"), c.drive)

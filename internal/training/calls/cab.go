@@ -19,6 +19,7 @@ const (
 	fromPilot
 	fromCabSignal
 	fromDoorLamp
+	fromPlatform
 	fromMCBLamps
 	fromLineLamps
 	fromInspection
@@ -71,6 +72,7 @@ func (l *Ledger) Step(w *world.World, a *authority.Keeper) {
 		l.followBoards(w)
 		l.followLamps(s, a)
 		l.followSwitches(s)
+		l.followPlatform(s)
 	}
 	l.followInspections(s)
 	l.runOut(s)
@@ -116,11 +118,29 @@ func (l *Ledger) followLamps(s *state.State, a *authority.Keeper) {
 	switched := awake && !e.LampFault && !s.Faults[state.LinePower]
 	l.see(fromMCBLamps, Seen{Call: either(e.LampMCBOn, state.CallMCBOn, when(e.LampMCBOff, state.CallMCBOff))}, switched, 0)
 	l.see(fromLineLamps, Seen{Call: lineCall(e, s.Controls.Supply)}, switched, 0)
-	for i := range l.Items() { // the lit lamp is to be called before starting, however long the train stands
-		if it := &l.items[i]; it.Call == state.CallDoors && s.Train.TravelledM-it.atM < movedOffM {
+	for i := range l.Items() { // what has shut is to be called before starting, however long the train stands
+		if it := &l.items[i]; (it.Call == state.CallDoors || it.Call == state.CallPlatformShut) && s.Train.TravelledM-it.atM < movedOffM {
 			it.wait(l.tick)
 		}
 	}
+}
+
+// followPlatform owes the board of a platform's doors as they open, and as they shut again. Shut ones may be called
+// from when the train stands there, and are in sight until it has left.
+func (l *Ledger) followPlatform(s *state.State) {
+	if !l.asked[state.PlatformCalls] {
+		return
+	}
+	was, now := l.shown[fromPlatform], state.NoCall
+	here := s.Station.Standing && s.Layout.Stations[s.Station.Index].PlatformDoors
+	switch {
+	case s.Doors.Platform:
+		now = state.CallPlatformOpen
+	case here, was.Call != state.NoCall && s.Station.ToGoM >= -state.LeftM && s.Station.ToGoM <= state.DoorWindowM:
+		now = state.CallPlatformShut
+	}
+	owed := l.awake() && (now == state.CallPlatformOpen || was.Call == state.CallPlatformOpen)
+	l.see(fromPlatform, Seen{Call: now}, owed, s.Train.TravelledM)
 }
 
 // lineCall is the call for ACV and DCV. While a long train is under both, it is the one that it has been switched to.

@@ -71,6 +71,7 @@ const (
 	limitPage
 	boardPage
 	doorPage
+	platformPage
 	supplyPage
 	protectionPage
 	pilotPage
@@ -79,7 +80,7 @@ const (
 
 const devicesToAPage = MostChoices / 2
 
-var pageKeys = [...]string{"signal", "cab", "limit", "board", "doors", "supply", "protection", "pilot", "device"}
+var pageKeys = [...]string{"signal", "cab", "limit", "board", "doors", "platform", "supply", "protection", "pilot", "device"}
 
 // columns keeps a device's two calls, and a board's three speeds, on one row.
 func (p page) columns() int {
@@ -97,6 +98,8 @@ func pageOf(seen Seen) page {
 		return protectionPage
 	case c >= state.CallACDC:
 		return supplyPage
+	case c >= state.CallPlatformOpen:
+		return platformPage
 	case c >= state.CallDoorsOpen, c == state.CallDoors:
 		return doorPage
 	case c >= state.CallNeutralAhead:

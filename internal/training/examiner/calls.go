@@ -77,7 +77,7 @@ func subjectOf(e *Examiner, call state.Call) rules.Subject {
 	switch call.Kind() {
 	case state.InspectionCalls:
 		return e.examined(rules.Preparation)
-	case state.SwitchingCalls, state.DoorCalls:
+	case state.SwitchingCalls, state.DoorCalls, state.PlatformCalls:
 		return e.examined(rules.Controls)
 	}
 	return rules.Signals

@@ -18,6 +18,7 @@ type responseWatch struct {
 	standing         state.Deeds // a tick ago
 	neededAtM        float64     // as TravelledM, when the protection last had a reason
 	left, key, wreck latch
+	recalled         latch
 }
 
 func (w *responseWatch) watch(e *Examiner) {
@@ -40,6 +41,10 @@ func (w *responseWatch) watch(e *Examiner) {
 	}
 	if w.wreck.first(s.Crash == state.HitTrain && all.Fouled && s.Train.SpeedKmh == 0, false) {
 		e.enter(rules.Endangered, text.Of("emergency.error_second_accident"))
+	}
+	recalled := s.Crew.Post == state.ComingBack
+	if w.recalled.first(recalled && anyOn(s, state.Derailment, state.FireStall), !recalled) {
+		e.enter(rules.EmergencyOrder, text.Of("emergency.error_withdrawn"))
 	}
 	w.standing = all.Standing
 }

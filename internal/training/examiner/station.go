@@ -24,7 +24,7 @@ type callWatch struct {
 	doors      spell // they are open, and the train is not standing at a platform
 
 	placed, rough, late, departed bool // each has been judged at this call
-	opened                        bool
+	stood, opened                 bool
 	openedAtM                     float64 // as TravelledM
 }
 
@@ -35,7 +35,11 @@ func (e *Examiner) watchCall() {
 		w.name = s.Layout.Stations[w.index].Title()
 	}
 	if st.Missed > w.missed {
-		e.enter(rules.MissedStop, text.Of("error.missed_stop", w.name))
+		what := "error.missed_stop"
+		if w.stood {
+			what = "error.left_unserved"
+		}
+		e.enter(rules.MissedStop, text.Of(what, w.name))
 	}
 	w.missed = st.Missed
 	if st.Index != w.index {
@@ -71,13 +75,19 @@ func (e *Examiner) watchArrival() {
 	} else if w.moving && !w.opened {
 		w.moving = false
 		// A train that is setting back may pause, and an overrun that ATO made is not the driver's.
-		if st.ToGoM < -marking.StopWithinM && s.Controls.Reverser != cab.Reverse && s.Auto.Outcome != ato.Overran {
+		if st.Arriving && st.ToGoM < -marking.StopWithinM && s.Controls.Reverser != cab.Reverse && s.Auto.Outcome != ato.Overran {
 			e.judgePlace()
 		}
-		if math.Abs(st.ToGoM) < platformM && w.finalNotch > marking.StopNotch && !w.rough {
+		if st.Arriving && math.Abs(st.ToGoM) < platformM && w.finalNotch > marking.StopNotch && !w.rough {
 			w.rough = true
 			e.enter(rules.RoughBraking, text.Of("error.rough_stop", w.name, w.finalNotch.String()))
 		}
+	}
+	w.stood = w.stood || st.Standing
+	setOff := w.stood && !st.Arriving && !st.Standing
+	if setOff && !w.opened && !w.placed && s.Train.Backwards && s.Controls.Reverser == cab.Reverse {
+		w.placed = true
+		e.enter(rules.StoppingError, text.Of("error.came_back", w.name))
 	}
 	w.late = w.late || st.Standing || s.Emergencies.Set > 0
 	if !w.late && st.ArriveS > 0 && s.TimeS > st.ArriveS+marking.LateS {

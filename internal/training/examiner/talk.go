@@ -181,7 +181,13 @@ func (t talk) watchConductor() {
 	if t.stop.first(crew.StopTicks > ticksOf(brakeOnBuzzerS) && train.SpeedKmh > 0 && train.Brake < cab.EB, crew.StopTicks == 0) {
 		t.weigh(rules.Conductor, 3, text.Of("talk.error_stop"))
 	}
-	if t.unsignalled.first(crew.Waiting && train.Power && train.SpeedKmh > 1, !crew.Waiting) {
+	out := crew.Post != state.Aboard
+	movesOff := (train.Power && train.SpeedKmh > 1) || (out && train.SpeedKmh > state.CreepKmh)
+	switch {
+	case !t.unsignalled.first(crew.Waiting && movesOff, !crew.Waiting):
+	case out:
+		t.weigh(rules.Conductor, 3, text.Of("talk.error_left_behind"))
+	default:
 		t.enter(rules.Conductor, text.Of("talk.error_unsignalled"))
 	}
 	setsBack := t.backFromM > 0 && train.TravelledM-t.backFromM > rollBackM && !train.InYard
