@@ -74,24 +74,32 @@ func TestHangulFromARealInputMethod(t *testing.T) {
 	pc.Must(err)
 	form := pc.Start(program)
 	pc.AwaitWindow("form")
-	expect := func(want string) {
-		t.Helper()
-		pc.Await(want, func() bool { return strings.HasSuffix(form.Printed(), "<"+want+">\n") })
-	}
-	expect("^||")
+	shows := func(want string) bool { return strings.HasSuffix(form.Printed(), "<"+want+">\n") }
+	pc.Await("the form", func() bool { return shows("^||") })
 	for _, step := range [][2]string{
 		{"r", "ㄱ^||"}, {"l", "기^||"}, {"a", "김^||"}, {"t", "김ㅅ^||"}, {"n", "김수^||"},
 		{"BackSpace", "김ㅅ^||"}, {"BackSpace", "김^||"}, {"w", "김ㅈ^||"}, {"l", "김지^||"},
 		{"Tab", "김지|^|"}, {"7", "김지|7^|"}, {"r", "김지|7ㄱ^|"}, {"k", "김지|7가^|"},
 		{"Return", "김지|7가^|⏎"}, {"s", "김지|7가ㄴ^|⏎"}, {"k", "김지|7가나^|⏎"},
-		{"Left", "김지|7가^나|⏎"}, {"e", "김지|7가ㄷ^나|⏎"},
-		{"click", "김지^|7가ㄷ나|⏎"}, {"2", "김지2^|7가ㄷ나|⏎"}, {"Return", "김지2^|7가ㄷ나|⏎⏎"},
+		{"Home", "김지|^7가나|⏎"}, {"e", "김지|ㄷ^7가나|⏎"},
+		{"click", "김지^|ㄷ7가나|⏎"}, {"2", "김지2^|ㄷ7가나|⏎"}, {"Return", "김지2^|ㄷ7가나|⏎⏎"},
 	} {
-		if step[0] == "click" {
+		key, answered := step[0], func() bool { return shows(step[1]) }
+		if key == "click" {
 			pc.Do("getactivewindow", "mousemove", "--window", "%1", "400", "100", "click", "1")
 		} else {
-			pc.Do("key", step[0])
+			press(pc, key, answered)
 		}
-		expect(step[1])
+		pc.Await(step[1], answered)
 	}
+}
+
+// press holds a key until the input method has answered, as a finger does. It hands a press back late, and if the
+// release overtakes that, Ebitengine takes the key to be still down and drops its next press.
+func press(pc *realpc.PC, key string, answered func() bool) {
+	pc.Do("keydown", key)
+	for i := 0; i < 100 && !answered(); i++ {
+		time.Sleep(50 * time.Millisecond)
+	}
+	pc.Do("keyup", key)
 }

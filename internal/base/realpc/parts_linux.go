@@ -9,10 +9,10 @@ import (
 	"strings"
 )
 
-// StartDisplay starts Xvfb and openbox.
+// StartDisplay starts Xvfb and openbox. A key that is held does not repeat.
 func (pc *PC) StartDisplay() {
 	Need(pc.t, "Xvfb", "openbox", "xdotool")
-	server := pc.Start("Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset", "-fbdir", pc.Home)
+	server := pc.Start("Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset", "-r", "-fbdir", pc.Home)
 	number := regexp.MustCompile(`(?m)^\d+\n`)
 	pc.Await("the display", func() bool { return number.MatchString(server.Printed()) })
 	pc.Env = append(pc.Env, "DISPLAY=:"+strings.TrimSpace(number.FindString(server.Printed())))
