@@ -102,7 +102,7 @@ func New(fit Fit, start Start, senses *Senses) Cab {
 func (c *Cab) Step(s *Senses) {
 	c.speedKmh = s.SpeedKmh
 	r := &c.rest
-	if c.atRest(s) {
+	if c.Rests(s) {
 		c.Brake, c.SystemBrake, c.Demand = r.brake, r.systemBrake, r.demand
 		return
 	}

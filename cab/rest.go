@@ -50,8 +50,8 @@ func (c *Cab) restBefore(s *Senses) rest {
 	return r
 }
 
-// atRest reports whether a step would change nothing.
-func (c *Cab) atRest(s *Senses) bool {
+// Rests reports whether a Step with these senses would move no relay, handle or door.
+func (c *Cab) Rests(s *Senses) bool {
 	r := &c.rest
 	was := &r.senses
 	return r.known && s.DecelKmhS < gentleKmhS && s.SpeedKmh <= was.SpeedKmh && s.SpeedKmh > was.SpeedKmh-1 &&

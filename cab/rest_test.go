@@ -12,7 +12,7 @@ import (
 	"cabsim/signalling/track"
 )
 
-func TestACabThatRestsDoesAsOneThatIsWorkedAtEveryTick(t *testing.T) {
+func TestACabThRestssDoesAsOneThatIsWorkedAtEveryTick(t *testing.T) {
 	const seeds, ticks = 40, 10_000
 	rested := 0
 	for seed := range uint64(seeds) {
@@ -27,7 +27,7 @@ func TestACabThatRestsDoesAsOneThatIsWorkedAtEveryTick(t *testing.T) {
 				disturb(&resting, &senses, change)
 				disturb(&worked, &senses, change)
 			}
-			if resting.atRest(&senses) {
+			if resting.Rests(&senses) {
 				rested++
 			}
 			resting.Step(&senses)

@@ -196,7 +196,7 @@ func (c *compiler) addSense(written string) (ID, bool) {
 // sense works the inputs from outside.
 func (s *State) sense(c *cab.Cab, in *Senses) {
 	for i, value := range [...]float64{in.SpeedKmh, in.ReservoirKgf, in.CylinderKgf} {
-		if b := &s.bands[i]; s.stale || value <= b.above || value > b.upTo {
+		if b := &s.bands[i]; s.stale || !b.holds(value) {
 			*b = s.compare(i, value)
 		}
 	}
@@ -214,6 +214,14 @@ func (s *State) sense(c *cab.Cab, in *Senses) {
 
 // band is the values of a quantity that lie between the same two thresholds.
 type band struct{ above, upTo float64 }
+
+func (b *band) holds(value float64) bool { return value > b.above && value <= b.upTo }
+
+// Rests reports whether a Step would change nothing, as long as the cab rests too.
+func (s *State) Rests(in *Senses) bool {
+	return s.bands[0].holds(in.SpeedKmh) && s.bands[1].holds(in.ReservoirKgf) && s.bands[2].holds(in.CylinderKgf) &&
+		s.outside.Around == in.Around && s.rested
+}
 
 // compare works a quantity's thresholds.
 func (s *State) compare(quantity int, value float64) band {

@@ -23,6 +23,7 @@ type State struct {
 
 	out      outputs
 	answered uint32 // the board's moves when out was gathered
+	rested   bool   // the last step changed nothing, and no timer runs
 	stale    bool   // out must be gathered and the senses read, whether or not anything has moved
 }
 
@@ -114,7 +115,9 @@ func (s *State) Step(c *cab.Cab, in *Senses) bool {
 	}
 	s.sense(c, in)
 	s.board.Step()
-	return (s.stale || s.board.Moves() != s.answered) && s.answer(c)
+	moved := s.stale || s.board.Moves() != s.answered
+	s.rested = !moved && s.board.Idle()
+	return moved && s.answer(c)
 }
 
 // answer lets the outputs act on the cab, and reports whether any has changed.

@@ -158,6 +158,14 @@ func (d *Dispatcher) Step() {
 	}
 }
 
+// Idle reports whether it has nothing to do while the train runs on.
+func (d *Dispatcher) Idle() bool {
+	return d.Radio.Phase == state.Idle && !d.Attentive && !d.Unanswered && d.queued == [len(d.queued)]bool{}
+}
+
+// Wait takes the place of Step at such a tick.
+func (d *Dispatcher) Wait() { d.ticks++ }
+
 func (d *Dispatcher) takeQueued() {
 	if d.queued == [len(d.queued)]bool{} {
 		return

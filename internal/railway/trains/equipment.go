@@ -183,6 +183,4 @@ func (o *Own) observeEquipment(s *state.State) {
 	if o.Rescued() {
 		s.Train.Coupled, s.Train.Effort = true, 0
 	}
-	s.Train.SoundCylinderKgf = min(s.Train.CylinderKgf, s.Train.ReservoirKgf) // a cold train has none to put in
-	s.Train.CylinderKgf = view.CylinderKgf(view.Front(), s.Train.SoundCylinderKgf)
 }

@@ -71,9 +71,8 @@ func (o *Own) observe(s *state.State) {
 	open := o.Cab.Doors.Open()
 	s.Doors = state.Doors{Opening: o.Cab.Doors.Opening, Open: open, Chime: open > 0 && open < 1}
 	a, seen := &s.Ahead, &o.Seen
-	a.Signal, a.SignalM, a.Aspect, a.Beacon = seen.Signal, o.SignalM(), seen.Aspect, seen.Beacon
-	a.Block, a.Code, a.TrainM, a.Pilot = seen.Block, seen.Code, o.ahead.toM, o.ahead.pilot
-	o.observeMotion(&s.Train)
+	a.Signal, a.Aspect, a.Beacon, a.Block, a.Code = seen.Signal, seen.Aspect, seen.Beacon, seen.Block, seen.Code
+	o.observeTrain(&s.Train)
 	o.observeElectric(&s.Electric)
 	o.observeATS(&s.ATS)
 	o.observeATC(&s.ATC)
@@ -85,17 +84,28 @@ func (o *Own) observe(s *state.State) {
 	}
 }
 
-func (o *Own) observeMotion(t *state.Train) {
-	p, piece, setup := &o.Motion, o.way.Front(way.Own), o.way.Setup
+func (o *Own) observeTrain(t *state.Train) {
+	piece, setup := o.way.Front(way.Own), o.way.Setup
 	t.Number, t.LengthM, t.Load = setup.Start.Number, setup.Train.LengthM, setup.Start.Load
-	t.Span = *o.span()
-	t.Track, t.System, t.InYard = piece.Track, piece.System, piece.Yard
-	t.SpeedKmh, t.Backwards, t.TravelledM, t.AtMarker = p.SpeedKmh(), p.SpeedMS < 0, o.TravelledM, o.marker
-	t.AccelKmhS, t.JerkMS3, t.Permille = p.AccelMS2*physics.KmhPerMS, p.JerkMS3, o.Conditions.Permille
+	t.Track, t.System, t.InYard, t.AtMarker = piece.Track, piece.System, piece.Yard, o.marker
 	t.LimitKmh, t.Coupled = o.Seen.LimitKmh, o.Coupled != track.None
 	t.Brake, t.SystemBrake, t.Power = o.Cab.Brake, o.Cab.SystemBrake, o.Cab.Demand.Power != 0
+}
+
+func (o *Own) observeMotion(s *state.State) {
+	t, p := &s.Train, &o.Motion
+	t.Span = *o.span()
+	t.SpeedKmh, t.Backwards, t.TravelledM = p.SpeedKmh(), p.SpeedMS < 0, o.TravelledM
+	t.AccelKmhS, t.JerkMS3, t.Permille = p.AccelMS2*physics.KmhPerMS, p.JerkMS3, o.Conditions.Permille
 	t.Effort, t.Slipping = p.Effort(), p.Slipping
 	t.CylinderKgf, t.ReservoirKgf, t.Compressor = p.CylinderKgf, p.ReservoirKgf, p.Compressor
+	if o.Equipment != nil {
+		view := o.Equipment.View()
+		t.SoundCylinderKgf = min(p.CylinderKgf, p.ReservoirKgf) // a cold train has none to put in
+		t.CylinderKgf = view.CylinderKgf(view.Front(), t.SoundCylinderKgf)
+	}
+	s.Ahead.SignalM, s.Ahead.TrainM, s.Ahead.Pilot = o.SignalM(), o.ahead.toM, o.ahead.pilot
+	s.ATS.NeedleKmh = pick(o.Cab.Failed.SpeedGenerator, 0, t.SpeedKmh)
 }
 
 var lineV = [...]float64{track.AC: 25000, track.DC: 1500, track.Dead: 0}
@@ -127,7 +137,7 @@ func (o *Own) observeATS(a *state.ATS) {
 	a.Lamp25, a.Lamp45, a.LampASO = u.Up(ats.Lamp25), u.Up(ats.Lamp45), u.Up(ats.LampASO)
 	a.Lamp15K, a.LampOn, a.LampOff, a.LampFD = u.Up(ats.Lamp15K), u.Up(ats.LampOn), u.Up(ats.LampOff), u.Up(ats.LampFD)
 	a.Trip, a.N2ByHand, a.BeaconKHz = o.Trip, o.n2ByHand, o.beacon.kHz
-	a.NeedleKmh, a.KHz = pick(o.Cab.Failed.SpeedGenerator, 0, o.Motion.SpeedKmh()), 0
+	a.KHz = 0
 	if o.Cab.ATS.Listening() {
 		fresh := o.beacon.kHz > 0 && o.way.Tick-o.beacon.tick < beaconShownTicks
 		a.KHz = pick(fresh, o.beacon.kHz, ats.IdleKHz)

@@ -47,14 +47,19 @@ func (t *Trains) link(w *way.Way, c *conductor.Conductor) {
 	t.ATO.way, t.ATO.own, t.ATO.atp, t.ATO.conductor = w, &t.Own, &t.ATP, c
 }
 
-// Step lets one tick pass. After a crash nothing moves.
-func (t *Trains) Step() {
+// Move is the first half of a tick. After a crash nothing moves.
+func (t *Trains) Move() {
 	own := &t.Own
 	own.Passes, own.marker, own.misfed = own.Passes[:0], false, false
 	if own.Crash == state.NoCrash {
 		t.Fleet.step()
 		own.move()
 	}
+}
+
+// Work is the second half: the equipment answers where the trains now are.
+func (t *Trains) Work() {
+	own := &t.Own
 	own.look()
 	t.protect()
 	senses := cab.Senses{Auto: t.ATO.demands()}
@@ -80,10 +85,15 @@ func (t *Trains) Refresh() {
 	t.Own.notice()
 }
 
-// Observe writes the trains into the state.
+// ObserveMotion writes into the state what changes as the trains run.
+func (t *Trains) ObserveMotion(s *state.State) {
+	t.Own.observeMotion(s)
+	t.Fleet.observe(s)
+}
+
+// Observe writes the rest.
 func (t *Trains) Observe(s *state.State) {
 	t.Own.observe(s)
-	t.Fleet.observe(s)
 	t.ATO.observe(s)
 }
 

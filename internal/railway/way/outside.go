@@ -70,7 +70,6 @@ func (w *Way) Observe(s *state.State) {
 	if w.Obstructed() {
 		s.Outside.Obstructed, s.Outside.Obstruction = true, w.obstructions[0]
 	}
-	s.Token = w.Token()
 	s.Faults[state.FogFault], s.Faults[state.WetRail], s.Faults[state.LinePower] = w.sky.fog, w.sky.wet, w.PowerCut
 }
 

@@ -28,9 +28,12 @@ type World struct {
 	Dispatcher dispatcher.Dispatcher
 	Incidents  incident.Incidents
 
-	out     state.State // written afresh at each tick, and never read
+	out     state.State // written at each tick, and never read
 	wayside state.Wayside
 	guards  state.Guards
+
+	quietTicks int  // in a row, at which the train only ran on
+	lent       bool // out may have been written to since the last tick
 }
 
 // New starts a drive from a setup whose trains all fit.
@@ -62,19 +65,31 @@ func (w *World) link() {
 	w.wayside, w.guards = wayside{&w.Way, &w.Own}, trains.Guards{ATP: &w.ATP, State: &w.out}
 }
 
-// State is the railway as of the last step. It changes with the next, and writing to it changes nothing.
+// State is the railway as of the last step. It changes with the next. Whoever passes it on calls Lend.
 func (w *World) State() *state.State { return &w.out }
 
 // Step lets one tick pass.
 func (w *World) Step() {
 	w.Way.Tick++
 	w.Way.Step()
-	w.Trains.Step()
+	w.Move()
+	w.countQuiet()
+	if w.Steady() {
+		w.runOn()
+		return
+	}
+	w.Work()
 	w.follow()
 }
 
 // follow lets the people round the train keep up with it.
 func (w *World) follow() {
+	w.stepConductor()
+	w.Dispatcher.Step()
+	w.observe()
+}
+
+func (w *World) stepConductor() {
 	var train conductor.Train
 	w.Own.ForConductor(&train)
 	if w.Incidents.Live {
@@ -85,8 +100,6 @@ func (w *World) follow() {
 	if w.Crew.Conductor {
 		w.stepCrew(&train)
 	}
-	w.Dispatcher.Step()
-	w.observe()
 }
 
 // Refresh brings the state up to date with the commands given, with no time passing.
@@ -99,25 +112,34 @@ func (w *World) Refresh() {
 // observe and what it calls write each field in place. A struct that is built and then copied costs several times as much.
 func (w *World) observe() {
 	s := &w.out
-	s.Tick, s.TimeS = w.Way.Tick, w.Way.TimeS()
-	s.ClockS = s.TimeS + float64(w.Way.Setup.Start.Hour*3600)
+	w.lent = false
+	w.observeMotion()
 	w.Observe(s)
 	w.Way.Observe(s)
 	if w.Incidents.Live {
 		w.Incidents.Observe(s)
 	}
 	s.Layout, s.Wayside, s.Auto.Guards = w.Way.Layout, w.wayside, w.guards
-	s.Station = w.Conductor.Call
 	s.Radio = w.Dispatcher.Radio
 	if w.Dispatcher.Attentive {
 		w.observeTalk()
 	}
+}
+
+// observeMotion writes all that can change at a steady tick.
+func (w *World) observeMotion() {
+	s := &w.out
+	s.Tick, s.TimeS = w.Way.Tick, w.Way.TimeS()
+	s.ClockS = s.TimeS + float64(w.Way.Setup.Start.Hour*3600)
+	w.ObserveMotion(s)
+	s.Station, s.Token = w.Conductor.Call, w.Way.Token()
 	s.Limit = state.Limit{Kmh: w.Own.Seen.LimitKmh} // until the examiner's authority adds the rule book's
 }
 
 // Apply carries a command out, and says what kept a control from moving. Its effect shows after the next Step.
 // A command whose id names nothing does nothing.
 func (w *World) Apply(c command.Command) cab.Hindrance {
+	w.Stir()
 	if hindrance, taken := w.Incidents.Apply(c); taken {
 		return hindrance
 	}

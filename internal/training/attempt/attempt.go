@@ -182,6 +182,12 @@ func (a *Attempt) apply(c command.Command) cab.Hindrance {
 
 // Tick lets one tick pass, unless the drive is over.
 func (a *Attempt) Tick() {
+	a.world.Lend()
+	a.tick()
+}
+
+// tick is Tick for a loop in which no caller gets to see the state.
+func (a *Attempt) tick() {
 	if a.Over() {
 		return
 	}

@@ -36,7 +36,7 @@ func (a *Attempt) Replay() *Replay { return NewReplay(a.Lesson, a.Mode, a.Log, a
 func (r *Replay) Seek(tick int) *Attempt {
 	tick = max(0, min(tick, r.EndTick))
 	a := r.snapshots[min(tick/snapshotTicks, len(r.snapshots)-1)].Clone()
-	for a.State().Tick < tick && r.Advance(a) {
+	for a.State().Tick < tick && r.advance(a) {
 		if a.State().Tick == len(r.snapshots)*snapshotTicks {
 			r.snapshots = append(r.snapshots, a.Clone())
 		}
@@ -46,11 +46,16 @@ func (r *Replay) Seek(tick int) *Attempt {
 
 // Advance gives an attempt from Seek the commands of its tick, and steps it. It returns false at the end.
 func (r *Replay) Advance(a *Attempt) bool {
+	a.world.Lend()
+	return r.advance(a)
+}
+
+func (r *Replay) advance(a *Attempt) bool {
 	if a.Over() || a.State().Tick >= r.EndTick {
 		return false
 	}
 	r.give(a, a.State().Tick)
-	a.Tick()
+	a.tick()
 	return true
 }
 

@@ -53,8 +53,9 @@ func (r *Runner) Place() problem.Place {
 
 // Run drives to the end of the script.
 func (r *Runner) Run(a *Attempt) error {
+	a.world.Lend()
 	for {
-		if done, err := r.Tick(a); done {
+		if done, err := r.tick(a); done {
 			return err
 		}
 	}
@@ -64,6 +65,11 @@ func (r *Runner) Run(a *Attempt) error {
 // problem.List, when an expect or an until is not met. Once the drive is over no more time passes, but the rest
 // of the script is still read.
 func (r *Runner) Tick(a *Attempt) (done bool, err error) {
+	a.world.Lend()
+	return r.tick(a)
+}
+
+func (r *Runner) tick(a *Attempt) (done bool, err error) {
 	for ; r.line < len(r.lines); r.line, r.ticks = r.line+1, 0 {
 		takesTime, err := r.follow(a, &r.lines[r.line])
 		if err != nil {
@@ -73,7 +79,7 @@ func (r *Runner) Tick(a *Attempt) (done bool, err error) {
 		if takesTime && !a.Over() {
 			r.call(a, r.lines[r.line].Kind == script.Drive)
 			r.ticks++
-			a.Tick()
+			a.tick()
 			return false, nil
 		}
 	}
@@ -103,6 +109,7 @@ func (r *Runner) follow(a *Attempt, line *script.Line) (takesTime bool, err erro
 	case script.Show:
 		if r.Show != nil {
 			r.Show(s)
+			a.world.Lend()
 		}
 	case script.Expect:
 		if !line.Condition.Holds(s) {

@@ -24,6 +24,7 @@ type Keeper struct {
 	Bypass           Bypass // the examiner, who knows when each control is allowed, keeps it up
 
 	direction track.Direction
+	plain     bool // nothing in it depends on where the train is within a piece of the line
 	yard      bool // the line itself has put the train under yard rules
 	wrongWay  bool // since changing ends it faces against the signalling
 	signals   signals
@@ -58,6 +59,22 @@ func (k *Keeper) face(s *state.State) {
 // Step follows one tick, and writes the authority's speed into the state.
 func (k *Keeper) Step(w *world.World) {
 	s := w.State()
+	if k.Steady(w) {
+		k.Back.follow(w, k.Shunting(s))
+	} else {
+		k.work(w)
+	}
+	s.Limit = k.Foreseen
+	if k.Sudden.Kmh < s.Limit.Kmh {
+		s.Limit = k.Sudden
+	}
+}
+
+// Steady reports whether the last tick was steady, and the authority is one that running on cannot alter.
+func (k *Keeper) Steady(w *world.World) bool { return k.plain && w.Steady() }
+
+func (k *Keeper) work(w *world.World) {
+	s := w.State()
 	if s.Train.Span.Direction != k.direction {
 		k.face(s)
 		k.speeds.brakeUntested, k.wrongWay = true, facesWrongWay(&w.Way)
@@ -72,10 +89,9 @@ func (k *Keeper) Step(w *world.World) {
 	k.Hold = k.findHold(w)
 	k.Back.follow(w, k.Shunting(s))
 	k.findLimits(w)
-	s.Limit = k.Foreseen
-	if k.Sudden.Kmh < s.Limit.Kmh {
-		s.Limit = k.Sudden
-	}
+	_, out := cutOut(s)
+	k.plain = !out && k.Lapse == NoLapse && k.Hold == NoHold && k.Bypass == NoBypass && suits(s.Controls.Selector, s.Train.System) &&
+		len(s.Layout.SingleLines) == 0 && s.Train.TravelledM >= k.speeds.platformUntilM
 }
 
 // followYard keeps yard rules from a depot or a yard code until a main-line code or YCR, as YARD2 would if nobody

@@ -81,22 +81,35 @@ func (e *Examiner) Entries() []Entry {
 // Count is how many errors there have been.
 func (e *Examiner) Count() int { return len(e.entries) }
 
-// Watch looks at the railway after a tick.
+// Watch looks at the railway after a tick. At a steady one it leaves out the watches that only a relay, a control or
+// a signal can set off.
 func (e *Examiner) Watch() {
-	e.followBypass()
+	changed := !e.Authority.Steady(e.world)
+	if changed {
+		e.followBypass()
+	}
 	e.Authority.Step(e.world)
 	e.watchSpeed()
 	e.watchCreeping()
-	e.watchWarnings()
-	e.watchSignals()
+	if changed {
+		e.watchWarnings()
+		e.watchSignals()
+	}
 	if len(e.s.Layout.SingleLines) > 0 {
 		e.watchSingle()
 	}
 	e.watchHazards()
-	e.watchControls()
+	if changed {
+		e.watchSwitches()
+		e.watchRestart()
+	}
+	e.watchLapse()
 	e.watchMoves()
 	e.watchCall()
-	e.watchTrain()
+	if changed {
+		e.watchTrain()
+		e.watchTrips()
+	}
 	e.watchReports()
 	if e.s.Emergencies.Live {
 		e.emergencies.watch(e)

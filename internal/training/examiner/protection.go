@@ -27,12 +27,6 @@ type controlWatch struct {
 	wiped     bool // the driver has taken power from an ATS that held a low setting
 }
 
-func (e *Examiner) watchControls() {
-	e.watchSwitches()
-	e.watchRestart()
-	e.watchLapse()
-}
-
 // watchSwitches judges 15KS and ASOS as soon as they wipe the setting. A press let go too soon and the press that
 // makes it good are one act.
 func (e *Examiner) watchSwitches() {

@@ -51,13 +51,17 @@ func (w *reportWatch) owe(key string, sinceM, dueM float64) {
 	w.owed, w.sinceM, w.dueM = key, sinceM, dueM
 }
 
-func (e *Examiner) watchReports() {
-	w, s := &e.reports, e.s
-	atM, off := s.Train.TravelledM, e.breakersOff()
+func (e *Examiner) watchTrips() {
+	w, s, off := &e.reports, e.s, e.breakersOff()
 	if off > w.breakersOff && s.Train.SpeedKmh > 0 && e.Authority.Lapse != authority.CutOut && !s.Radio.Approved[state.AskATSCOS] {
-		w.owe("error.trip_unreported", atM, 0)
+		w.owe("error.trip_unreported", s.Train.TravelledM, 0)
 	}
 	w.breakersOff = off
+}
+
+func (e *Examiner) watchReports() {
+	w, s := &e.reports, e.s
+	atM := s.Train.TravelledM
 	if e.world.Dispatcher.Attentive {
 		w.talk.with(e).watch()
 	}
