@@ -31,7 +31,7 @@ func checkRoster(roster []saves.Trainee) error {
 }
 
 // class is all that the desk knows. In the types below, the exported fields are kept in the journal, and whoever
-// changes one calls the matching save method. The others are worked out again.
+// changes one tells unsaved. The others are worked out again.
 type class struct {
 	plan
 	tasks  map[string]*task
@@ -45,16 +45,13 @@ type class struct {
 	lastAlive time.Time // of the desk before this one
 	resumed   bool      // that one left a sitting unfinished
 	consumed  uint64    // the last report taken in
-	reached   bool      // some cab has found the desk
 
-	next        change   // what the journal has yet to get
-	urgent      bool     // something waits for that
-	after       []func() // and is done under the lock once it is there
+	unsaved     unsaved
+	troubles    troubles
 	sendable    []posting
 	unloaded    []*drive
 	tabulating  bool
 	spreadsheet string // the last that was written
-	troubles
 }
 
 // plan is what holds for the whole room.
@@ -120,25 +117,21 @@ type visit struct {
 }
 
 func newClass(rules Options) *class {
-	c := &class{rules: rules, troubles: troubles{tell: rules.Problem}}
+	c := &class{rules: rules}
+	c.troubles = troubles{now: &c.now, tell: rules.Problem}
 	c.clear()
 	return c
 }
 
 func (c *class) clear() {
-	c.plan, c.next = plan{}, newChange()
+	c.plan, c.unsaved = plan{}, newUnsaved()
 	c.tasks, c.places, c.cabs, c.drives = map[string]*task{}, map[TraineeID]*place{}, map[room.SeatID]*visit{}, map[string]*drive{}
 }
-
-func (c *class) savePlan()          { c.next.Plan = &c.plan }
-func (c *class) savePlace(p *place) { c.next.Places[p.id()] = p }
-func (c *class) saveCab(b *visit)   { c.next.Cabs[b.Seat] = b }
-func (c *class) saveDrive(d *drive) { c.next.Drives[d.ID] = d }
 
 // reopen takes up what the journal has told.
 func (c *class) reopen() {
 	c.openedAt, c.resumed = c.now, c.sittingOn()
-	c.next.Whole, c.urgent = true, true
+	c.unsaved.Whole, c.unsaved.urgent = true, true
 	if !c.resumed && (c.now.Sub(c.lastAlive) > schoolDay || !c.attended()) {
 		for _, d := range c.drives {
 			c.cutShort(d)
@@ -181,7 +174,7 @@ func (c *class) collect() {
 }
 
 func (c *class) setRoster(roster []saves.Trainee) {
-	c.Roster, c.next.Whole = slices.Clone(roster), true
+	c.Roster, c.unsaved.Whole = slices.Clone(roster), true
 	listed := map[TraineeID]bool{}
 	for _, trainee := range roster {
 		listed[IDOf(trainee)] = true
@@ -204,7 +197,7 @@ func (c *class) placeOf(trainee saves.Trainee) *place {
 	if p == nil {
 		p = &place{Trainee: trainee, Task: c.Task, Clock: c.Clock, Due: c.Task != "" && c.Clock != room.Ended}
 		c.places[p.id()] = p
-		c.savePlace(p)
+		c.unsaved.place(p)
 	}
 	return p
 }

@@ -185,7 +185,7 @@ func (d *Desk) with(work func()) {
 	defer d.mu.Unlock()
 	d.now = d.clock.now()
 	work()
-	d.toCommit.raiseIf(d.urgent)
+	d.toCommit.raiseIf(d.unsaved.urgent)
 	d.toSend.raiseIf(d.canSend())
 	d.toLoad.raiseIf(len(d.unloaded) > 0)
 }
@@ -194,7 +194,7 @@ func (d *Desk) with(work func()) {
 func (d *Desk) act(action func() error) (err error) {
 	d.with(func() {
 		err = action()
-		d.urgent = true
+		d.unsaved.urgent = true
 		d.publish()
 	})
 	return err

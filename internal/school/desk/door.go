@@ -97,7 +97,7 @@ func (d *Desk) hello(seat room.SeatID, m *nats.Msg) {
 		return
 	}
 	card := room.Card{Protocol: room.Protocol, Version: version.String(), Revision: record.Current(), Box: d.key.Box(), Nonce: string(m.Data)}
-	d.with(func() { card.Life, d.reached = room.Life(d.now.UnixMicro()), true })
+	d.with(func() { card.Life, d.troubles.reached = room.Life(d.now.UnixMicro()), true })
 	data, err := room.Write(d.key, m.Subject, "", card)
 	d.reply(seat, m, data, err)
 }
@@ -125,7 +125,9 @@ func label(words string) string {
 // welcome is not ok if there is to be no answer.
 func (d *Desk) welcome(seat room.SeatID, request room.Join) (welcome room.Welcome, ok bool) {
 	if request.Protocol != room.Protocol || request.Revision != record.Current() {
-		d.with(func() { d.mention(text.Of("wire.cab_version", request.PC, label(request.Version), version.String())) })
+		d.with(func() {
+			d.troubles.mention(text.Of("wire.cab_version", request.PC, label(request.Version), version.String()))
+		})
 		why := text.Of("wire.other_version", version.String(), record.Current().String(), label(request.Version), request.Revision.String())
 		return room.Welcome{Refusal: why}, true
 	}

@@ -83,8 +83,8 @@ func (c *class) deal(p *place) {
 	}
 	c.drives[d.ID], c.unloaded = d, append(c.unloaded, d)
 	p.Due, p.Drive, p.Tries = false, d.ID, d.Try
-	c.savePlace(p)
-	c.saveDrive(d)
+	c.unsaved.place(p)
+	c.unsaved.drive(d)
 	c.order(b, order{Order: room.Order{Attempt: d.ID, Set: &room.Set{Clock: d.Clock}}})
 }
 
@@ -104,7 +104,7 @@ func (c *class) hasTry(p *place) bool {
 func (c *class) again(p *place) {
 	if !p.Due && c.hasTry(p) {
 		p.Due = true
-		c.savePlace(p)
+		c.unsaved.place(p)
 	}
 }
 
@@ -115,7 +115,7 @@ func (c *class) resume(d *drive, b *visit) {
 		c.note(d, record.NoteResumed, 0)
 	}
 	d.Seat, d.Life, d.heardAt, d.resumedAt = b.Seat, b.Life, c.now, d.tick
-	c.saveDrive(d)
+	c.unsaved.drive(d)
 	c.order(b, order{Order: room.Order{Attempt: d.ID, Set: &room.Set{Clock: d.Clock, Resumed: true}}})
 }
 
@@ -134,7 +134,7 @@ func (c *class) setClock(d *drive, clock room.Clock, at time.Time) {
 		d.Started = at
 	}
 	d.Clock = clock
-	c.saveDrive(d)
+	c.unsaved.drive(d)
 	c.order(c.driver(d), order{Order: room.Order{Attempt: d.ID, Clock: clock}})
 }
 
@@ -148,7 +148,7 @@ func (c *class) cutShort(d *drive) {
 		c.noteGap(d)
 	}
 	d.Done = true
-	c.saveDrive(d)
+	c.unsaved.drive(d)
 }
 
 // allowed is the last tick that the clock can have reached. The desk never drives beyond it, whatever a cab claims.

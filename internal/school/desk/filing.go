@@ -63,9 +63,9 @@ func (d *Desk) keepFiling() {
 		}
 		d.with(func() {
 			if d.toTabulate.raiseIf(d.attended() || !d.sittingOn()); trouble == nil {
-				d.solved(fileTrouble)
+				d.troubles.solved(fileTrouble)
 			} else {
-				d.complain(fileTrouble, text.Of("wire.cannot_file", trouble))
+				d.troubles.complain(fileTrouble, text.Of("wire.cannot_file", trouble))
 			}
 		})
 		if trouble != nil {
@@ -123,7 +123,7 @@ func (c *class) mark(d *drive, r *record.Record, path string) {
 		return
 	}
 	d.Marked = true
-	c.saveDrive(d)
+	c.unsaved.drive(d)
 	void := IsVoid(r)
 	mark := room.Mark{Result: r.Result, Finished: r.Finished, Passed: r.Passed && !void, Void: void}
 	mark.Result.Errors = r.Result.Errors[:min(len(r.Result.Errors), mostMarkErrors)]
@@ -143,7 +143,7 @@ func (c *class) mark(d *drive, r *record.Record, path string) {
 			c.findTwin(p, outcome.Handwriting)
 		}
 		p.Marks, mark.TriesLeft = append(slices.Clip(p.Marks), outcome), c.triesLeft(p)
-		c.savePlace(p)
+		c.unsaved.place(p)
 	}
 	c.order(c.driver(d), order{Order: room.Order{Attempt: d.ID, Mark: &mark}})
 }
@@ -180,8 +180,8 @@ func (c *class) findTwin(p *place, handwriting string) {
 
 func (c *class) filed(d *drive, path string) {
 	t := c.tasks[d.Task]
-	d.Filed, t.untabulated, c.urgent = true, true, true
-	c.saveDrive(d)
+	d.Filed, t.untabulated, c.unsaved.urgent = true, true, true
+	c.unsaved.drive(d)
 	if t.Tries == 0 {
 		c.order(c.driver(d), order{room.Order{Attempt: d.ID}, path})
 	}

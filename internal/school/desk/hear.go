@@ -43,7 +43,7 @@ func (d *Desk) open(seat room.SeatID, topic room.Topic, data []byte, into any) (
 	case d.wire.server != nil || errors.Is(err, room.ErrMalformed):
 		d.with(func() { d.blame(seat, text.Of("wire.flag_malformed")) })
 	default:
-		d.with(func() { d.mention(text.Of("wire.forged")) })
+		d.with(func() { d.troubles.mention(text.Of("wire.forged")) })
 	}
 	return seal, false
 }
@@ -86,14 +86,14 @@ func (c *class) feel(seat room.SeatID, beat room.Beat) room.Pulse {
 	case b.Life != beat.Life:
 		pulse.Unseated = text.Of("wire.replaced")
 	default:
-		pulse.Unseated, b.heardAt, c.reached = b.Unseated, c.now, true
+		pulse.Unseated, b.heardAt, c.troubles.reached = b.Unseated, c.now, true
 	}
 	if !pulse.Unseated.IsZero() {
 		return pulse
 	}
 	if b.Left != beat.Leaving {
 		b.Left = beat.Leaving
-		c.saveCab(b)
+		c.unsaved.cab(b)
 	}
 	c.heard(b, beat.Heard)
 	if b.hand != beat.Hand {

@@ -45,18 +45,16 @@ type stretch struct {
 	Tick  int         `json:"tick"`
 }
 
-func newChange() change {
-	return change{
-		Tasks: map[string]*task{}, Places: map[TraineeID]*place{}, Cabs: map[room.SeatID]*visit{}, Drives: map[string]*drive{},
-		Stretches: map[string]stretch{},
-	}
+func (ch *change) empty() bool {
+	return ch.Plan == nil && len(ch.Tasks)+len(ch.Places)+len(ch.Cabs)+len(ch.Drives)+len(ch.Stretches) == 0
 }
 
-// takeChange gives what the journal lacks. It shares the state, so it must be encoded under the same lock.
-func (c *class) takeChange() (ch change, empty bool) {
-	ch, c.next = c.next, newChange()
+// takeChange gives what the journal lacks, and what waits for it. The change shares the state, so it must be encoded
+// under the same lock.
+func (c *class) takeChange() (ch change, after []func()) {
+	ch, after = c.unsaved.take(&c.plan)
 	if ch.Whole {
-		ch.Plan, ch.Tasks, ch.Places, ch.Cabs, ch.Drives = &c.plan, c.tasks, c.places, c.cabs, c.drives
+		ch.Tasks, ch.Places, ch.Cabs, ch.Drives = c.tasks, c.places, c.cabs, c.drives
 	}
 	for id, d := range c.drives {
 		if ch.Whole {
@@ -68,7 +66,7 @@ func (c *class) takeChange() (ch change, empty bool) {
 		}
 	}
 	ch.Format, ch.Revision, ch.Time, ch.Consumed = format, record.Current(), c.now, c.consumed
-	return ch, ch.Plan == nil && len(ch.Tasks)+len(ch.Places)+len(ch.Cabs)+len(ch.Drives)+len(ch.Stretches) == 0
+	return ch, after
 }
 
 // apply takes in one entry of the journal.
@@ -197,12 +195,11 @@ func (d *Desk) keepJournal() {
 		var after []func()
 		var err error
 		d.with(func() {
-			var empty bool
-			d.next.Whole = d.next.Whole || written > mostJournalBytes
-			if ch, empty = d.takeChange(); !empty || ch.Consumed != consumed {
+			d.unsaved.Whole = d.unsaved.Whole || written > mostJournalBytes
+			ch, after = d.takeChange()
+			if !ch.empty() || ch.Consumed != consumed {
 				entry, err = d.journal.seal.Close(entryTopic, ch)
 			}
-			after, d.after, d.urgent = d.after, nil, false
 		})
 		if err != nil {
 			panic(err) // the state is plain data
@@ -226,7 +223,7 @@ func (d *Desk) store(ch change, entry []byte) bool {
 	began := time.Now()
 	first := d.journal.write(d.ctx, ch.Time, entry, func(err error) {
 		if time.Since(began) > callPatience && d.ctx.Err() == nil {
-			d.with(func() { d.complain(storeTrouble, d.cannotStore(err)) })
+			d.with(func() { d.troubles.complain(storeTrouble, d.cannotStore(err)) })
 		}
 	})
 	if first == 0 {
@@ -235,7 +232,7 @@ func (d *Desk) store(ch change, entry []byte) bool {
 	if ch.Whole && first > 1 {
 		d.wire.purge(d.ctx, journalTopic, first-1)
 	}
-	d.with(func() { d.solved(storeTrouble) })
+	d.with(func() { d.troubles.solved(storeTrouble) })
 	return true
 }
 
@@ -249,7 +246,7 @@ func (d *Desk) cannotStore(err error) text.Text {
 // committed waits until the journal has all that has happened so far, and reports whether it has.
 func (d *Desk) committed(ctx context.Context) bool {
 	done := make(chan struct{})
-	d.with(func() { d.afterCommit(func() { close(done) }) })
+	d.with(func() { d.unsaved.then(func() { close(done) }) })
 	select {
 	case <-done:
 		return true
@@ -257,8 +254,6 @@ func (d *Desk) committed(ctx context.Context) bool {
 		return false
 	}
 }
-
-func (c *class) afterCommit(then func()) { c.after, c.urgent = append(c.after, then), true }
 
 // keepTidy drops the reports that the journal has taken in, and the cabs that have gone.
 func (d *Desk) keepTidy() {

@@ -31,8 +31,8 @@ func (c *class) order(b *visit, o order) int {
 	b.Orders++
 	o.Stamp = room.Stamp{Life: b.Life, Number: b.Orders}
 	b.Outbox = append(b.Outbox, o)
-	c.saveCab(b)
-	c.afterCommit(func() { c.post(b, o) })
+	c.unsaved.cab(b)
+	c.unsaved.then(func() { c.post(b, o) })
 	return o.Number
 }
 
@@ -53,7 +53,7 @@ func (c *class) heard(b *visit, number int) {
 	switch {
 	case len(b.Outbox) < waiting:
 		b.storedAt, b.resends = c.now, 0
-		c.saveCab(b)
+		c.unsaved.cab(b)
 	case waiting > 0 && b.stored == b.Orders && c.now.Sub(b.storedAt) > resendAfter<<b.resends:
 		b.storedAt, b.resends, b.inboxSeen = c.now, b.resends+1, false
 		c.post(b, b.Outbox...)
@@ -181,6 +181,6 @@ func (c *class) sent(p posting, err error) {
 	case err != nil && p.Set != nil && !p.Set.Resumed && d != nil && !d.Closed:
 		c.discard(d, err)
 	case err != nil:
-		c.mention(text.Of("wire.not_sent", b.PC, err))
+		c.troubles.mention(text.Of("wire.not_sent", b.PC, err))
 	}
 }

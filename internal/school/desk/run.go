@@ -77,17 +77,17 @@ func recoverAs(err *error) {
 // discard gives up an attempt that the desk cannot drive. That is not the trainee's doing, so it is not a try.
 func (c *class) discard(d *drive, why error) {
 	if !d.Filed {
-		c.mention(text.Of("wire.discarded", d.Trainee.String(), why))
+		c.troubles.mention(text.Of("wire.discarded", d.Trainee.String(), why))
 	}
 	c.setClock(d, room.Ended, c.now)
 	if p := c.places[IDOf(d.Trainee)]; p != nil && p.Drive == d.ID && p.Task == d.Task && !d.Marked {
 		p.Tries--
-		c.savePlace(p)
+		c.unsaved.place(p)
 		notes := []text.Text{text.Of("wire.not_counted")}
 		c.order(c.driver(d), order{Order: room.Order{Attempt: d.ID, Mark: &room.Mark{Void: true, Notes: notes, TriesLeft: c.triesLeft(p)}}})
 	}
 	d.Done, d.Closed, d.Marked, d.Filed, d.attempt = true, true, true, true, nil
-	c.saveDrive(d)
+	c.unsaved.drive(d)
 }
 
 // keepTime drives every attempt on as far as its cab has got, and shows the room.
@@ -109,7 +109,7 @@ func (d *Desk) keepTime() {
 					drives = append(drives, one)
 				}
 			}
-			d.suspectFirewall(d.Code())
+			d.troubles.suspectFirewall(d.Code(), d.openedAt)
 		})
 		gap = frameGap
 		for _, one := range drives {
@@ -236,8 +236,8 @@ func (w witness) close() {
 	d.Pauses = slices.DeleteFunc(d.Pauses, func(tick int) bool { return tick > d.tick })
 	slices.Sort(d.Pauses)
 	d.Done, d.Closed = true, true
-	w.saveDrive(d)
-	w.afterCommit(func() { d.fileable = true })
+	w.unsaved.drive(d)
+	w.unsaved.then(func() { d.fileable = true })
 	if p := w.places[IDOf(d.Trainee)]; p != nil && p.Drive == d.ID && w.driver(d) == nil { // a cab may be waiting to resume it
 		w.tellStanding(w.cabs[p.Seat])
 	}

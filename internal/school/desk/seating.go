@@ -32,7 +32,7 @@ func (u usher) admit(seat room.SeatID, request room.Join) (_ room.Welcome, answe
 		refusal = u.objection(u.placeOf(trainee), seat, request.PC)
 	}
 	if !refusal.IsZero() {
-		u.mention(text.Of("wire.refused", request.PC, refusal))
+		u.troubles.mention(text.Of("wire.refused", request.PC, refusal))
 		return room.Welcome{Refusal: refusal}, true
 	}
 	p := u.placeOf(trainee)
@@ -40,11 +40,11 @@ func (u usher) admit(seat room.SeatID, request room.Join) (_ room.Welcome, answe
 	u.unseat(seat, text.Of("wire.replaced"))
 	b := &visit{Seat: seat, Life: request.Life, PC: request.PC, Place: p.id(), heardAt: u.now}
 	u.cabs[seat] = b
-	u.saveCab(b)
+	u.unsaved.cab(b)
 	if contested {
 		u.unseat(p.Rival, text.Of("wire.seat_taken", trainee.String()))
 		p.Rival = seat
-		u.savePlace(p)
+		u.unsaved.place(p)
 	} else {
 		u.seat(p, b)
 	}
@@ -114,7 +114,7 @@ func (c *class) seat(p *place, b *visit) {
 	if p.Seat = b.Seat; p.Rival == b.Seat {
 		p.Rival = ""
 	}
-	c.savePlace(p)
+	c.unsaved.place(p)
 	switch d := c.openDrive(p); {
 	case d != nil && c.mayResume(d):
 		c.resume(d, b)
@@ -131,7 +131,7 @@ func (c *class) unseat(seat room.SeatID, why text.Text) {
 		return
 	}
 	b.Unseated, b.Outbox = why, nil
-	c.saveCab(b)
+	c.unsaved.cab(b)
 	p := c.places[b.Place]
 	if p.Seat == seat {
 		p.Seat = ""
@@ -139,7 +139,7 @@ func (c *class) unseat(seat room.SeatID, why text.Text) {
 	if p.Rival == seat {
 		p.Rival = ""
 	}
-	c.savePlace(p)
+	c.unsaved.place(p)
 }
 
 func (u usher) welcomeOf(b *visit) room.Welcome {

@@ -85,7 +85,7 @@ func (c *class) beginSitting(e Exam, t *task) error {
 		case record.Edition(was.Sources) == record.Edition(t.Sources) && was.Tries == t.Tries && (t.Folder == "" || t.Folder == was.Folder):
 			return nil
 		}
-		c.mention(text.Of("wire.sitting_dropped", was.Title, was.Folder))
+		c.troubles.mention(text.Of("wire.sitting_dropped", was.Title, was.Folder))
 		c.endSitting(c.now)
 		for _, d := range c.drives {
 			c.cutShort(d)
@@ -100,7 +100,7 @@ func (c *class) beginSitting(e Exam, t *task) error {
 	if !e.Held {
 		c.Sitting.turn(room.Running, c.now)
 	}
-	c.savePlan()
+	c.unsaved.plan()
 	return nil
 }
 
@@ -116,15 +116,15 @@ func (c *class) endSitting(at time.Time) {
 	if c.Task == c.Sitting.Task {
 		c.Clock = room.Ended
 	}
-	c.Sitting.Clock, c.urgent = room.Ended, true
-	c.savePlan()
+	c.Sitting.Clock, c.unsaved.urgent = room.Ended, true
+	c.unsaved.plan()
 }
 
 // end finishes a trainee's part in a task.
 func (c *class) end(p *place, at time.Time) {
 	c.setClock(c.drives[p.Drive], room.Ended, at)
 	p.Clock, p.Due = turned(p.Clock, room.Ended), false
-	c.savePlace(p)
+	c.unsaved.place(p)
 }
 
 // keepSitting ends a sitting when its time is up or every try is used, and then gives out the records.
@@ -162,7 +162,7 @@ func (c *class) returnRecords() {
 		}
 	}
 	c.Sitting.Returned = true
-	c.savePlan()
+	c.unsaved.plan()
 }
 
 // lastWord is how long Settle gives the cabs to report the end of their drives.
@@ -179,7 +179,7 @@ func (d *Desk) Settle(ctx context.Context) error {
 	d.MarkNow(nil)
 	var trouble text.Text
 	settled := d.until(ctx, func() bool {
-		trouble = d.lasting()
+		trouble = d.troubles.lasting()
 		d.toTabulate.raiseIf(true)
 		return !trouble.IsZero() || (len(d.unfiled()) == 0 && d.toBeTabulated() == nil && !d.tabulating)
 	})

@@ -30,9 +30,9 @@ func (d *Desk) keepTabulating() {
 		path, err := d.tabulate(t.Folder, options)
 		d.with(func() {
 			if d.tabulating, t.untabulated = false, t.untabulated || err != nil; err != nil {
-				d.complain(tableTrouble, text.Of("wire.cannot_tabulate", err))
+				d.troubles.complain(tableTrouble, text.Of("wire.cannot_tabulate", err))
 			} else {
-				d.solved(tableTrouble)
+				d.troubles.solved(tableTrouble)
 				t.spreadsheet, d.spreadsheet = path, path
 			}
 		})

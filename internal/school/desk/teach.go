@@ -51,11 +51,12 @@ func (c *class) assign(who []TraineeID, t *task, held bool) {
 	}
 	t.ID = saves.NewID(c.now)
 	t.Folder = cmp.Or(t.Folder, c.folderFor(t, places))
-	c.tasks[t.ID], c.next.Tasks[t.ID] = t, t
+	c.tasks[t.ID] = t
+	c.unsaved.task(t)
 	c.hide()
 	if who == nil {
 		c.Task, c.Clock = t.ID, clock
-		c.savePlan()
+		c.unsaved.plan()
 	}
 	for _, p := range places {
 		waited := c.asksToResume(p)
@@ -106,14 +107,14 @@ func (d *Desk) setClocks(who []TraineeID, clock room.Clock) {
 				d.end(p, d.now)
 			} else {
 				p.Clock = turned(p.Clock, clock)
-				d.savePlace(p)
+				d.unsaved.place(p)
 				d.setClock(d.drives[p.Drive], clock, d.now)
 			}
 		}
 		if d.sittingOn() && (who == nil || clock == room.Running && slices.ContainsFunc(d.chosen(who), d.sits)) {
 			d.Sitting.turn(clock, d.now)
 		}
-		d.savePlan()
+		d.unsaved.plan()
 		return nil
 	})
 }
@@ -162,7 +163,7 @@ func (c *class) giveTo(d *drive, asked command.Command) error {
 		g.Life, g.Order = b.Life, c.order(b, order{Order: room.Order{Attempt: d.ID, Give: g.Command}})
 	}
 	d.Given = append(d.Given, g)
-	c.saveDrive(d)
+	c.unsaved.drive(d)
 	return nil
 }
 
@@ -177,7 +178,7 @@ func (d *Desk) ShowReplay(id TraineeID) error {
 			return text.Error("wire.no_drive")
 		}
 		d.Showing = id
-		d.savePlan()
+		d.unsaved.plan()
 		for _, p := range d.places {
 			d.order(d.cabs[p.Seat], order{Order: room.Order{Attempt: shown.ID, Show: &room.Show{}}})
 		}
@@ -193,7 +194,7 @@ func (c *class) hide() {
 		return
 	}
 	c.Showing = ""
-	c.savePlan()
+	c.unsaved.plan()
 	for _, p := range c.places {
 		c.order(c.cabs[p.Seat], order{Order: room.Order{Hide: true}})
 	}
@@ -224,7 +225,7 @@ func (d *Desk) at(id TraineeID, action func(*place)) {
 	_ = d.act(func() error {
 		if p := d.places[id]; p != nil {
 			action(p)
-			d.savePlace(p)
+			d.unsaved.place(p)
 		}
 		return nil
 	})
@@ -235,7 +236,7 @@ func (d *Desk) LowerHand(id TraineeID) {
 	d.at(id, func(p *place) {
 		if b := d.cabs[p.Seat]; b != nil {
 			b.Lowered = max(b.Lowered, b.hand)
-			d.saveCab(b)
+			d.unsaved.cab(b)
 		}
 	})
 }

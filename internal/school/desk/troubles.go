@@ -37,24 +37,31 @@ const (
 // troubles is the room's problems, the newest last. The list is replaced and never changed, so a Snapshot shares it.
 type troubles struct {
 	problems []Problem
+	reached  bool       // some cab has found the desk
+	now      *time.Time // the class's
 	tell     func(text.Text)
 }
 
 // mention notes something that has happened, once.
-func (c *class) mention(what text.Text) { c.complain(passing, what) }
+func (t *troubles) mention(what text.Text) { t.complain(passing, what) }
 
 // complain notes something that holds until it is solved.
-func (c *class) complain(kind trouble, what text.Text) {
-	if slices.ContainsFunc(c.problems, func(p Problem) bool { return p.Text == what || (kind != passing && p.kind == kind) }) {
+func (t *troubles) complain(kind trouble, what text.Text) {
+	if slices.ContainsFunc(t.problems, func(p Problem) bool { return p.Text == what || (kind != passing && p.kind == kind) }) {
 		return
 	}
-	problems := append(slices.Clone(c.problems), Problem{what, c.now, kind != passing, kind})
+	problems := append(slices.Clone(t.problems), Problem{what, *t.now, kind != passing, kind})
 	if len(problems) > mostProblems {
 		oldest := slices.IndexFunc(problems, func(p Problem) bool { return !p.Lasting })
 		problems = slices.Delete(problems, oldest, oldest+1)
 	}
-	if c.problems = problems; c.tell != nil {
-		c.tell(what)
+	t.problems = problems
+	t.say(what)
+}
+
+func (t *troubles) say(what text.Text) {
+	if t.tell != nil {
+		t.tell(what)
 	}
 }
 
@@ -82,18 +89,18 @@ func (s *Snapshot) cannotStore() bool {
 // DismissProblems clears those that do not last.
 func (d *Desk) DismissProblems() {
 	_ = d.act(func() error {
-		d.solved(passing)
+		d.troubles.solved(passing)
 		return nil
 	})
 }
 
 // suspectFirewall says what a desk cannot see: a firewall turns cabs away before they get to it.
-func (c *class) suspectFirewall(code room.Code) {
+func (t *troubles) suspectFirewall(code room.Code, openedAt time.Time) {
 	switch {
-	case c.reached:
-		c.solved(firewallTrouble)
-	case !code.Shared && c.now.Sub(c.openedAt) > firewallAfter:
-		c.complain(firewallTrouble, text.Of("wire.firewall", code.Address.Addr().String(), int(code.Address.Port())))
+	case t.reached:
+		t.solved(firewallTrouble)
+	case !code.Shared && t.now.Sub(openedAt) > firewallAfter:
+		t.complain(firewallTrouble, text.Of("wire.firewall", code.Address.Addr().String(), int(code.Address.Port())))
 	}
 }
 
@@ -103,17 +110,15 @@ func (c *class) flag(p *place, why text.Text) {
 		return
 	}
 	p.Flag = why
-	c.savePlace(p)
-	if c.tell != nil {
-		c.tell(text.Join(": ", text.Plain(p.Trainee.String()), why))
-	}
+	c.unsaved.place(p)
+	c.troubles.say(text.Join(": ", text.Plain(p.Trainee.String()), why))
 }
 
 // blame flags the place that a seat holds, and gives it. For any other seat it tells the room.
 func (c *class) blame(seat room.SeatID, why text.Text) *place {
 	b := c.cabs[seat]
 	if b == nil || c.places[b.Place] == nil || c.places[b.Place].Seat != seat {
-		c.mention(text.Of("wire.stranger", why))
+		c.troubles.mention(text.Of("wire.stranger", why))
 		return nil
 	}
 	c.flag(c.places[b.Place], why)

@@ -118,7 +118,7 @@ func (d *Desk) publish() { d.snapshot.Store(d.view()) }
 
 func (c *class) view() *Snapshot {
 	places := c.chosen(nil)
-	s := &Snapshot{Time: c.now, Roster: c.Roster, Tiles: make([]Tile, len(places)), Showing: c.Showing, Spreadsheet: c.spreadsheet, Problems: c.problems}
+	s := &Snapshot{Time: c.now, Roster: c.Roster, Tiles: make([]Tile, len(places)), Showing: c.Showing, Spreadsheet: c.spreadsheet, Problems: c.troubles.problems}
 	for i, p := range places {
 		c.fillTile(&s.Tiles[i], p)
 	}

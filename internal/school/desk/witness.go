@@ -61,7 +61,7 @@ func (w witness) accept(r room.Report) {
 	for _, tick := range r.Pauses {
 		if tick >= 0 && tick <= r.Tick && len(d.Pauses) < room.MostPauses && !slices.Contains(d.Pauses, tick) {
 			d.Pauses = append(d.Pauses, tick)
-			w.saveDrive(d)
+			w.unsaved.drive(d)
 		}
 	}
 	w.claim(r.Progress)
@@ -100,7 +100,7 @@ func (w witness) take(line room.Line) bool {
 	}
 	if found >= 0 {
 		d.Given[found].Taken, d.Given[found].TakenAt = true, line.Tick
-		w.saveDrive(d)
+		w.unsaved.drive(d)
 	}
 	return found >= 0
 }
@@ -125,7 +125,7 @@ func (w witness) claim(p room.Progress) (lacks int) {
 	}
 	if p.Done && p.Count == len(d.lines) {
 		d.Done = true
-		w.saveDrive(d)
+		w.unsaved.drive(d)
 	}
 	ahead := lengthOf(d.tick)
 	if !d.Started.IsZero() {
@@ -154,7 +154,7 @@ func (w witness) watch(beat room.Beat) {
 	for i, g := range d.Given {
 		if !g.Heard && g.Life == d.Life && beat.Heard >= g.Order {
 			d.Given[i].Heard, d.Given[i].HeardAt = true, beat.Tick
-			w.saveDrive(d)
+			w.unsaved.drive(d)
 		}
 	}
 }
@@ -176,7 +176,7 @@ func (w witness) touch() {
 		w.flag(w.places[b.Place], text.Of("wire.flag_deaf", g.Command))
 		if w.rules.Server == "" { // on a shared server, somebody else may be taking its orders
 			g.Heard, g.HeardAt = true, d.tick
-			w.saveDrive(d)
+			w.unsaved.drive(d)
 		}
 	}
 }
@@ -235,7 +235,7 @@ func (c *class) note(d *drive, kind record.NoteKind, length time.Duration) {
 	default:
 		return
 	}
-	c.saveDrive(d)
+	c.unsaved.drive(d)
 }
 
 func (d *drive) noted(kind record.NoteKind) bool {
