@@ -45,6 +45,7 @@ type Outcome struct {
 type filing struct {
 	drive   *drive
 	attempt *attempt.Attempt
+	model   func() []attempt.Sample
 	who     saves.Summary
 	seen    record.Witness
 	folder  string
@@ -62,7 +63,8 @@ func (d *Desk) keepFiling() {
 			}
 		}
 		d.with(func() {
-			if d.toTabulate.raiseIf(d.attended() || !d.sittingOn()); trouble == nil {
+			d.toTabulate.raiseIf(d.attended() || !d.sittingOn())
+			if trouble == nil {
 				d.troubles.solved(fileTrouble)
 			} else {
 				d.troubles.complain(fileTrouble, text.Of("wire.cannot_file", trouble))
@@ -80,8 +82,12 @@ func (c *class) toBeFiled() (filings []filing) {
 			continue
 		}
 		t := c.tasks[d.Task]
-		f := filing{d, d.attempt.Clone(), saves.Summary{ID: d.ID, Trainee: d.Trainee, Started: d.Sent}, record.Witness{Notes: slices.Clone(d.Notes)}, t.Folder}
-		if f.attempt.Pauses = d.Pauses; t.Tries > 0 {
+		f := filing{
+			drive: d, attempt: d.attempt.Clone(), model: d.model, folder: t.Folder,
+			who: saves.Summary{ID: d.ID, Trainee: d.Trainee, Started: d.Sent}, seen: record.Witness{Notes: slices.Clone(d.Notes)},
+		}
+		f.attempt.Pauses = d.Pauses
+		if t.Tries > 0 {
 			f.seen.Sitting, f.seen.Try, f.seen.Tries = t.ID, d.Try, t.Tries
 		}
 		filings = append(filings, f)
@@ -115,7 +121,7 @@ func (d *Desk) file(f filing) error {
 
 func (d *Desk) sign(f filing) (r *record.Record, err error) {
 	defer recoverAs(&err)
-	return record.Sign(f.attempt, f.who, f.seen, d.signer)
+	return record.Sign(f.attempt, f.model(), f.who, f.seen, d.signer)
 }
 
 func (c *class) mark(d *drive, r *record.Record, path string) {
@@ -180,7 +186,8 @@ func (c *class) findTwin(p *place, handwriting string) {
 
 func (c *class) filed(d *drive, path string) {
 	t := c.tasks[d.Task]
-	d.Filed, t.untabulated, c.unsaved.urgent = true, true, true
+	d.Filed, d.model = true, nil
+	t.untabulated, c.unsaved.urgent = true, true
 	c.unsaved.drive(d)
 	if t.Tries == 0 {
 		c.order(c.driver(d), order{room.Order{Attempt: d.ID}, path})

@@ -2,6 +2,7 @@ package desk
 
 import (
 	"slices"
+	"sync"
 	"time"
 
 	"cabsim/internal/base/crash"
@@ -26,14 +27,18 @@ type run struct {
 	attempt *attempt.Attempt // nil until the lesson is loaded
 	applied int              // how many of the cab's commands it has had
 
+	model func() []attempt.Sample // for the record. Whoever first calls it drives it
+
 	errors     []examiner.Entry
 	errorsAt   int   // the tick as of which they are worded
 	final      bool  // they are the mark's, with what was left undone and the questions
 	errorSteps []int // the step that was in hand at each, from 1
 }
 
-// keepLoading loads each attempt's lesson with its own seed, which takes too long to do under the lock.
+// keepLoading does for each attempt what takes too long to do under the lock. It loads the lesson with the attempt's
+// own seed. When none waits for that it drives a model answer, so that a room that ends together is signed at once.
 func (d *Desk) keepLoading() {
+	var models []func() []attempt.Sample
 	for d.ctx.Err() == nil {
 		var next *drive
 		var t *task
@@ -43,19 +48,37 @@ func (d *Desk) keepLoading() {
 				t = d.tasks[next.Task]
 			}
 		})
-		if t == nil {
-			d.await(d.toLoad, time.Minute)
-			continue
-		}
-		begun, err := begin(t, next.Seed)
-		d.with(func() {
-			if next.attempt = begun; err != nil {
-				d.discard(next, err)
-			} else if next.foreign {
-				d.discard(next, text.Error("wire.desk_changed"))
+		switch {
+		case t != nil:
+			if model := d.load(next, t); model != nil {
+				models = append(models, model)
 			}
-		})
+		case len(models) > 0:
+			models[0]()
+			models = slices.Delete(models, 0, 1)
+		default:
+			d.await(d.toLoad, time.Minute)
+		}
 	}
+}
+
+// load begins the desk's run of an attempt, and gives its model if a record is still to be made.
+func (d *Desk) load(next *drive, t *task) (model func() []attempt.Sample) {
+	begun, err := begin(t, next.Seed)
+	d.with(func() {
+		next.attempt = begun
+		switch {
+		case err != nil:
+			d.discard(next, err)
+		case next.foreign:
+			d.discard(next, text.Error("wire.desk_changed"))
+		case !next.Filed:
+			lesson := begun.Lesson
+			model = sync.OnceValue(func() []attempt.Sample { return slices.Clone(record.ModelTrace(lesson)) }) // with no spare capacity
+			next.model = model
+		}
+	})
+	return model
 }
 
 func begin(t *task, seed uint64) (a *attempt.Attempt, err error) {
