@@ -14,7 +14,6 @@ package saves
 
 import (
 	"context"
-	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"io/fs"
@@ -166,8 +165,8 @@ func write(path string, value any) error {
 
 // setAside moves a damaged file to where nothing will overwrite it.
 func (s *Store) setAside(path string) error {
-	to := s.path("damaged", time.Now().Format("20060102-150405-")+rand.Text()[:6]+"-"+filepath.Base(path))
-	if err := moveInto(path, to); err != nil {
+	to, err := safefile.SetAside(path, s.folder)
+	if err != nil {
 		return err
 	}
 	s.tell(text.Of("saves.set_aside", path, to))

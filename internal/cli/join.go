@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"os"
 	"os/signal"
 	"syscall"
@@ -33,8 +35,10 @@ func (j *joinCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if j.Code == "" && j.NoWindow {
-		j.Code = seat.Recall(store.Folder()).Code
+	if j.NoWindow {
+		if err := j.recall(c, store.Folder()); err != nil {
+			return err
+		}
 	}
 	code, err := room.ParseCode(j.Code)
 	switch {
@@ -61,6 +65,17 @@ func (j *joinCommand) Run(c *console) error {
 		return err
 	}
 	return j.report(c, outcome)
+}
+
+// recall takes the last code, if none is given.
+func (j *joinCommand) recall(c *console, folder string) error {
+	memory, err := seat.Recall(folder)
+	if aside, ok := errors.AsType[seat.SetAside](err); ok && j.Code != "" {
+		c.note(aside.Why)
+		return nil
+	}
+	j.Code = cmp.Or(j.Code, memory.Code)
+	return err
 }
 
 func (j *joinCommand) runner(c *console, lesson *lessons.Lesson) (*attempt.Runner, error) {

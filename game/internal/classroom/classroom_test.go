@@ -39,6 +39,7 @@ func TestTheClassIsAskedForOnceAndThenRemembered(t *testing.T) {
 	r.await(text.Of("room.joined_of", 0, 1))
 	code := r.room().desk.Code()
 	r.Click(text.Of("room.close"))
+	must(t, r.App.Wait()) // for the settings to be saved
 
 	r = start(t, folder)
 	r.pressDesk()
@@ -124,9 +125,9 @@ func TestALessonIsTaughtFromTheCodeToTheSpreadsheet(t *testing.T) {
 	r.CheckFit("tiles")
 
 	r.Click(text.Of("room.pause"))
-	cabs[1].clock(wire.Paused)
+	cabs[1].Clock(wire.Paused)
 	r.Click(text.Of("room.start"))
-	cabs[1].clock(wire.Running)
+	cabs[1].Clock(wire.Running)
 
 	r.Click(text.Of("room.fault"))
 	r.Expect(text.Of("room.gives_to_many", 2))
@@ -150,7 +151,7 @@ func TestALessonIsTaughtFromTheCodeToTheSpreadsheet(t *testing.T) {
 	r.Click(text.Of("room.end"))
 	r.CheckFit("ending")
 	r.Click(text.Of("room.end_drives"))
-	cabs[0].clock(wire.Ended)
+	cabs[0].Clock(wire.Ended)
 	cabs[0].do(attempt.Person, "finish", 1)
 	r.awaitTile("1", marked)
 	if r.Sees(text.Of("room.written")) || !driving(r.room().now.Tile("2")) {
@@ -172,14 +173,14 @@ func TestALessonIsTaughtFromTheCodeToTheSpreadsheet(t *testing.T) {
 	r.Click(text.Plain("Trainee 1 1"))
 	r.CheckFit("trainee")
 	r.Click(text.Of("room.show_replay"))
-	if shown := cabs[1].await(func(o wire.Order) bool { return o.Show != nil }); shown.Show.Trainee != "Trainee 1" {
+	if shown := cabs[1].Await("a replay", func(o wire.Order) bool { return o.Show != nil }); shown.Show.Trainee != "Trainee 1" {
 		t.Errorf("the replay is of %q", shown.Show.Trainee)
 	}
 	r.Click(text.Of("room.debrief"))
 	r.Expect(text.Of("debrief.replay_all"))
 	r.Press(ebiten.KeyEscape, ebiten.KeyEscape)
 	r.Click(text.Of("room.stop_showing"))
-	cabs[1].await(func(o wire.Order) bool { return o.Hide })
+	cabs[1].Await("its end", func(o wire.Order) bool { return o.Hide })
 }
 
 func TestOneCabIsWatchedAndAnsweredWithoutAPause(t *testing.T) {
@@ -191,7 +192,7 @@ func TestOneCabIsWatchedAndAnsweredWithoutAPause(t *testing.T) {
 	r.Press(ebiten.KeyArrowRight)
 	watching := r.Top().(*live)
 	cabs[1].do(attempt.Person, "handle B2", 40)
-	if !r.Await(func() bool { return watching.shown.State().Tick == 40 }) || watching.shown.State().Train != cabs[1].attempt.State().Train {
+	if !r.Await(func() bool { return watching.shown.State().Tick == 40 }) || watching.shown.State().Train != cabs[1].Attempt.State().Train {
 		t.Fatalf("the desk shows %+v", watching.shown.State().Train)
 	}
 	r.CheckFit("live")
@@ -269,18 +270,18 @@ func TestASecondPCAndARestartedOneAreSettledFromTheSide(t *testing.T) {
 	cabs[1].do(attempt.Person, "handle B1", 20)
 	r.awaitTile("2", func(t *desk.Tile) bool { return t.Tick == 20 })
 	cabs[1].Close()
-	restarted := r.joinWith("2", cabs[1].key)
+	restarted := r.joinWith("2", cabs[1].Key)
 	r.await(text.Of("room.two_cabs"))
 	r.await(text.Of("room.allow"))
 	r.CheckFit("needs")
 	r.Click(text.Of("room.keep_first"))
-	rival.await(func(o wire.Order) bool { return o.Standing != nil && o.Standing.Kind == wire.Dismissed })
+	rival.Standing(wire.Dismissed)
 	r.Click(text.Of("room.allow")) // as the second half of a double click
 	if r.Wait(doubleClick); !r.room().now.Tile("2").AsksResume {
 		t.Fatal("a double click answered the next card too")
 	}
 	r.Click(text.Of("room.allow"))
-	if set := restarted.begin(); !set.Resumed || set.Tick != 20 {
+	if set := restarted.Begin(); !set.Resumed || set.Tick != 20 {
 		t.Errorf("it goes on from %d", set.Tick)
 	}
 
@@ -358,7 +359,7 @@ func TestALessonThatIsDroppedIsOfferedOrExplained(t *testing.T) {
 	r.room().Drop(&r.Context, apptest.Write(t, elsewhere, "good.toml", strings.Replace(brakeLesson, `"Brake"`, `"From a stick"`, 1)))
 	r.Wait(0)
 	r.Click(text.Of("room.send"))
-	if set := r.join("1").begin(); set.Sources.ID != "good" || set.Clock != wire.Ready {
+	if set := r.join("1").Begin(); set.Sources.ID != "good" || set.Clock != wire.Ready {
 		t.Errorf("one who came late got %q, %v", set.Sources.ID, set.Clock)
 	}
 }

@@ -1,19 +1,17 @@
 package classroom
 
 import (
-	"context"
 	"fmt"
 	"image"
 	"strconv"
 	"testing"
-	"time"
 
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/app/apptest"
 	"cabsim/game/internal/ui"
-	"cabsim/internal/command"
 	"cabsim/internal/school/desk"
 	wire "cabsim/internal/school/room"
+	"cabsim/internal/school/room/roomtest"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
 	"cabsim/saves"
@@ -36,10 +34,7 @@ say = "Go to B6."
 done = 'handle == "B6"'
 `
 
-const (
-	loopback = "127.0.0.1:0"
-	patience = 20 * time.Second // only how long a broken test takes to fail
-)
+const loopback = "127.0.0.1:0"
 
 // rig is an instructor at the window.
 type rig struct {
@@ -64,7 +59,9 @@ func classOfSize(size int, class string) (trainees []saves.Trainee) {
 // start runs the program on a data folder whose desk listens on the loopback address.
 func start(t testing.TB, folder string, trainees ...saves.Trainee) rig {
 	r := rig{Rig: apptest.Start(t, folder, func(*app.App) ui.Screen { return course{} }), t: t, revealed: new(string)}
-	r.App.Settings.DeskListen = loopback
+	if r.App.Settings.DeskListen == "" {
+		r.App.Settings.DeskListen = roomtest.Address(t)
+	}
 	_, err := r.App.Store.AddTrainees(trainees...)
 	must(t, err)
 	apptest.Write(t, r.App.Store.LessonsFolder(), "brake.toml", brakeLesson)
@@ -144,81 +141,34 @@ func (r rig) tick(name string) {
 	r.t.Fatalf("no tile of %s in: %s", name, r.Reads())
 }
 
-// testCab is a trainee's PC, worked by hand.
-type testCab struct {
-	*wire.Link
-	t       testing.TB
-	key     wire.Key
-	id      string
-	attempt *attempt.Attempt
-}
+// testCab hands in its drive as soon as it is over.
+type testCab struct{ *roomtest.Cab }
 
-func (r rig) join(number string) *testCab { return r.joinWith(number, wire.NewKey()) }
+func (r rig) join(number string) testCab { return r.joinWith(number, wire.NewKey()) }
 
-func (r rig) joinWith(number string, key wire.Key) *testCab {
+func (r rig) joinWith(number string, key wire.Key) testCab {
 	r.t.Helper()
-	ctx, cancel := context.WithTimeout(r.t.Context(), patience)
-	defer cancel()
-	link, err := wire.Dial(ctx, r.room().desk.Code(), key, wire.Options{})
+	c, err := roomtest.Join(r.t, r.room().desk.Code(), number, key)
 	must(r.t, err)
-	r.t.Cleanup(link.Close)
-	_, err = link.Join(ctx, saves.Trainee{Number: number})
-	must(r.t, err)
-	return &testCab{Link: link, t: r.t, key: key}
-}
-
-// await takes orders until one is as wanted.
-func (c *testCab) await(wanted func(wire.Order) bool) wire.Order {
-	c.t.Helper()
-	for timeout := time.After(patience); ; {
-		select {
-		case order := <-c.Orders():
-			if wanted(order) {
-				return order
-			}
-		case <-timeout:
-			c.t.Fatal("the order never came")
-		}
-	}
-}
-
-func (c *testCab) begin() *wire.Set {
-	c.t.Helper()
-	order := c.await(func(o wire.Order) bool { return o.Set != nil })
-	begun, err := order.Set.Begin()
-	must(c.t, err)
-	c.id, c.attempt = order.Attempt, begun
-	return order.Set
-}
-
-func (c *testCab) clock(wanted wire.Clock) {
-	c.t.Helper()
-	c.await(func(o wire.Order) bool { return o.Clock == wanted })
+	return testCab{c}
 }
 
 // obey waits for an instructor's command, gives it, and returns it.
-func (c *testCab) obey() string {
-	c.t.Helper()
-	given := c.await(func(o wire.Order) bool { return o.Give != "" }).Give
+func (c testCab) obey() string {
+	given := c.Given()
 	c.do(attempt.Instructor, given, 1)
 	return given
 }
 
-func (c *testCab) do(by attempt.Actor, line string, ticks int) {
-	c.t.Helper()
-	given, err := command.Parse(line)
-	must(c.t, err)
-	c.attempt.Do(by, given)
-	for range ticks {
-		c.attempt.Tick()
-	}
-	if c.Drive(c.id, c.attempt); c.attempt.Over() {
-		c.Finish(c.id, c.attempt)
+func (c testCab) do(by attempt.Actor, line string, ticks int) {
+	c.Do(by, line, ticks)
+	if c.Attempt.Over() {
+		c.Finish(c.ID, c.Attempt)
 	}
 }
 
 // teach has some cabs join, and starts them on the brake lesson.
-func (r rig) teach(button, send string, numbers ...string) (cabs []*testCab) {
+func (r rig) teach(button, send string, numbers ...string) (cabs []testCab) {
 	r.t.Helper()
 	for _, number := range numbers {
 		cabs = append(cabs, r.join(number))
@@ -227,8 +177,8 @@ func (r rig) teach(button, send string, numbers ...string) (cabs []*testCab) {
 	r.await(text.Of("room.held"))
 	r.Click(text.Of("room.start"))
 	for _, c := range cabs {
-		c.begin()
-		c.clock(wire.Running)
+		c.Begin()
+		c.Clock(wire.Running)
 	}
 	return cabs
 }

@@ -53,12 +53,13 @@ type answer struct {
 
 // New returns the first screen. It opens no connection until it has a code to try.
 func New(a *app.App, o Options) ui.Screen {
-	s := &door{App: a, options: o, memory: seat.Recall(a.Store.Folder())}
+	s := &door{App: a, options: o}
+	s.memory, s.problem = seat.Recall(a.Store.Folder())
 	s.code.SetText(s.memory.Code)
 	if o.Code != "" {
 		s.code.SetText(o.Code)
 	}
-	if o.Code != "" || (o.Trainee != "" && s.memory.Code != "") {
+	if s.problem == nil && (o.Code != "" || (o.Trainee != "" && s.memory.Code != "")) { // else the trainee reads it first
 		s.connect()
 	}
 	return s

@@ -1,8 +1,9 @@
 package join
 
 import (
-	"net"
 	"net/netip"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
@@ -16,6 +17,7 @@ import (
 	"cabsim/game/internal/ui"
 	"cabsim/internal/command"
 	"cabsim/internal/school/desk"
+	"cabsim/internal/school/room/roomtest"
 	"cabsim/internal/school/seat"
 	"cabsim/internal/text"
 	"cabsim/internal/training/record"
@@ -105,7 +107,7 @@ func (k *classroom) tick() int { return k.Top().(*drive.Screen).Attempt().State(
 func TestEnterDoesNotLeaveTheClass(t *testing.T) {
 	k := seated(t)
 	k.Press(ebiten.KeyEnter, ebiten.KeySpace)
-	k.Expect(text.Of("seat.waiting"))
+	k.see("seat.waiting")
 	k.Press(ebiten.KeyTab, ebiten.KeyEnter)
 	if _, seated := k.Top().(*place); seated {
 		t.Error("the keys cannot leave it at all")
@@ -124,11 +126,8 @@ func TestTheDoorSaysWhatIsWrongAndRemembersTheCode(t *testing.T) {
 		t.Error("Escape does not go back")
 	}
 
-	closed, err := net.Listen("tcp", "127.0.0.1:0")
-	must(t, err)
-	must(t, closed.Close())
 	nowhere := k.desk.Code()
-	nowhere.Address = netip.MustParseAddrPort(closed.Addr().String())
+	nowhere.Address = netip.MustParseAddrPort(roomtest.Address(t))
 	k.enter(nowhere.String(), "")
 	k.see("wire.not_open", nowhere.Address.String())
 
@@ -140,9 +139,22 @@ func TestTheDoorSaysWhatIsWrongAndRemembersTheCode(t *testing.T) {
 	k.Press(ebiten.KeyEnter)
 	k.see("seat.waiting")
 	k.Click(text.Of("seat.leave"))
-	if got := seat.Recall(k.App.Store.Folder()); got.Code != k.desk.Code().String() || got.Trainee.Number != "2" {
+	if got, err := seat.Recall(k.App.Store.Folder()); err != nil || got.Code != k.desk.Code().String() || got.Trainee.Number != "2" {
 		t.Errorf("it remembers %+v", got)
 	}
+}
+
+func TestTheDoorTellsOfADamagedMemoryBeforeItJoins(t *testing.T) {
+	k := open(t)
+	folder := filepath.Join(k.App.Store.Folder(), "seat")
+	must(t, os.Mkdir(folder, 0o700))
+	apptest.Write(t, folder, "seat.json", "{")
+	k.enter(k.desk.Code().String(), "1")
+	k.Wait(0)
+	k.Expect(text.Plain("tell the instructor if a drive was under way"))
+	k.CheckFit("a damaged memory")
+	k.Press(ebiten.KeyEnter)
+	k.see("seat.waiting")
 }
 
 func TestASittingHasNoAidAndNoPauseOfTheTraineesOwn(t *testing.T) {
@@ -192,7 +204,7 @@ func TestASittingHasNoAidAndNoPauseOfTheTraineesOwn(t *testing.T) {
 	k.Click(text.Of("seat.next_try", 1))
 	k.see("signature.try", 2, 2)
 	k.desk.End(nil)
-	k.await("both records", func() bool { return len(k.Top().(*place).seat.Records) == 2 })
+	k.await("both records", func() bool { return len(k.Top().(*place).seat.Records) == 2 && len(k.tile().Marks) == 2 })
 	k.CheckFit("the records")
 	k.Click(text.Of("seat.open_record"))
 	if marks := k.tile().Marks; !marks[0].Passed || marks[1].Finished || !slices.ContainsFunc(marks, func(m desk.Outcome) bool { return k.Sees(text.Plain(m.ID)) }) {
@@ -224,7 +236,7 @@ func TestALessonCanBePausedShownAndLeft(t *testing.T) {
 	k.see("seat.leave_driving")
 	k.Click(text.Of("seat.leave"))
 	must(t, k.App.Wait())
-	for began := time.Now(); len(k.tile().Marks) == 0 && time.Since(began) < 20*time.Second; {
+	for began := time.Now(); len(k.tile().Marks) == 0 && time.Since(began) < roomtest.Patience; {
 		time.Sleep(5 * time.Millisecond)
 	}
 	if marks := k.tile().Marks; len(marks) != 1 || marks[0].Finished || k.Top() != nil {

@@ -58,6 +58,15 @@ func Move(from, to string) error {
 	return nil
 }
 
+// SetAside moves a damaged file to where in a data folder nothing will overwrite it.
+func SetAside(path, dataFolder string) (to string, err error) {
+	to = filepath.Join(dataFolder, "damaged", time.Now().Format("20060102-150405-")+rand.Text()[:6]+"-"+filepath.Base(path))
+	if err := MakeFolder(filepath.Dir(to)); err != nil {
+		return "", err
+	}
+	return to, Move(path, to)
+}
+
 // MakeFolder makes a folder with its parents.
 func MakeFolder(path string) error { return Explain(path, os.MkdirAll(path, 0o777)) }
 

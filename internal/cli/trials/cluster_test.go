@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"cabsim/internal/school/room/roomtest"
 	"github.com/nats-io/nats-server/v2/server"
 )
 
@@ -21,7 +22,7 @@ func startCluster(t *testing.T) *cluster {
 	const size = 3
 	var clients, routes []string
 	for range size {
-		clients, routes = append(clients, freeAddress(t)), append(routes, freeAddress(t))
+		clients, routes = append(clients, roomtest.Address(t)), append(routes, roomtest.Address(t))
 	}
 	c := &cluster{urls: "nats://" + strings.Join(clients, ",nats://")}
 	for i := range size {

@@ -16,6 +16,7 @@ import (
 	"cabsim/internal/problem"
 	"cabsim/internal/school/desk"
 	"cabsim/internal/school/room"
+	"cabsim/internal/school/room/roomtest"
 	"cabsim/internal/school/seat"
 	"cabsim/internal/training/attempt"
 	"cabsim/lessons"
@@ -41,7 +42,7 @@ type given struct {
 // BenchmarkACrowdedRoom times each command from the tick at which a cab gives it until the desk's window could draw
 // it. The desk is a process of its own. The cabs share this one, and each drives its lesson and gives a command a second.
 func BenchmarkACrowdedRoom(b *testing.B) {
-	d := start(b, watcher, b.TempDir(), freeAddress(b), *crowdLesson)
+	d := start(b, watcher, b.TempDir(), roomtest.Address(b), *crowdLesson)
 	code, err := room.ParseCode(d.line(b))
 	must(b, err)
 	sent := make([]map[given]time.Time, *crowd)

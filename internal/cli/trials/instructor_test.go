@@ -28,7 +28,7 @@ func instruct(listen, lesson, folder string) {
 		Folder: os.Getenv("CABSIM_HOME"), Listen: listen, AllowResume: true, Unattended: &desk.Exam{Lesson: lesson, Tries: 1, Folder: folder},
 		Opened: func(d *desk.Desk) { orExit(out.Encode(deskLine{Code: d.Code().String()})) },
 		Filed: func(r *record.Record, _ *attempt.Attempt) {
-			orExit(out.Encode(deskLine{Trainee: r.Trainee.Number, Result: verdict{r.Result.Passed, r.Result.Score}, Record: r.FileName()}))
+			orExit(out.Encode(deskLine{Trainee: r.Trainee.Number, Result: verdictOf(r.Result), Record: r.FileName()}))
 		},
 	})
 	orExit(err)

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"context"
-	"net"
 	"os"
 	"os/exec"
 	"syscall"
@@ -115,15 +114,6 @@ func (p *process) status(t testing.TB) int {
 		t.Fatalf("%v did not end: %s", p.Args[1:], &p.errors)
 	}
 	return p.ProcessState.ExitCode()
-}
-
-// freeAddress is for a server that must come back on the same port.
-func freeAddress(t testing.TB) string {
-	t.Helper()
-	l, err := net.Listen("tcp", "127.0.0.1:0")
-	must(t, err)
-	must(t, l.Close())
-	return l.Addr().String()
 }
 
 func must(t testing.TB, err error) {

@@ -13,8 +13,10 @@ import (
 	"time"
 
 	"cabsim/internal/school/room"
+	"cabsim/internal/school/room/roomtest"
 	"cabsim/internal/school/seat"
 	"cabsim/internal/training/attempt"
+	"cabsim/internal/training/examiner"
 	"cabsim/internal/training/record"
 	"cabsim/lessons"
 )
@@ -28,13 +30,14 @@ var (
 
 const (
 	cabs       = 30
+	deskKills  = 2
 	examLesson = "testdata/exam.toml"
 )
 
 // Odd seeds run the desk's own command. Even ones add an instructor who keeps giving commands.
 func TestASittingOutlivesItsTroubles(t *testing.T) {
 	eachSeed(t, 2**seeds, func(t *testing.T, s *sitting) {
-		listen := freeAddress(t)
+		listen := roomtest.Address(t)
 		s.as, s.args = program, append(s.args, "--listen", listen)
 		if s.seed%2 == 0 {
 			s.as, s.args = instructor, []string{listen, examLesson, s.folder}
@@ -104,6 +107,8 @@ type verdict struct {
 	Score  float64 `json:"score"`
 }
 
+func verdictOf(r examiner.Result) verdict { return verdict{r.Passed, r.Score} }
+
 func (s *sitting) upTo(most time.Duration) time.Duration {
 	return time.Duration(s.random.Int64N(int64(most)))
 }
@@ -114,7 +119,7 @@ func (s *sitting) hold(t *testing.T, troubles ...func()) {
 	for i := range cabs {
 		s.addCab(t, i)
 	}
-	for range 2 {
+	for range deskKills {
 		troubles = append(troubles, func() {
 			s.desk.kill()
 			s.readDesk(t)
@@ -146,10 +151,15 @@ func (s *sitting) hold(t *testing.T, troubles ...func()) {
 func (s *sitting) awaitJoining() {
 	until := time.Now().Add(patience)
 	for _, c := range s.cabs {
-		for seat.Recall(c.home).Trainee.Number == "" && time.Now().Before(until) {
+		for !c.joined() && time.Now().Before(until) {
 			time.Sleep(100 * time.Millisecond)
 		}
 	}
+}
+
+func (c *cab) joined() bool {
+	memory, _ := seat.Recall(c.home) // a cab that cannot read it says so itself
+	return memory.Trainee.Number != ""
 }
 
 // awaitCabs says, if they do not all end, what the desk had marked and where both were waiting.
@@ -209,28 +219,45 @@ func (c *cab) restart(t *testing.T) {
 	}
 }
 
-// check wants one mark and one record for each trainee, and nothing else.
-func (s *sitting) check(t *testing.T) {
+// records reads what the desks have filed, by student number. Each result that was printed must be a record's, and be
+// printed once. A kill just before the printing loses that one line.
+func (s *sitting) records(t *testing.T) map[string]*record.Record {
 	files, err := filepath.Glob(filepath.Join(s.folder, "*.cabsim"))
 	must(t, err)
-	if len(files) != cabs || len(s.printed) != cabs {
+	if len(files) != cabs || len(s.printed) < cabs-deskKills {
 		t.Errorf("%d records and %d marks for %d trainees", len(files), len(s.printed), cabs)
 	}
+	records := map[string]*record.Record{}
+	for _, file := range files {
+		r, err := record.Read(file)
+		must(t, err)
+		records[r.Trainee.Number] = r
+	}
+	for i, line := range s.printed {
+		r := records[line.Trainee]
+		if r == nil || line.Record != r.FileName() || line.Result != verdictOf(r.Result) || slices.Index(s.printed, line) != i {
+			t.Errorf("%+v is printed twice, or is not as recorded", line)
+		}
+	}
+	return records
+}
+
+// check wants one record for each trainee, and nothing else.
+func (s *sitting) check(t *testing.T) {
+	records := s.records(t)
 	commands, remarks, notes := 0, 0, map[record.NoteKind]int{}
 	for _, c := range s.cabs {
-		i := slices.IndexFunc(s.printed, func(l deskLine) bool { return l.Trainee == c.number })
-		if i < 0 {
-			t.Errorf("%s has no mark: %s", c.number, &c.errors)
+		r := records[c.number]
+		if r == nil {
+			t.Errorf("%s has no record: %s", c.number, &c.errors)
 			continue
 		}
-		r, err := record.Read(filepath.Join(s.folder, s.printed[i].Record))
-		must(t, err)
 		must(t, r.Verify(t.Context()))
 		replay, err := r.Replay()
 		must(t, err)
 		log := replay.End().Log
 		remarks += checkRemarks(t, r, log)
-		commands += c.checkDrive(t, r, log, s.printed[i].Result)
+		commands += c.checkDrive(t, r, log)
 		for _, note := range r.Witness().Notes {
 			notes[note.Kind]++
 		}
@@ -248,7 +275,7 @@ func (s *sitting) check(t *testing.T) {
 }
 
 // checkDrive compares a record with the same script driven with no network, and returns how many commands it has.
-func (c *cab) checkDrive(t *testing.T, r *record.Record, log []attempt.Logged, printed verdict) int {
+func (c *cab) checkDrive(t *testing.T, r *record.Record, log []attempt.Logged) int {
 	lesson, err := lessons.Read(examLesson, r.Seed)
 	must(t, err)
 	lines, err := lesson.ReadScript(c.script)
@@ -259,9 +286,9 @@ func (c *cab) checkDrive(t *testing.T, r *record.Record, log []attempt.Logged, p
 	if !slices.Equal(log, alone.Log) {
 		t.Errorf("%s (killed: %t) drove\n%v\nand the desk has\n%v\n%s", c.number, c.killed, alone.Log, log, &c.errors)
 	}
-	want := verdict{alone.Result().Passed, alone.Result().Score}
-	if recorded := (verdict{r.Result.Passed, r.Result.Score}); printed != want || recorded != want {
-		t.Errorf("%s earned %v; the desk printed %v and recorded %v", c.number, want, printed, recorded)
+	want := verdictOf(alone.Result())
+	if recorded := verdictOf(r.Result); recorded != want {
+		t.Errorf("%s earned %v, and the desk recorded %v", c.number, want, recorded)
 	}
 	// A cab that is killed once it has been marked comes back to find no try left.
 	if status := c.ProcessState.ExitCode(); (status == 0) != want.Passed && (status != 2 || !c.killed) {

@@ -8,7 +8,6 @@ import (
 	"net"
 	"net/netip"
 	"net/url"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -17,6 +16,7 @@ import (
 	"syscall"
 
 	"cabsim/internal/base/safefile"
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/school/room"
 	"cabsim/internal/text"
 )
@@ -88,6 +88,7 @@ func resolve(host string) (netip.Addr, error) {
 const windowsInUse, windowsForbidden, windowsNotOwn syscall.Errno = 10048, 10013, 10049
 
 // freePort makes sure that an address can be listened on, since the server would only say that it did not start.
+// A port of 0 becomes the last one if that is free. Else it stays 0, so that nobody can take the server's choice first.
 func freePort(bind netip.AddrPort, last uint16) (netip.AddrPort, error) {
 	if bind.Port() == 0 && last != 0 {
 		if again, err := freePort(netip.AddrPortFrom(bind.Addr(), last), 0); err == nil {
@@ -98,8 +99,7 @@ func freePort(bind netip.AddrPort, last uint16) (netip.AddrPort, error) {
 	code, _ := errors.AsType[syscall.Errno](err)
 	switch {
 	case err == nil:
-		defer listener.Close()
-		return netip.AddrPortFrom(bind.Addr(), listener.Addr().(*net.TCPAddr).AddrPort().Port()), nil
+		return bind, listener.Close()
 	case code == syscall.EADDRINUSE || code == windowsInUse:
 		return bind, text.Error("wire.port_in_use", int(bind.Port()), int(bind.Port()%65535)+1)
 	case code == syscall.EADDRNOTAVAIL || code == windowsNotOwn:
@@ -144,8 +144,9 @@ func addressPath(folder string) string { return filepath.Join(folder, "address.j
 // readAddress takes a damaged file for none, since it holds only a preference.
 func readAddress(folder string) (netip.AddrPort, error) {
 	var last lastAddress
-	data, _ := os.ReadFile(addressPath(folder))
-	if _ = json.Unmarshal(data, &last); last.Format > format {
+	written, _ := textfile.Read(addressPath(folder))
+	_ = json.Unmarshal([]byte(written), &last)
+	if last.Format > format {
 		return last.Address, text.Error("saves.newer", addressPath(folder), last.Format)
 	}
 	return last.Address, nil

@@ -110,9 +110,9 @@ type visit struct {
 	heardAt, handAt time.Time
 	hand            int
 	stored          int       // the last order that the stream has taken
-	storedAt        time.Time // when it last took one
+	awaitedAt       time.Time // since when the oldest in the outbox could have reached the cab
 	resends         int
-	inboxSeen       bool // its consumer has been looked for since the desk opened, and since the last resend
+	inboxDoubted    bool // the consumer that its joining made may have been lost since
 	beats, reports  int  // the number of the last of each
 }
 
@@ -153,6 +153,7 @@ func (c *class) reopen() {
 		}
 	}
 	for _, b := range c.cabs {
+		b.inboxDoubted = true
 		c.post(b, b.Outbox...)
 	}
 }

@@ -44,6 +44,8 @@ type Options struct {
 	Opened  func(*Desk)                            // as soon as cabs can join, and before any call of Filed
 	Filed   func(*record.Record, *attempt.Attempt) // once for each attempt, whatever kills the desk
 	Problem func(text.Text)                        // called under the desk's lock, so it must not wait
+
+	timeNow func() time.Time // a test's, in place of the PC's clock
 }
 
 // Desk is an open room.
@@ -82,6 +84,10 @@ func Open(o Options) (_ *Desk, err error) {
 	d := &Desk{
 		options: o, folder: filepath.Join(o.Folder, "desk"), guard: newGuard(),
 		toCommit: newSignal(), toSend: newSignal(), toLoad: newSignal(), toFile: newSignal(), toTabulate: newSignal(),
+	}
+	d.clock.read = time.Now
+	if o.timeNow != nil {
+		d.clock.read = o.timeNow
 	}
 	d.ctx, d.stop = context.WithCancel(context.Background())
 	defer func() {
@@ -262,18 +268,19 @@ func (d *Desk) await(s signal, most time.Duration) bool {
 
 // clock is the time of day, except that it never goes back, also from one run of the desk to the next.
 type clock struct {
+	read func() time.Time
 	base time.Time // the time that it was
 	at   time.Time // when the PC's own steady clock read this
 }
 
 func (c *clock) notBefore(t time.Time) {
 	if c.now().Before(t) {
-		c.base, c.at = t.Round(0), time.Now()
+		c.base, c.at = t.Round(0), c.read()
 	}
 }
 
 func (c *clock) now() time.Time {
-	at := time.Now()
+	at := c.read()
 	steady := c.base.Add(at.Sub(c.at))
 	if c.at.IsZero() || at.Round(0).After(steady) { // the PC has slept, or its clock was put forward
 		c.base, c.at = at.Round(0), at

@@ -40,8 +40,7 @@ func (d *Desk) listen() error {
 		}()
 	}
 	for topic, answer := range map[room.Topic]func(room.SeatID, *nats.Msg){room.HelloTopic: d.hello, room.JoinTopic: join, room.BeatTopic: d.beat} {
-		subscription, err := d.wire.conn.Subscribe(d.wire.name.Subject(topic, room.AnySeat), func(m *nats.Msg) {
-			defer crash.Guard()
+		err := d.wire.subscribe(d.wire.name.Subject(topic, room.AnySeat), func(m *nats.Msg) {
 			if seat := seatOf(m.Subject); d.passes(seat, m.Data) {
 				answer(seat, m)
 			}
@@ -49,35 +48,45 @@ func (d *Desk) listen() error {
 		if err != nil {
 			return err
 		}
-		if err := subscription.SetPendingLimits(mostQueued, mostQueuedBytes); err != nil {
-			return err
-		}
 	}
-	if err := d.countPulls(); err != nil {
+	if err := d.countStreams(); err != nil {
 		return err
 	}
-	return d.wire.conn.FlushTimeout(callPatience)
+	if err := d.wire.persist(d.ctx, d.wire.conn.FlushWithContext); err != nil {
+		return text.Error("wire.not_opened", d.cannotStore(err))
+	}
+	return nil
 }
 
-// countPulls has the guard count what a cab sends to its consumer too, which the desk's own server answers by itself.
-func (d *Desk) countPulls() error {
+// countStreams has the guard count what a cab sends to its consumer and to the stream of reports too, which the desk's
+// own server answers by itself. A stream that is full would hide a flood from the desk that reads it.
+func (d *Desk) countStreams() error {
 	if d.wire.server == nil {
 		return nil
 	}
-	for _, subject := range consumerSubjects(jetstream.DefaultAPIPrefix, d.wire.name, room.AnySeat) {
+	subjects := consumerSubjects(jetstream.DefaultAPIPrefix, d.wire.name, room.AnySeat)
+	for _, subject := range append(subjects, d.wire.name.Subject(room.ReportTopic, room.AnySeat)) {
 		at := strings.Index(subject, string(room.AnySeat))
-		subscription, err := d.wire.conn.Subscribe(subject, func(m *nats.Msg) {
+		err := d.wire.subscribe(subject, func(m *nats.Msg) {
 			seat, _, _ := strings.Cut(m.Subject[at:], ".")
 			d.counted(room.SeatID(seat))
 		})
-		if err == nil {
-			err = subscription.SetPendingLimits(mostQueued, mostQueuedBytes)
-		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (w *wire) subscribe(subject string, take nats.MsgHandler) error {
+	subscription, err := w.conn.Subscribe(subject, func(m *nats.Msg) {
+		defer crash.Guard()
+		take(m)
+	})
+	if err != nil {
+		return err
+	}
+	return subscription.SetPendingLimits(mostQueued, mostQueuedBytes)
 }
 
 func seatOf(subject string) room.SeatID {
@@ -136,7 +145,7 @@ func (d *Desk) welcome(seat room.SeatID, request room.Join) (welcome room.Welcom
 		return welcome, true
 	}
 	if d.wire.server != nil && d.Snapshot().cannotStore() { // a school's cluster may only be choosing a leader
-		return room.Welcome{Refusal: text.Of("wire.desk_cannot_store")}, true
+		return room.Welcome{Refusal: text.Of("wire.desk_cannot_store"), Passing: true}, true
 	}
 	ctx, cancel := context.WithTimeout(d.ctx, 2*callPatience) // the cab asks again
 	defer cancel()

@@ -28,6 +28,8 @@ type drive struct {
 	Ended   time.Time  `json:"ended,omitzero"`
 	Cap     int        `json:"cap,omitzero"` // the last tick that counts, once it has been ended
 
+	ResumedAt int `json:"resumed_at"` // a tick, or -1. The cab's own journal may take it far beyond that at once
+
 	Given  []given       `json:"given,omitzero"`
 	Pauses []int         `json:"pauses,omitzero"`
 	Notes  []record.Note `json:"notes,omitzero"`
@@ -42,11 +44,10 @@ type drive struct {
 	tick                  int
 	savedLines, savedTick int
 
-	heardAt   time.Time
-	origin    time.Time // when tick 0 would have been, had the cab never stood still
-	resumedAt int       // a tick
-	fileable  bool      // the journal knows that it is closed
-	foreign   bool      // another version of the program drove it
+	heardAt  time.Time
+	origin   time.Time // when tick 0 would have been, had the cab never stood still
+	fileable bool      // the journal knows that it is closed
+	foreign  bool      // another version of the program drove it
 	run
 }
 
@@ -76,7 +77,7 @@ func (c *class) deal(p *place) {
 	}
 	d := &drive{
 		ID: saves.NewID(c.now), Trainee: p.Trainee, Task: p.Task, Seed: drawSeed(), Try: p.Tries + 1,
-		Seat: b.Seat, Life: b.Life, Clock: p.Clock, Sent: c.now, heardAt: c.now, resumedAt: -1,
+		Seat: b.Seat, Life: b.Life, Clock: p.Clock, Sent: c.now, heardAt: c.now, ResumedAt: -1,
 	}
 	if d.Clock == room.Running {
 		d.Started = c.now
@@ -114,7 +115,7 @@ func (c *class) resume(d *drive, b *visit) {
 		c.noteGap(d)
 		c.note(d, record.NoteResumed, 0)
 	}
-	d.Seat, d.Life, d.heardAt, d.resumedAt = b.Seat, b.Life, c.now, d.tick
+	d.Seat, d.Life, d.heardAt, d.ResumedAt = b.Seat, b.Life, c.now, d.tick
 	c.unsaved.drive(d)
 	c.order(b, order{Order: room.Order{Attempt: d.ID, Set: &room.Set{Clock: d.Clock, Resumed: true}}})
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"cabsim/internal/base/safefile"
+	"cabsim/internal/base/textfile"
 	"cabsim/internal/school/room"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -208,11 +209,13 @@ func openTold(folder string, unfiled []string) (*told, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, safefile.Explain(path, err)
 	}
+	written, _ := textfile.Decode(path, data) // if it is damaged, a result may be printed twice
 	var was int
-	if _, _ = fmt.Sscanf(string(data), "format %d", &was); was > format {
+	_, _ = fmt.Sscanf(strings.TrimSpace(written), "format %d", &was)
+	if was > format {
 		return nil, text.Error("saves.newer", path, was)
 	}
-	t := &told{ids: slices.DeleteFunc(strings.Fields(string(data)), func(id string) bool { return !slices.Contains(unfiled, id) })}
+	t := &told{ids: slices.DeleteFunc(strings.Fields(written), func(id string) bool { return !slices.Contains(unfiled, id) })}
 	if err := safefile.Write(path, fmt.Appendf(nil, "format %d\n%s", format, strings.Join(t.ids, "\n"))); err != nil {
 		return nil, err
 	}

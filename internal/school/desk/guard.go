@@ -9,7 +9,8 @@ import (
 	"cabsim/internal/school/room"
 )
 
-// A cab sends 40 messages a second at most. The burst is for what has waited in a stream while the desk was away.
+// A cab sends 40 messages a second at most. The burst is for what has waited in a link that stalled, or on a school's
+// server while the desk was away.
 const (
 	mostPerS  = 100
 	mostBurst = 2 * mostWaiting

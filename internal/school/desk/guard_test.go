@@ -81,7 +81,7 @@ func (r *rogue) isRefused(what string) {
 func examRoom(t *testing.T, changes ...func(*school)) (*school, *testCab) {
 	s := newSchool(t, append(changes, func(s *school) { s.options.Roster = nil }, unattended(1))...)
 	honest := s.join("1")
-	honest.begin()
+	honest.Begin()
 	return s, honest
 }
 
@@ -95,7 +95,7 @@ func (s *school) goesOn(honest *testCab) {
 
 func TestACabCanUseNoSubjectButItsOwn(t *testing.T) {
 	s, honest := examRoom(t)
-	r, name, victim := s.rogue("2"), s.Code().Room, honest.key.Seat()
+	r, name, victim := s.rogue("2"), s.Code().Room, honest.Key.Seat()
 	for _, subject := range []string{
 		">", name.Subject(room.OrderTopic, victim), name.Subject(room.ReportTopic, room.AnySeat), name.Subject(room.InboxTopic, victim) + ".>", "_INBOX.>",
 	} {
@@ -142,7 +142,7 @@ func TestTheCodeIsNotEnoughToBeTheDeskOrASeat(t *testing.T) {
 
 	// The permissions go with the key, so naming another's gets nothing.
 	r := s.rogue("2")
-	for _, claimed := range []room.SeatID{honest.key.Seat(), s.key.Seat()} {
+	for _, claimed := range []room.SeatID{honest.Key.Seat(), s.key.Seat()} {
 		options := r.Opts
 		options.Nkey = string(claimed)
 		if _, err := options.Connect(); !errors.Is(err, nats.ErrAuthorization) {
@@ -203,7 +203,7 @@ func TestADriveThatNoCabCanSendIsVoid(t *testing.T) {
 func TestAnothersDriveCannotBeJoinedOrPlayedAgain(t *testing.T) {
 	s, honest := examRoom(t)
 	meddler, copier, parrot := s.rogue("2"), s.rogue("3"), s.rogue("4")
-	meddler.report(room.Progress{Attempt: honest.id, Count: 1}, room.Line{Command: "handle P4"})
+	meddler.report(room.Progress{Attempt: honest.ID, Count: 1}, room.Line{Command: "handle P4"})
 	s.flagged("2", "drive of 1")
 
 	sent := meddler.sealed(room.ReportTopic, room.Report{Stamp: meddler.next(), Progress: room.Progress{Attempt: meddler.attempt, Done: true}})
@@ -212,11 +212,11 @@ func TestAnothersDriveCannotBeJoinedOrPlayedAgain(t *testing.T) {
 
 	s.pass(20 * time.Second)
 	for _, line := range []string{"handle B6", "handle B5", "handle B6", "handle B7"} {
-		honest.do(attempt.Person, line, 120)
+		honest.Do(attempt.Person, line, 120)
 	}
 	honest.complete()
 	honest.mark()
-	copier.report(room.Progress{Attempt: copier.attempt, Tick: honest.a.State().Tick, Count: len(honest.a.Log), Done: true}, room.Lines(honest.a.Log)...)
+	copier.report(room.Progress{Attempt: copier.attempt, Tick: honest.Attempt.State().Tick, Count: len(honest.Attempt.Log), Done: true}, room.Lines(honest.Attempt.Log)...)
 	s.flagged("3", "very same as those of 1")
 }
 

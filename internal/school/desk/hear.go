@@ -86,6 +86,9 @@ func (c *class) feel(seat room.SeatID, beat room.Beat) room.Pulse {
 	case b.Life != beat.Life:
 		pulse.Unseated = text.Of("wire.replaced")
 	default:
+		if !c.up(b) {
+			b.awaitedAt = c.now
+		}
 		pulse.Unseated, b.heardAt, c.troubles.reached = b.Unseated, c.now, true
 	}
 	if !pulse.Unseated.IsZero() {
@@ -151,7 +154,7 @@ func (d *Desk) keepReading() {
 func (d *Desk) read(sequence uint64, m jetstream.Msg) bool {
 	var report room.Report
 	seat := seatOf(m.Subject())
-	ok := d.passes(seat, m.Data())
+	ok := len(m.Data()) <= room.MostCabBytes // the guard has counted it as it was sent, or will once it opens
 	if ok {
 		_, ok = d.open(seat, room.ReportTopic, m.Data(), &report)
 	}

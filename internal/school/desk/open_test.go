@@ -108,3 +108,32 @@ func TestAnEntryOfTheJournalCountsOnlyWhenItIsWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestAnyFreePortIsTheLastOneAgain(t *testing.T) {
+	s := newSchool(t)
+	code := s.Code()
+	s.Close()
+	path := addressPath(s.folder)
+	saved, err := os.ReadFile(path)
+	must(t, err)
+	must(t, os.WriteFile(path, append([]byte("\ufeff"), saved...), 0o666)) // as Notepad does
+	s.options.Listen = "127.0.0.1:0"
+	s.open()
+	if s.Code() != code {
+		t.Errorf("the code was %v and is %v", code, s.Code())
+	}
+}
+
+func TestACabTriesAgainAfterADeskThatCouldNotStore(t *testing.T) {
+	s := newSchool(t)
+	var err error
+	eventually(t, "a cab is turned away", func() bool { // an entry that is stored meanwhile ends the trouble
+		s.with(func() {
+			s.troubles.complain(storeTrouble, s.cannotStore(nil))
+			s.publish()
+		})
+		_, err = s.tryJoin("9", room.NewKey())
+		return errors.As(err, new(room.Unreachable))
+	})
+	refusedWith(t, err, "cannot store")
+}

@@ -52,11 +52,15 @@ func (c *class) heard(b *visit, number int) {
 	b.Outbox = slices.DeleteFunc(b.Outbox, func(o order) bool { return o.Number <= number })
 	switch {
 	case len(b.Outbox) < waiting:
-		b.storedAt, b.resends = c.now, 0
+		b.awaitedAt, b.resends = c.now, 0
 		c.unsaved.cab(b)
-	case waiting > 0 && b.stored == b.Orders && c.now.Sub(b.storedAt) > resendAfter<<b.resends:
-		b.storedAt, b.resends, b.inboxSeen = c.now, b.resends+1, false
-		c.post(b, b.Outbox...)
+	case waiting > 0 && b.Outbox[0].Number <= b.stored && c.now.Sub(b.awaitedAt) > resendAfter<<b.resends:
+		b.awaitedAt, b.resends, b.inboxDoubted = c.now, b.resends+1, true
+		for _, o := range b.Outbox {
+			if o.Number <= b.stored { // a later one is on its way, or waits for the journal
+				c.post(b, o)
+			}
+		}
 	}
 }
 
@@ -71,18 +75,19 @@ func (d *Desk) keepSending() {
 	for d.ctx.Err() == nil {
 		var next posting
 		var lesson *lessons.Lesson
-		inboxSeen := true
+		inboxDoubted := false
 		d.with(func() {
-			if next, lesson = d.nextPosting(); next.to != nil {
-				inboxSeen, next.to.inboxSeen = next.to.inboxSeen, true
+			next, lesson = d.nextPosting()
+			if next.to != nil {
+				inboxDoubted, next.to.inboxDoubted = next.to.inboxDoubted, false
 			}
 		})
 		if next.to == nil {
 			d.await(d.toSend, time.Minute)
 			continue
 		}
-		if !inboxSeen { // a server that is killed can lose a consumer
-			_ = d.wire.makeInbox(d.ctx, next.to.Seat) // it is tried again if the order is not taken
+		if inboxDoubted { // a server that is killed can lose a consumer
+			_ = d.wire.makeInbox(d.ctx, next.to.Seat) // only once, as the room waits; again if the order is not taken
 		}
 		data, err := d.pack(next, lesson)
 		if data == nil { // the cab still needs its number
@@ -176,7 +181,10 @@ func encodeRecord(path string) ([]byte, error) {
 
 func (c *class) sent(p posting, err error) {
 	b, d := p.to, c.drives[p.Attempt]
-	b.stored, b.storedAt = max(b.stored, p.Number), c.now
+	b.stored = max(b.stored, p.Number)
+	if len(b.Outbox) > 0 && b.Outbox[0].Number == p.Number { // later orders must not put off its resending
+		b.awaitedAt = c.now
+	}
 	switch {
 	case err != nil && p.Set != nil && !p.Set.Resumed && d != nil && !d.Closed:
 		c.discard(d, err)

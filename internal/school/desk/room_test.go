@@ -1,7 +1,6 @@
 package desk
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"cabsim/internal/command"
 	"cabsim/internal/school/room"
+	"cabsim/internal/school/room/roomtest"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
 	"cabsim/internal/training/record"
@@ -39,8 +39,13 @@ why = "A secret reason."
 drive = "handle B4 # the secret way"
 `
 
-// patience is only how long a broken test takes to fail.
-const patience = 40 * time.Second
+const patience = roomtest.Patience
+
+// slowClock runs at a fifth of the speed, so that a busy machine does not pass for a link that is down.
+func slowClock() func() time.Time {
+	began := time.Now()
+	return func() time.Time { return began.Add(time.Since(began) / 5) }
+}
 
 // school is a desk on the loopback address, with its folders.
 type school struct {
@@ -64,7 +69,7 @@ func newSchool(t *testing.T, changes ...func(*school)) *school {
 	t.Parallel()
 	s := &school{t: t, lesson: filepath.Join(t.TempDir(), "horn.toml")}
 	must(t, os.WriteFile(s.lesson, []byte(shortLesson), 0o666))
-	s.options = Options{Folder: t.TempDir(), Listen: "127.0.0.1:0", Roster: trainees("1", "2", "3")}
+	s.options = Options{Folder: t.TempDir(), Listen: roomtest.Address(t), Roster: trainees("1", "2", "3"), timeNow: slowClock()}
 	s.options.Filed = func(r *record.Record, _ *attempt.Attempt) {
 		s.filedMu.Lock()
 		defer s.filedMu.Unlock()
@@ -138,6 +143,15 @@ func (s *school) tile(id TraineeID, what string, wanted func(*Tile) bool) (tile 
 	return tile
 }
 
+// stored waits until the stream has taken so many of a cab's orders.
+func (s *school) stored(key room.Key, orders int) {
+	s.t.Helper()
+	eventually(s.t, "the orders are stored", func() (stored bool) {
+		s.with(func() { stored = s.cabs[key.Seat()].stored == orders })
+		return stored
+	})
+}
+
 func (s *school) flagged(id TraineeID, words string) {
 	s.t.Helper()
 	if tile := s.tile(id, "it is flagged", func(t *Tile) bool { return !t.Flag.IsZero() }); !strings.Contains(tile.Flag.En, words) {
@@ -145,27 +159,15 @@ func (s *school) flagged(id TraineeID, words string) {
 	}
 }
 
-// testCab is an honest cab that the test works by hand.
+// testCab knows the short lesson.
 type testCab struct {
-	*room.Link
-	t       *testing.T
-	key     room.Key
-	welcome room.Welcome
-	id      string
-	a       *attempt.Attempt
+	*roomtest.Cab
+	t *testing.T
 }
 
 func (s *school) tryJoin(number string, key room.Key) (*testCab, error) {
-	ctx, cancel := context.WithTimeout(s.t.Context(), patience)
-	defer cancel()
-	link, err := room.Dial(ctx, s.Code(), key, room.Options{})
-	if err != nil {
-		return nil, err
-	}
-	s.t.Cleanup(link.Close)
-	c := &testCab{Link: link, t: s.t, key: key}
-	c.welcome, err = link.Join(ctx, saves.Trainee{Number: number})
-	return c, err
+	c, err := roomtest.Join(s.t, s.Code(), number, key)
+	return &testCab{c, s.t}, err
 }
 
 func (s *school) joinWith(number string, key room.Key) *testCab {
@@ -180,48 +182,9 @@ func (s *school) join(number string) *testCab {
 	return s.joinWith(number, room.NewKey())
 }
 
-// await takes orders until one is as wanted.
-func (c *testCab) await(what string, wanted func(room.Order) bool) room.Order {
-	c.t.Helper()
-	for timeout := time.After(patience); ; {
-		select {
-		case o := <-c.Orders():
-			if wanted(o) {
-				return o
-			}
-		case <-timeout:
-			c.t.Fatal("no order came: ", what)
-		}
-	}
-}
-
-func (c *testCab) begin() *room.Set {
-	c.t.Helper()
-	o := c.await("a lesson", func(o room.Order) bool { return o.Set != nil })
-	a, err := o.Set.Begin()
-	must(c.t, err)
-	c.id, c.a = o.Attempt, a
-	return o.Set
-}
-
-func (c *testCab) clock(wanted room.Clock) {
-	c.t.Helper()
-	c.await(string(wanted), func(o room.Order) bool { return o.Clock == wanted })
-}
-
 func (c *testCab) mark() *room.Mark {
 	c.t.Helper()
-	return c.await("a mark", func(o room.Order) bool { return o.Mark != nil && o.Attempt == c.id }).Mark
-}
-
-func (c *testCab) standing(wanted room.StandingKind) {
-	c.t.Helper()
-	c.await(string(wanted), func(o room.Order) bool { return o.Standing != nil && o.Standing.Kind == wanted })
-}
-
-func (c *testCab) given() string {
-	c.t.Helper()
-	return c.await("a command", func(o room.Order) bool { return o.Give != "" }).Give
+	return c.Await("a mark", func(o room.Order) bool { return o.Mark != nil && o.Attempt == c.ID }).Mark
 }
 
 func parsed(t *testing.T, line string) command.Command {
@@ -231,22 +194,11 @@ func parsed(t *testing.T, line string) command.Command {
 	return given
 }
 
-// do gives a command, unless it is empty, and lets some ticks pass.
-func (c *testCab) do(by attempt.Actor, line string, ticks int) {
-	if line != "" {
-		c.a.Do(by, parsed(c.t, line))
-	}
-	for range ticks {
-		c.a.Tick()
-	}
-	c.Drive(c.id, c.a)
-}
-
 // complete drives the short lesson to its end.
 func (c *testCab) complete() {
-	c.do(attempt.Person, "handle B4", 10)
-	c.do(attempt.Person, "choose 1 2", 0)
-	c.Finish(c.id, c.a)
+	c.Do(attempt.Person, "handle B4", 10)
+	c.Do(attempt.Person, "choose 1 2", 0)
+	c.Finish(c.ID, c.Attempt)
 }
 
 func (c *testCab) passes() *room.Mark {

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"cmp"
 	"crypto/rand"
 	"crypto/tls"
 	"crypto/x509"
@@ -64,7 +65,7 @@ func startServer(bind netip.AddrPort, folder string, key room.Key, name room.Nam
 		return nil, err
 	}
 	keeper := &doorkeeper{name: name, desk: key.Seat(), guard: g, connections: map[netip.Addr][]uint64{}}
-	o.Host, o.Port, o.NoSigs, o.NoLog = bind.Addr().String(), int(bind.Port()), true, true
+	o.Host, o.Port, o.NoSigs, o.NoLog = bind.Addr().String(), cmp.Or(int(bind.Port()), server.RANDOM_PORT), true, true
 	o.JetStream, o.StoreDir, o.SyncAlways, o.DisableJetStreamBanner = true, folder, true, true
 	o.TLSConfig, o.TLSTimeout = &tls.Config{MinVersion: tls.VersionTLS13, Certificates: []tls.Certificate{certificate}}, 10
 	o.CustomClientAuthentication, o.AlwaysEnableNonce, o.AuthTimeout = keeper, true, 10
@@ -78,11 +79,13 @@ func startServer(bind netip.AddrPort, folder string, key room.Key, name room.Nam
 	var log lastError
 	s.SetLogger(&log, false, false)
 	s.Start()
-	if log.fatal.Load() != nil || !s.ReadyForConnections(callPatience) {
-		s.Shutdown()
-		return nil, text.Error("wire.server_failed", folder, log.String())
+	for began := time.Now(); log.fatal.Load() == nil && time.Since(began) < startPatience; {
+		if s.ReadyForConnections(retryGap) {
+			return s, nil
+		}
 	}
-	return s, nil
+	s.Shutdown()
+	return nil, text.Error("wire.server_failed", folder, log.String())
 }
 
 // selfSigned makes a certificate that only carries the key. A cab checks nothing else in it.

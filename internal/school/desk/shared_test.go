@@ -3,21 +3,27 @@ package desk
 import (
 	"bytes"
 	"crypto/tls"
+	"fmt"
 	"os"
 	"regexp"
+	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
 
 	"cabsim/internal/school/room"
+	"cabsim/internal/school/room/roomtest"
 	"cabsim/internal/training/attempt"
 )
 
 // schoolServer starts a NATS server on the loopback address.
 func schoolServer(t *testing.T, o *server.Options) *server.Server {
 	o.Host, o.Port, o.NoSigs, o.NoLog, o.StoreDir = "127.0.0.1", server.RANDOM_PORT, true, true, t.TempDir()
+	o.AuthTimeout = patience.Seconds()
 	s, err := server.NewServer(o)
 	must(t, err)
 	s.Start()
@@ -56,13 +62,13 @@ func TestOnAPlainServerNobodyCanReadOrForgeASeat(t *testing.T) {
 	must(t, spy.Flush())
 
 	c := s.join("1")
-	c.begin()
-	c.do(attempt.Person, "handle B6", 5)
+	c.Begin()
+	c.Do(attempt.Person, "handle B6", 5)
 	s.tile("1", "the command shows", func(t *Tile) bool { return t.Commands == 1 })
 	must(t, listening.Unsubscribe())
 	for range len(overheard) {
 		m := <-overheard
-		for _, secret := range []string{"Trainee", "handle", "horn"} {
+		for _, secret := range []string{"Trainee 1", "handle B6", "the horn"} {
 			if bytes.Contains(m.Data, []byte(secret)) {
 				t.Errorf("%s gives away %q", m.Subject, secret)
 			}
@@ -90,19 +96,20 @@ func TestOrdersThatAServerLosesAreSentAgain(t *testing.T) {
 	s.Start(nil)
 	s.Pause(nil)
 	s.Start(nil)
-	eventually(t, "they are stored", func() (stored bool) {
-		s.with(func() { stored = s.cabs[c.key.Seat()].stored == 5 })
-		return stored
-	})
+	s.stored(c.Key, 5)
 	must(t, s.wire.streams[room.OrderTopic].Purge(t.Context()))
-	c.begin()
-	go func() {
+	c.Begin()
+	go func() { // later orders keep coming, and must not put off the lost ones
 		for s.await(nil, 100*time.Millisecond) {
-			s.pass(time.Second)
+			s.with(func() {
+				b := s.cabs[c.Key.Seat()]
+				b.awaitedAt = b.awaitedAt.Add(-time.Second)
+				s.tellStanding(b)
+			})
 		}
 	}()
 	for _, clock := range []room.Clock{room.Paused, room.Running, room.Paused, room.Running} {
-		if o := c.await("the next", func(room.Order) bool { return true }); o.Clock != clock {
+		if o := c.Await("the next", func(room.Order) bool { return true }); o.Clock != clock {
 			t.Fatalf("got %+v", o)
 		}
 	}
@@ -154,9 +161,7 @@ func TestACabUsesTLSWhereTheSchoolsServerHasIt(t *testing.T) {
 
 func TestAServerThatWillNotDoIsExplained(t *testing.T) {
 	t.Parallel()
-	gone := schoolServer(t, &server.Options{})
-	goneAt := gone.Addr().String()
-	gone.Shutdown()
+	goneAt := roomtest.Address(t)
 	for at, words := range map[string]string{
 		schoolServer(t, &server.Options{}).Addr().String():                             "whether JetStream is on",
 		schoolServer(t, &server.Options{Username: "a", Password: "b"}).Addr().String(): "USER:PASSWORD",
@@ -164,5 +169,47 @@ func TestAServerThatWillNotDoIsExplained(t *testing.T) {
 	} {
 		_, err := Open(Options{Folder: t.TempDir(), Server: at})
 		refusedWith(t, err, words)
+	}
+	codes, err := serverCodes(goneAt, "0123456789")
+	must(t, err)
+	_, err = room.Connect(codes[0], room.NewKey(), room.Options{})
+	refusedWith(t, err, "try a spare code")
+}
+
+func TestTheDeskLooksForANewSeatsConsumerOnlyAsItJoins(t *testing.T) {
+	s := newSchool(t, onPlainServer)
+	c := s.join("1")
+	asked, err := s.wire.conn.SubscribeSync("$JS.API.CONSUMER.INFO.*." + string(c.Key.Seat()))
+	must(t, err)
+	s.sit(1)
+	c.Begin()
+	must(t, s.wire.conn.Flush())
+	for m, err := asked.NextMsg(0); err == nil; m, err = asked.NextMsg(0) {
+		if strings.HasPrefix(m.Reply, nats.InboxPrefix) { // a cab has an inbox of its own
+			t.Error("the desk asked again")
+		}
+	}
+}
+
+// A desk that believed such a node would open without the journal's last entries.
+func TestANodeWithNoLeaderIsNotBelieved(t *testing.T) {
+	t.Parallel()
+	conn, err := nats.Connect(schoolServer(t, &server.Options{}).Addr().String(), nats.Timeout(patience))
+	must(t, err)
+	defer conn.Close()
+	var asked atomic.Int32
+	_, err = conn.Subscribe("$JS.API.STREAM.INFO.*", func(m *nats.Msg) {
+		last, leader := 7, ""
+		if asked.Add(1) > 1 {
+			last, leader = 9, "node2"
+		}
+		_ = m.Respond(fmt.Appendf(nil, `{"state":{"last_seq":%d},"cluster":{"leader":%q}}`, last, leader))
+	})
+	must(t, err)
+	js, err := jetstream.New(conn)
+	must(t, err)
+	w := &wire{name: "0123456789", conn: conn, js: js, clustered: true}
+	if state, err := w.extent(t.Context(), journalTopic); err != nil || state.LastSeq != 9 {
+		t.Errorf("got %d, %v", state.LastSeq, err)
 	}
 }

@@ -1,7 +1,9 @@
 package desk
 
 import (
+	"bytes"
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -18,16 +20,16 @@ func TestASittingEndsInSignedRecordsAndASpreadsheet(t *testing.T) {
 	s := newSchool(t)
 	first, second := s.join("1"), s.join("2")
 	must(t, s.BeginSitting(Exam{Lesson: s.lesson, Candidates: []TraineeID{"1", "2"}, Tries: 1, Held: true}))
-	set, other := first.begin(), second.begin()
+	set, other := first.Begin(), second.Begin()
 	if set.Seed == other.Seed || set.Try != 1 || set.Clock != room.Ready || strings.Contains(set.Sources.Lesson.Text, "secret") {
 		t.Fatalf("got %+v", set)
 	}
 	s.Start(nil)
-	first.clock(room.Running)
+	first.Clock(room.Running)
 	first.passes()
-	second.clock(room.Running)
-	second.do(attempt.Person, "handle B4", 10)
-	second.do(attempt.Person, "choose 1 1", 0)
+	second.Clock(room.Running)
+	second.Do(attempt.Person, "handle B4", 10)
+	second.Do(attempt.Person, "choose 1 1", 0)
 	if mark := second.mark(); mark.Result.Score == 100 || !mark.Finished || len(mark.Result.Errors) != 1 || givesAway(mark) {
 		t.Errorf("a wrong answer got %+v", mark)
 	}
@@ -36,7 +38,7 @@ func TestASittingEndsInSignedRecordsAndASpreadsheet(t *testing.T) {
 		t.Errorf("the tile lacks the wrong answer: %+v", tile)
 	}
 
-	returned, err := record.Decode("r", first.await("the record", func(o room.Order) bool { return o.Record != nil }).Record)
+	returned, err := record.Decode("r", first.Await("the record", func(o room.Order) bool { return o.Record != nil }).Record)
 	must(t, err)
 	must(t, returned.Verify(t.Context()))
 	if returned.Signing(record.OwnDesk(s.options.Folder)) != record.ByDesk || returned.Doubts() != 0 || returned.Witness().Try != 1 {
@@ -61,11 +63,11 @@ func givesAway(mark *room.Mark) bool {
 func TestTriesAreCountedFromWhenTheLessonIsSent(t *testing.T) {
 	s := newSchool(t, unattended(2))
 	c := s.join("1")
-	c.begin()
+	c.Begin()
 	c.Close() // it has seen the draws, and wants others
 
-	c = s.joinWith("1", c.key)
-	if set := c.begin(); set.Try != 2 || set.Resumed {
+	c = s.joinWith("1", c.Key)
+	if set := c.Begin(); set.Try != 2 || set.Resumed {
 		t.Fatalf("got try %d", set.Try)
 	}
 	if first := s.outcome("1"); first.Finished || first.Score != 0 {
@@ -76,7 +78,7 @@ func TestTriesAreCountedFromWhenTheLessonIsSent(t *testing.T) {
 	}
 	c.Close()
 	s.tile("1", "it has left", func(t *Tile) bool { return t.Link == Absent })
-	for _, key := range []room.Key{c.key, room.NewKey()} {
+	for _, key := range []room.Key{c.Key, room.NewKey()} {
 		_, err := s.tryJoin("1", key)
 		refusedWith(t, err, "no try left")
 	}
@@ -88,12 +90,12 @@ func TestAnotherTryComesOnlyWhileOneIsLeft(t *testing.T) {
 	s := newSchool(t)
 	c := s.join("1")
 	s.sit(2)
-	c.begin()
+	c.Begin()
 	c.passes()
-	c.Again(c.id)
-	c.begin()
+	c.Again(c.ID)
+	c.Begin()
 	c.passes()
-	c.Again(c.id)
+	c.Again(c.ID)
 	c.Hand(true) // it comes in the same beat or a later one
 	if tile := s.tile("1", "the hand is up", func(t *Tile) bool { return !t.Hand.IsZero() }); tile.Tries != 2 || tile.Phase != Over {
 		t.Errorf("got %+v", tile)
@@ -104,7 +106,7 @@ func TestTheTimeEndsASittingAndStandsWhileItIsPaused(t *testing.T) {
 	s := newSchool(t)
 	c := s.join("1")
 	must(t, s.BeginSitting(Exam{Lesson: s.lesson, Tries: 1, Time: time.Hour}))
-	c.begin()
+	c.Begin()
 	s.Pause(nil)
 	s.pass(2 * time.Hour)
 	s.Start(nil)
@@ -113,9 +115,9 @@ func TestTheTimeEndsASittingAndStandsWhileItIsPaused(t *testing.T) {
 	}
 	eventually(t, "the cab knows the time", func() bool { return c.Status().Left > 0 })
 	s.pass(time.Hour)
-	c.clock(room.Ended)
-	c.do(attempt.Person, "", 4*3600*60) // to the lesson's own limit
-	c.Finish(c.id, c.a)
+	c.Clock(room.Ended)
+	c.Do(attempt.Person, "", 4*3600*60) // to the lesson's own limit
+	c.Finish(c.ID, c.Attempt)
 	if mark := c.mark(); mark.Passed || !strings.Contains(notesOf(s.outcome("1")), "ended") {
 		t.Errorf("got %+v", mark)
 	}
@@ -125,9 +127,9 @@ func TestWhatIsDrivenAfterTheEndDoesNotCount(t *testing.T) {
 	s := newSchool(t)
 	c := s.join("1")
 	s.sit(1)
-	c.begin()
+	c.Begin()
 	s.End(nil)
-	c.do(attempt.Person, "", 120*60)
+	c.Do(attempt.Person, "", 120*60)
 	s.pass(2 * time.Minute)
 	c.complete()
 	if mark := c.mark(); mark.Passed || mark.Finished {
@@ -138,14 +140,14 @@ func TestWhatIsDrivenAfterTheEndDoesNotCount(t *testing.T) {
 func TestAKilledDeskGoesOnAndCountsNothingTwice(t *testing.T) {
 	s := newSchool(t, unattended(1))
 	code, done, driving := s.Code(), s.join("1"), s.join("2")
-	done.begin()
+	done.Begin()
 	done.passes()
-	driving.begin()
-	driving.do(attempt.Person, "handle B6", 5)
+	driving.Begin()
+	driving.Do(attempt.Person, "handle B6", 5)
 	s.tile("2", "the command shows", func(t *Tile) bool { return t.Commands == 1 })
 	for _, line := range []string{"handle B5", "handle B7"} {
 		s.kill()
-		driving.do(attempt.Person, line, 5)
+		driving.Do(attempt.Person, line, 5)
 		s.open()
 	}
 	if s.Code() != code || !s.Snapshot().Sitting.Resumed {
@@ -173,23 +175,23 @@ func TestAKilledCabResumesIfTheInstructorAllows(t *testing.T) {
 	allowed, refused := s.join("1"), s.join("2")
 	s.sit(1)
 	for _, c := range []*testCab{allowed, refused} {
-		c.begin()
-		c.do(attempt.Person, "handle B6", 30)
+		c.Begin()
+		c.Do(attempt.Person, "handle B6", 30)
 		must(t, c.Flush(t.Context()))
 		c.Close()
 	}
-	allowed, refused = s.joinWith("1", allowed.key), s.joinWith("2", refused.key)
-	if allowed.welcome.Standing.Kind != room.Waiting {
-		t.Fatalf("got %+v", allowed.welcome)
+	allowed, refused = s.joinWith("1", allowed.Key), s.joinWith("2", refused.Key)
+	if allowed.Welcome.Standing.Kind != room.Waiting {
+		t.Fatalf("got %+v", allowed.Welcome)
 	}
 	s.tile("1", "it asks", func(t *Tile) bool { return t.AsksResume })
 	s.AllowResume("1", true)
 	s.AllowResume("2", false)
-	if set := allowed.begin(); !set.Resumed || set.Try != 1 || allowed.a.State().Tick != 30 || len(allowed.a.Log) != 1 {
+	if set := allowed.Begin(); !set.Resumed || set.Try != 1 || allowed.Attempt.State().Tick != 30 || len(allowed.Attempt.Log) != 1 {
 		t.Fatalf("got %+v", set)
 	}
 	allowed.passes()
-	refused.standing(room.Seated)
+	refused.Standing(room.Seated)
 	if got := notesOf(s.outcome("1")); !strings.Contains(got, "resumed") || s.outcome("2").Finished {
 		t.Errorf("got %q", got)
 	}
@@ -200,32 +202,32 @@ func TestAnInstructorsCommandMustBeGivenUnlessTheLinkWasDown(t *testing.T) {
 	obeys, ignores, away := s.join("1"), s.join("2"), s.join("3")
 	s.sit(1)
 	for _, c := range []*testCab{obeys, ignores, away} {
-		c.begin()
-		s.tile(TraineeID(c.welcome.Trainee.Number), "it is loaded", func(t *Tile) bool { return t.Steps > 0 })
+		c.Begin()
+		s.tile(TraineeID(c.Welcome.Trainee.Number), "it is loaded", func(t *Tile) bool { return t.Steps > 0 })
 	}
 	away.Close()
 	s.tile("3", "it has gone", func(t *Tile) bool { return t.Link == Absent })
 	must(t, s.Give(nil, parsed(t, "fault weak_brake on")))
 	refusedWith(t, s.Give(nil, parsed(t, "signal S9 G")), "not given")
 
-	obeys.do(attempt.Instructor, obeys.given(), 1)
+	obeys.Do(attempt.Instructor, obeys.Given(), 1)
 	obeys.passes()
 
-	ignores.given()
+	ignores.Given()
 	eventually(t, "the desk knows that it was heard", func() (heard bool) {
-		s.with(func() { heard = s.drives[ignores.id].Given[0].Heard })
+		s.with(func() { heard = s.drives[ignores.ID].Given[0].Heard })
 		return heard
 	})
-	ignores.do(attempt.Person, "", 90)
+	ignores.Do(attempt.Person, "", 90)
 	ignores.complete()
 	if mark := ignores.mark(); !mark.Void || mark.Passed {
 		t.Errorf("got %+v", mark)
 	}
 	s.flagged("2", "left it out")
 
-	away = s.joinWith("3", away.key)
+	away = s.joinWith("3", away.Key)
 	s.AllowResume("3", true)
-	away.begin()
+	away.Begin()
 	away.passes()
 	if got := notesOf(s.outcome("3")); !strings.Contains(got, "missed") {
 		t.Errorf("got %q", got)
@@ -236,12 +238,12 @@ func TestACommandThatComesAsTheDriveEndsVoidsNothing(t *testing.T) {
 	s := newSchool(t)
 	c := s.join("1")
 	s.sit(1)
-	c.begin()
-	c.do(attempt.Person, "handle B4", 10)
+	c.Begin()
+	c.Do(attempt.Person, "handle B4", 10)
 	s.tile("1", "only the question is left", func(t *Tile) bool { return t.Commands == 1 && t.Step == 0 })
 	for _, line := range []string{"fault weak_brake on", "remark Well done"} {
 		must(t, s.Give(nil, parsed(t, line)))
-		c.do(attempt.Instructor, c.given(), 0)
+		c.Do(attempt.Instructor, c.Given(), 0)
 	}
 	c.passes()
 }
@@ -250,8 +252,8 @@ func TestTheDeskDrivesNoFurtherThanTheClock(t *testing.T) {
 	s := newSchool(t)
 	c := s.join("1")
 	s.sit(1)
-	c.begin()
-	c.do(attempt.Person, "", 600*60)
+	c.Begin()
+	c.Do(attempt.Person, "", 600*60)
 	c.complete()
 	tile := s.tile("1", "it is noted", func(t *Tile) bool { return len(t.Notes) > 0 && t.Tick > 0 })
 	if tile.Notes[0].Kind != record.NoteFast || tile.Tick > 60*60 || tile.Phase != Driving {
@@ -267,7 +269,7 @@ func TestAGapIsNoted(t *testing.T) {
 	s := newSchool(t)
 	c := s.join("1")
 	s.sit(1)
-	c.begin()
+	c.Begin()
 	s.pass(time.Minute)
 	c.passes()
 	if notes := s.outcome("1").Notes; len(notes) != 1 || notes[0].Kind != record.NoteGap || notes[0].Seconds < 60 {
@@ -281,7 +283,7 @@ func TestARecordWaitsForADiskThatWillTakeIt(t *testing.T) {
 	must(t, s.BeginSitting(Exam{Lesson: s.lesson, Tries: 1, Folder: folder}))
 	must(t, os.Remove(folder))
 	must(t, os.WriteFile(folder, nil, 0o666))
-	c.begin()
+	c.Begin()
 	c.passes()
 	eventually(t, "the instructor is told", func() bool { return len(s.Snapshot().Problems) == 1 })
 	must(t, os.Remove(folder))
@@ -301,9 +303,48 @@ func TestTwoTraineesWithOneNumberAreNotGivenOneSeat(t *testing.T) {
 func TestACabWhoseConsumerWasLostInAKillStillGetsItsMark(t *testing.T) {
 	s, key := newSchool(t, unattended(1)), room.NewKey()
 	cab := s.joinWith("1", key)
-	cab.begin()
+	cab.Begin()
 	s.wire.dropInbox(t.Context(), key.Seat())
 	s.kill()
 	s.open()
 	cab.passes()
+}
+
+func TestTheModelAnswerIsTheSameWheneverItWasDriven(t *testing.T) {
+	s := newSchool(t, unattended(1))
+	c := s.join("1")
+	c.Begin()
+	c.passes()
+	filed, err := record.Read(s.outcome("1").File)
+	must(t, err)
+	replay, err := filed.Replay()
+	must(t, err)
+	a := replay.End()
+	again, err := record.Sign(a, record.ModelTrace(a.Lesson), filed.Summary, filed.Witness(), s.signer)
+	must(t, err)
+	got, err := filed.Encode()
+	must(t, err)
+	if want, _ := again.Encode(); len(filed.Model) == 0 || !bytes.Equal(got, want) {
+		t.Errorf("got\n%s\nand want\n%s", got, want)
+	}
+}
+
+func TestACabThatIsWorkingThroughItsOrdersIsNotDeaf(t *testing.T) {
+	s, _ := examRoom(t)
+	r := s.rogue("2")
+	const commands = 4
+	for i := range commands {
+		must(t, s.Give([]TraineeID{"2"}, parsed(t, fmt.Sprint("remark ", i))))
+	}
+	s.stored(r.key, 1+commands)
+	for heard := 1; heard <= commands; heard++ {
+		for range 10 {
+			r.beat(room.Beat{Heard: heard})
+			s.pass(2 * time.Second)
+		}
+	}
+	s.with(s.publish)
+	if flag := s.Snapshot().Tile("2").Flag; !flag.IsZero() {
+		t.Error(flag.En)
+	}
 }

@@ -22,29 +22,29 @@ func TestALessonGoesToThoseChosenAndRunsByTheDesksClock(t *testing.T) {
 	must(t, s.Set(nil, s.lesson, lessons.Guided, true))
 	must(t, s.Set([]TraineeID{"2"}, lessons.LessonFile.Names()[0], lessons.Guided, false))
 	must(t, os.Remove(s.lesson)) // the desk sends the instructor's own file
-	if set := first.begin(); set.Clock != room.Ready || set.Try != 0 || !strings.Contains(set.Sources.Lesson.Text, "secret") {
+	if set := first.Begin(); set.Clock != room.Ready || set.Try != 0 || !strings.Contains(set.Sources.Lesson.Text, "secret") {
 		t.Errorf("got %+v", set)
 	}
-	second.clock(room.Ended)
-	if set := second.begin(); set.Clock != room.Running || !set.Sources.Lesson.BuiltIn {
+	second.Clock(room.Ended)
+	if set := second.Begin(); set.Clock != room.Running || !set.Sources.Lesson.BuiltIn {
 		t.Errorf("got %+v", set)
 	}
 	s.Start(nil)
-	first.clock(room.Running)
+	first.Clock(room.Running)
 	s.Pause(nil)
-	first.clock(room.Paused)
+	first.Clock(room.Paused)
 	late := s.join("3")
-	if set := late.begin(); set.Clock != room.Paused {
+	if set := late.Begin(); set.Clock != room.Paused {
 		t.Errorf("one who came late got %v", set.Clock)
 	}
 	s.Start(nil)
-	first.clock(room.Running)
+	first.Clock(room.Running)
 	first.passes()
-	_, err := record.Decode("r", first.await("its record", func(o room.Order) bool { return o.Record != nil }).Record)
+	_, err := record.Decode("r", first.Await("its record", func(o room.Order) bool { return o.Record != nil }).Record)
 	must(t, err)
 	s.End(nil)
-	second.clock(room.Ended)
-	second.Finish(second.id, second.a)
+	second.Clock(room.Ended)
+	second.Finish(second.ID, second.Attempt)
 	if mark := second.mark(); mark.Finished || mark.TriesLeft != 0 {
 		t.Errorf("got %+v", mark)
 	}
@@ -58,12 +58,12 @@ func TestTheRoomShowsWhatTheClassIsFailing(t *testing.T) {
 	cabs := []*testCab{s.join("1"), s.join("2")}
 	must(t, s.Set(nil, s.lesson, lessons.Practice, false))
 	for _, c := range cabs {
-		c.begin()
+		c.Begin()
 	}
 	s.pass(10 * time.Second)
-	cabs[0].do(attempt.Person, "handle P4", 300)
+	cabs[0].Do(attempt.Person, "handle P4", 300)
 	tile := s.tile("1", "the drive shows", func(t *Tile) bool { return t.Tick == 300 })
-	if !tile.InTrouble() || tile.Lost == 0 || tile.SpeedKmh != cabs[0].a.State().Train.SpeedKmh || tile.LimitKmh != 80 || tile.Step != 1 {
+	if !tile.InTrouble() || tile.Lost == 0 || tile.SpeedKmh != cabs[0].Attempt.State().Train.SpeedKmh || tile.LimitKmh != 80 || tile.Step != 1 {
 		t.Errorf("got %+v", tile)
 	}
 	s.tile("2", "it is loaded", func(t *Tile) bool { return t.Steps == 1 })
@@ -71,19 +71,19 @@ func TestTheRoomShowsWhatTheClassIsFailing(t *testing.T) {
 	if broken[0].Rule != rules.Overspeed || len(broken[0].Who) != 1 || len(steps) != 1 || len(steps[0].At) != 2 || len(steps[0].Failed) != 1 {
 		t.Errorf("got %+v and %+v", broken, steps)
 	}
-	if live, id := s.Attempt("1"); id != cabs[0].id || live.State().Train != cabs[0].a.State().Train {
+	if live, id := s.Attempt("1"); id != cabs[0].ID || live.State().Train != cabs[0].Attempt.State().Train {
 		t.Errorf("the desk's run of %s is not the cab's", id)
 	}
 
 	refusedWith(t, s.ShowReplay("3"), "not driven")
 	must(t, s.ShowReplay("1"))
-	replay, err := cabs[1].await("a replay", func(o room.Order) bool { return o.Show != nil }).Show.Replay()
+	replay, err := cabs[1].Await("a replay", func(o room.Order) bool { return o.Show != nil }).Show.Replay()
 	must(t, err)
-	if replay.End().State().Train != cabs[0].a.State().Train {
+	if replay.End().State().Train != cabs[0].Attempt.State().Train {
 		t.Error("the replay is of another drive")
 	}
 	s.sit(1)
-	cabs[1].await("its end", func(o room.Order) bool { return o.Hide })
+	cabs[1].Await("its end", func(o room.Order) bool { return o.Hide })
 	refusedWith(t, s.ShowReplay("1"), "during a sitting")
 	refusedWith(t, s.Set(nil, s.lesson, lessons.Guided, false), "during a sitting")
 }
@@ -103,22 +103,22 @@ func TestTheInstructorChoosesBetweenTwoCabs(t *testing.T) {
 	s := newSchool(t)
 	first := s.join("1")
 	s.sit(1)
-	first.begin()
+	first.Begin()
 	second := s.join("1")
-	if second.welcome.Standing.Kind != room.Waiting {
-		t.Fatalf("got %+v", second.welcome)
+	if second.Welcome.Standing.Kind != room.Waiting {
+		t.Fatalf("got %+v", second.Welcome)
 	}
 	s.flagged("1", "claimed this trainee")
 	_, err := s.tryJoin("1", room.NewKey())
 	refusedWith(t, err, "Another PC has the seat")
 	s.ChooseCab("1", false)
-	second.standing(room.Dismissed)
+	second.Standing(room.Dismissed)
 
 	third := s.join("1")
 	s.ChooseCab("1", true)
-	first.standing(room.Dismissed)
+	first.Standing(room.Dismissed)
 	s.AllowResume("1", true)
-	if set := third.begin(); set.Try != 1 || !set.Resumed {
+	if set := third.Begin(); set.Try != 1 || !set.Resumed {
 		t.Errorf("got try %d", set.Try)
 	}
 	third.passes()
@@ -135,13 +135,13 @@ func TestSeatsFollowTheRoster(t *testing.T) {
 		t.Fatalf("got %+v", tiles)
 	}
 	s.FreeSeat("11")
-	freed.standing(room.Dismissed)
+	freed.Standing(room.Dismissed)
 	s.Close()
 	s.options.Roster = trainees("10")
 	s.open()
-	goes.standing(room.Dismissed)
-	s.joinWith("10", stays.key)
-	stays.standing(room.Dismissed)
+	goes.Standing(room.Dismissed)
+	s.joinWith("10", stays.Key)
+	stays.Standing(room.Dismissed)
 
 	s.Close()
 	s.options.Roster = nil

@@ -72,10 +72,11 @@ func (t *troubles) solved(kind trouble) {
 	}
 }
 
-// lasting is what keeps the desk from storing its work, if anything does.
+// lasting is what keeps the desk from storing its work, if anything does. The journal is given time, since its cluster
+// may only be choosing a leader.
 func (t *troubles) lasting() text.Text {
 	for _, p := range t.problems {
-		if p.Lasting && p.kind != firewallTrouble {
+		if p.kind == fileTrouble || p.kind == tableTrouble || (p.kind == storeTrouble && t.now.Sub(p.At) > startPatience/2) {
 			return p.Text
 		}
 	}

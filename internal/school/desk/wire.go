@@ -3,6 +3,7 @@ package desk
 import (
 	"context"
 	"errors"
+	"net"
 	"net/netip"
 	"time"
 
@@ -16,7 +17,7 @@ import (
 
 const (
 	callPatience  = 5 * time.Second
-	startPatience = 30 * time.Second // a cluster may be choosing its leaders
+	startPatience = time.Minute // a cluster may be choosing its leaders, and may need several rounds
 	retryGap      = 250 * time.Millisecond
 
 	// mostWaiting is how many of one seat's reports the stream holds. Beyond that its cab waits, and nobody else.
@@ -36,7 +37,9 @@ type wire struct {
 	js      jetstream.JetStream
 	streams map[room.Topic]jetstream.Stream
 
+	// As they were when it connected, since a connection that is between two nodes knows neither.
 	mostBytes int64 // of a message
+	clustered bool
 }
 
 func openWire(ctx context.Context, o Options, folder string, key room.Key, g *guard) (*wire, error) {
@@ -51,7 +54,7 @@ func openWire(ctx context.Context, o Options, folder string, key room.Key, g *gu
 		err = w.serve(o.Listen, folder, key, g)
 	}
 	if err == nil {
-		w.mostBytes = w.conn.MaxPayload()
+		w.mostBytes, w.clustered = w.conn.MaxPayload(), w.conn.ConnectedClusterName() != ""
 		w.js, err = jetstream.New(w.conn)
 	}
 	if err == nil {
@@ -76,14 +79,15 @@ func (w *wire) serve(listen, folder string, key room.Key, g *guard) error {
 	if bind, err = freePort(bind, last.Port()); err != nil {
 		return err
 	}
-	w.codes = []room.Code{{Address: netip.AddrPortFrom(shown, bind.Port()), Room: w.name}}
-	if err := writeAddress(folder, w.codes[0].Address); err != nil {
-		return err
-	}
 	if w.server, err = startServer(bind, folder, key, w.name, g); err != nil {
 		return err
 	}
-	w.conn, err = nats.Connect("", append(room.Persistent(), nats.InProcessServer(w.server), key.Credentials())...)
+	port := w.server.Addr().(*net.TCPAddr).AddrPort().Port()
+	w.codes = []room.Code{{Address: netip.AddrPortFrom(shown, port), Room: w.name}}
+	if err := writeAddress(folder, w.codes[0].Address); err != nil {
+		return err
+	}
+	w.conn, err = nats.Connect("", append(room.Persistent(), nats.Timeout(startPatience), nats.InProcessServer(w.server), key.Credentials())...)
 	return err
 }
 
@@ -138,7 +142,7 @@ func (w *wire) makeStream(ctx context.Context, config jetstream.StreamConfig) (j
 	if !errors.Is(err, jetstream.ErrStreamNotFound) {
 		return stream, err
 	}
-	if w.conn.ConnectedClusterName() != "" {
+	if w.clustered {
 		config.Replicas = 3
 	}
 	for {
@@ -167,22 +171,31 @@ func (w *wire) persist(ctx context.Context, call func(context.Context) error) er
 		try, cancel := context.WithTimeout(ctx, callPatience)
 		err := call(try)
 		cancel()
-		// A lone server's refusal stands. Its silence may only be that of a busy PC.
-		refused := w.conn.ConnectedClusterName() == "" && w.conn.IsConnected() && !errors.Is(err, context.DeadlineExceeded)
-		if err == nil || refused || ctx.Err() != nil || time.Since(began) > startPatience {
+		if err == nil || w.refuses(err) || ctx.Err() != nil || time.Since(began) > startPatience {
 			return err
 		}
 	}
 }
 
-// extent is how far a stream goes.
+// refuses reports whether an error is a lone server's answer, which stands. Its silence may only be that of a busy PC.
+func (w *wire) refuses(err error) bool {
+	_, answered := errors.AsType[*jetstream.APIError](err)
+	return !w.clustered && (answered || errors.Is(err, nats.ErrNoResponders))
+}
+
+// extent is how far a stream goes. While it has no leader any node answers for it, and that one's copy may be behind.
 func (w *wire) extent(ctx context.Context, topic room.Topic) (state jetstream.StreamState, err error) {
 	err = w.persist(ctx, func(ctx context.Context) error {
 		stream, err := w.js.Stream(ctx, w.name.Stream(topic)) // one of its own, since a Stream keeps what it was told
-		if err == nil {
-			state = stream.CachedInfo().State
+		if err != nil {
+			return err
 		}
-		return err
+		info := stream.CachedInfo()
+		if w.clustered && info.Cluster != nil && info.Cluster.Leader == "" {
+			return server.NewJSClusterNotAvailError()
+		}
+		state = info.State
+		return nil
 	})
 	return state, err
 }
@@ -236,17 +249,17 @@ func (w *wire) purge(ctx context.Context, topic room.Topic, upTo uint64) bool {
 
 // makeInbox makes the consumer from which a seat takes its orders, one at a time.
 func (w *wire) makeInbox(ctx context.Context, seat room.SeatID) error {
-	return w.persist(ctx, func(ctx context.Context) error {
-		_, err := w.js.Consumer(ctx, w.name.Stream(room.OrderTopic), string(seat))
-		if !errors.Is(err, jetstream.ErrConsumerNotFound) {
-			return err
-		}
-		_, err = w.js.CreateConsumer(ctx, w.name.Stream(room.OrderTopic), jetstream.ConsumerConfig{
-			Durable: string(seat), FilterSubject: w.name.Subject(room.OrderTopic, seat), AckPolicy: jetstream.AckExplicitPolicy,
-			MaxAckPending: 1, AckWait: 2 * time.Second, MaxWaiting: 16, MaxRequestExpires: 10 * time.Second, InactiveThreshold: keptFor,
-		})
+	ctx, cancel := context.WithTimeout(ctx, callPatience)
+	defer cancel()
+	_, err := w.js.Consumer(ctx, w.name.Stream(room.OrderTopic), string(seat))
+	if !errors.Is(err, jetstream.ErrConsumerNotFound) {
 		return err
+	}
+	_, err = w.js.CreateConsumer(ctx, w.name.Stream(room.OrderTopic), jetstream.ConsumerConfig{
+		Durable: string(seat), FilterSubject: w.name.Subject(room.OrderTopic, seat), AckPolicy: jetstream.AckExplicitPolicy,
+		MaxAckPending: 1, AckWait: 2 * time.Second, MaxWaiting: 16, MaxRequestExpires: 10 * time.Second, InactiveThreshold: keptFor,
 	})
+	return err
 }
 
 func (w *wire) dropInbox(ctx context.Context, seat room.SeatID) {

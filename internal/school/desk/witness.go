@@ -148,7 +148,7 @@ func (w witness) watch(beat room.Beat) {
 		beat.Tick = 0
 	}
 	// The beat left the cab after the pulse that it echoes, however long it then took to come.
-	if origin := beat.Echo.Add(-lengthOf(beat.Tick)); beat.Tick > d.resumedAt && origin.After(d.origin) && beat.Echo.Before(w.now) && !beat.Echo.IsZero() {
+	if origin := beat.Echo.Add(-lengthOf(beat.Tick)); beat.Tick > d.ResumedAt && origin.After(d.origin) && beat.Echo.Before(w.now) && !beat.Echo.IsZero() {
 		d.origin = origin
 	}
 	for i, g := range d.Given {
@@ -159,25 +159,29 @@ func (w witness) watch(beat room.Beat) {
 	}
 }
 
-// touch notes that a drive's cab is there, and how long it has been so without owning to an instructor's command.
+// touch notes that a drive's cab is there, and how long it has been so without owning to the next of the instructor's
+// commands. Those behind that one do not count, since a slow link takes them one at a time.
 func (w witness) touch() {
 	d := w.drive
 	silence, b := w.now.Sub(d.heardAt), w.driver(d)
 	w.noteGap(d)
-	for i := range d.Given {
-		g := &d.Given[i]
-		if b == nil || g.Heard || g.Taken || g.Life != d.Life || g.Order > b.stored || silence >= room.Silence {
-			g.unheard = 0
-			continue
-		}
-		if g.unheard += silence; g.unheard <= deafFor {
-			continue
-		}
-		w.flag(w.places[b.Place], text.Of("wire.flag_deaf", g.Command))
-		if w.rules.Server == "" { // on a shared server, somebody else may be taking its orders
-			g.Heard, g.HeardAt = true, d.tick
-			w.unsaved.drive(d)
-		}
+	next := slices.IndexFunc(d.Given, func(g given) bool { return !g.Heard && !g.Taken && g.Life == d.Life })
+	if next < 0 {
+		return
+	}
+	g := &d.Given[next]
+	if b == nil || g.Order > b.stored || silence >= room.Silence {
+		g.unheard = 0
+		return
+	}
+	g.unheard += silence
+	if g.unheard <= deafFor {
+		return
+	}
+	w.flag(w.places[b.Place], text.Of("wire.flag_deaf", g.Command))
+	if w.rules.Server == "" { // on a shared server, somebody else may be taking its orders
+		g.Heard, g.HeardAt = true, d.tick
+		w.unsaved.drive(d)
 	}
 }
 

@@ -91,6 +91,8 @@ func unreachable(code Code, err error) error {
 		return text.Error("wire.server_refuses", code.Address.String())
 	case errors.Is(err, nats.ErrAuthorization):
 		return text.Error("wire.shut_out")
+	case code.Shared:
+		return Unreachable{text.Of("wire.server_silent", code.Address.String(), int(code.Address.Port()))}
 	case errors.Is(err, nats.ErrNoServers), errors.Is(err, syscall.ECONNREFUSED), runtime.GOOS == "windows" && errors.Is(err, windowsRefused):
 		return Unreachable{text.Of("wire.not_open", code.Address.String())}
 	}
@@ -154,6 +156,9 @@ func (c Caller) Join(ctx context.Context, trainee saves.Trainee) (welcome Welcom
 	})
 	if err != nil { // the desk is there, since it gave its card
 		return Welcome{}, Unreachable{text.Of("wire.busy")}
+	}
+	if welcome.Passing {
+		return Welcome{}, Unreachable{welcome.Refusal}
 	}
 	if !welcome.Refusal.IsZero() {
 		return Welcome{}, Refused{welcome.Refusal}

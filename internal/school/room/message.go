@@ -133,6 +133,7 @@ type Join struct {
 type Welcome struct {
 	Life     Life            `json:"life"`
 	Refusal  text.Text       `json:"refusal,omitzero"`
+	Passing  bool            `json:"passing,omitzero"` // the refusal's reason may pass, as a disk may only be slow
 	Roster   []saves.Trainee `json:"roster,omitzero"`
 	Trainee  saves.Trainee   `json:"trainee,omitzero"` // as the roster has it
 	Standing Standing        `json:"standing,omitzero"`

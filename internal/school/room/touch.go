@@ -97,7 +97,7 @@ func (l *Link) leave() {
 	beat.Leaving = true
 	data, err := l.seal.Close(BeatTopic, beat)
 	if err == nil && l.caller.Conn.Publish(l.subject(BeatTopic), data) == nil {
-		_ = l.caller.Conn.FlushTimeout(retryGap) // silence will tell it otherwise
+		_ = l.caller.Conn.FlushTimeout(answerPatience) // silence will tell it otherwise
 	}
 }
 

@@ -14,6 +14,9 @@ import (
 const (
 	// frame is three ticks, since a link sends no more often than that.
 	frame = 3 * time.Second / state.TicksPerS
+	// mostMadeUp is how many ticks one frame may drive. After a longer stall the train has stood still, or the desk
+	// would take an honest cab for one that runs fast.
+	mostMadeUp = state.TicksPerS
 	// retryGap is between tries to reach a desk.
 	retryGap = 500 * time.Millisecond
 )
@@ -102,11 +105,20 @@ func (p *scripted) follow(d *Drive, now time.Time) {
 		p.running = nil
 		return
 	}
-	if p.running != d {
-		p.running, p.zero = d, now.Add(-time.Duration(d.Attempt.State().Tick)*time.Second/state.TicksPerS)
-	}
+	tick := d.Attempt.State().Tick
 	due := int(now.Sub(p.zero) * state.TicksPerS / time.Second)
+	switch {
+	case p.running != d:
+		p.running, p.zero, due = d, zeroOf(tick, now), tick
+	case due > tick+mostMadeUp:
+		due = tick + mostMadeUp
+		p.zero = zeroOf(due, now)
+	}
 	for !d.done && (d.Attempt.State().Tick < due || d.Attempt.Over()) {
 		d.done, p.unmet = d.Runner.Tick(d.Attempt)
 	}
+}
+
+func zeroOf(tick int, now time.Time) time.Time {
+	return now.Add(-time.Duration(tick) * time.Second / state.TicksPerS)
 }

@@ -19,8 +19,10 @@ import (
 )
 
 const (
-	// leavingPatience is how long Close waits for the last commands to be stored. The journal has them anyway.
+	// Close waits for the last commands to be stored, and asks for more time only while the link is up. The journal
+	// has them anyway.
 	leavingPatience = 2 * time.Second
+	leavingWaits    = 5
 	mostRecords     = 20
 )
 
@@ -54,11 +56,14 @@ type Shown struct {
 
 // Connect finds the desk of a code, and has the PC remember the code.
 func Connect(ctx context.Context, dataFolder string, code room.Code) (*Seat, error) {
-	s := &Seat{folder: dataFolder, memory: readMemory(dataFolder), recorded: map[string]bool{}}
+	memory, err := readMemory(dataFolder)
+	if err != nil {
+		return nil, err
+	}
+	s := &Seat{folder: dataFolder, memory: memory, recorded: map[string]bool{}}
 	if s.memory.Code != code.String() {
 		s.memory.Code, s.memory.Servers = code.String(), nil
 	}
-	var err error
 	if s.link, err = room.Dial(ctx, code, s.memory.Key, room.Options{Servers: s.memory.Servers}); err != nil {
 		return nil, err
 	}
@@ -233,8 +238,13 @@ func (s *Seat) Again() { s.link.Again(s.marked) }
 func (s *Seat) Close() {
 	s.report()
 	s.journal.close()
-	ctx, cancel := context.WithTimeout(context.Background(), leavingPatience)
-	defer cancel()
-	_ = s.link.Flush(ctx)
+	for range leavingWaits {
+		ctx, cancel := context.WithTimeout(context.Background(), leavingPatience)
+		err := s.link.Flush(ctx)
+		cancel()
+		if err == nil || !s.Status().Up {
+			break
+		}
+	}
 	s.link.Close()
 }

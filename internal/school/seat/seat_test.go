@@ -2,6 +2,7 @@ package seat
 
 import (
 	"context"
+	"errors"
 	"io"
 	"io/fs"
 	"net"
@@ -17,6 +18,7 @@ import (
 	"cabsim/internal/command"
 	"cabsim/internal/school/desk"
 	"cabsim/internal/school/room"
+	"cabsim/internal/school/room/roomtest"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
 	"cabsim/internal/training/record"
@@ -43,9 +45,6 @@ answer = 2
 `
 
 const scriptText = "wait 0.5\nhandle B6\nwait 0.5\nhandle B5\nwait 0.5\nhandle B4\nwait 1\nhandle B3\nchoose 1 2\n"
-
-// patience is only how long a broken test takes to fail.
-const patience = 40 * time.Second
 
 func must(t *testing.T, err error) {
 	t.Helper()
@@ -82,7 +81,7 @@ func scriptOf(t *testing.T, source string) Script {
 
 // runUntil runs a cab until it is marked, or until stop holds for its drive.
 func runUntil(o Options, stop func(*attempt.Attempt) bool) (Outcome, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), roomtest.Patience)
 	defer cancel()
 	o.Frame = func(s *Seat) {
 		if s.Drive != nil && stop(s.Drive.Attempt) {
@@ -111,10 +110,12 @@ func filed(t *testing.T, d *desk.Desk) (*record.Record, []room.Line) {
 
 func TestAScriptIsMarkedByTheDeskAndGetsNoSecondTry(t *testing.T) {
 	d, o := sitting(t)
+	d.Pause(nil) // so that the remark comes before the drive can end
 	told := false
 	outcome, err := runUntil(o, func(a *attempt.Attempt) bool {
 		if !told {
 			must(t, d.Give(nil, command.Command{Verb: command.Remark, ID: "Steady"}))
+			d.Start(nil)
 		}
 		told = true
 		return false
@@ -134,8 +135,10 @@ func TestAScriptIsMarkedByTheDeskAndGetsNoSecondTry(t *testing.T) {
 		written = append(written, path)
 		return err
 	}))
-	if !slices.Equal(written, []string{".", "seat", "seat/drive.jsonl", "seat/seat.json"}) || Recall(o.Folder).Code != o.Code.String() {
-		t.Errorf("the cab wrote %v, and remembers %+v", written, Recall(o.Folder))
+	memory, err := Recall(o.Folder)
+	must(t, err)
+	if !slices.Equal(written, []string{".", "seat", "seat/drive.jsonl", "seat/seat.json"}) || memory.Code != o.Code.String() {
+		t.Errorf("the cab wrote %v, and remembers %+v", written, memory)
 	}
 }
 
@@ -147,7 +150,7 @@ type cable struct {
 }
 
 func lay(t *testing.T, code *room.Code) *cable {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	listener, err := net.Listen("tcp", roomtest.Address(t))
 	must(t, err)
 	c, to := &cable{Listener: listener}, code.Address.String()
 	code.Address = netip.MustParseAddrPort(listener.Addr().String())
@@ -263,7 +266,64 @@ func TestACabKeepsItsKeyWhenNotepadHasSavedItsFile(t *testing.T) {
 	data, err := os.ReadFile(pathIn(folder, "seat.json"))
 	must(t, err)
 	must(t, os.WriteFile(pathIn(folder, "seat.json"), append([]byte("\ufeff"), data...), 0o600))
-	if got := readMemory(folder); got.Key != kept.Key || got.Code != kept.Code {
+	if got, err := readMemory(folder); err != nil || got.Key != kept.Key || got.Code != kept.Code {
 		t.Errorf("it has the key of %s and the code %q", got.Key.Seat(), got.Code)
+	}
+}
+
+func TestADamagedMemoryIsKeptAndExplained(t *testing.T) {
+	key, err := room.NewKey().MarshalText()
+	must(t, err)
+	whole := `{"format":1,"key":"` + string(key) + `","code":"ABCD"}`
+	for _, content := range []string{
+		"", whole[:40], "\x00\x00\x00\x00\x00", `{"format":1}`, strings.Replace(whole, `"SU`, `"XU`, 1), strings.Replace(whole, `"format":1,`, "", 1),
+	} {
+		folder := remembering(t, content)
+		_, err := Recall(folder)
+		kept, _ := filepath.Glob(filepath.Join(folder, "damaged", "*seat.json"))
+		if len(kept) != 1 || !errors.As(err, new(SetAside)) || text.From(err) != text.Of("seat.damaged", pathIn(folder, memoryName), kept[0]) {
+			t.Fatalf("%q gave %v, and %v was kept", content, err, kept)
+		}
+		if data, _ := os.ReadFile(kept[0]); string(data) != content {
+			t.Errorf("%q was kept as %q", content, data)
+		}
+		_, err = Recall(folder)
+		must(t, err)
+	}
+}
+
+func TestANewerMemoryIsLeftAlone(t *testing.T) {
+	const content = `{"format":2,"key":[]}`
+	folder := remembering(t, content)
+	path := pathIn(folder, memoryName)
+	_, err := Connect(t.Context(), folder, room.Code{Address: netip.MustParseAddrPort(roomtest.Address(t))})
+	if data, _ := os.ReadFile(path); string(data) != content || text.From(err) != text.Of("saves.newer", path, 2) {
+		t.Errorf("got %v, and the file has %q", err, data)
+	}
+}
+
+func remembering(t *testing.T, content string) (folder string) {
+	folder = t.TempDir()
+	must(t, os.Mkdir(filepath.Join(folder, "seat"), 0o700))
+	must(t, os.WriteFile(pathIn(folder, memoryName), []byte(content), 0o600))
+	return folder
+}
+
+func TestAScriptDoesNotMakeUpALongStall(t *testing.T) {
+	sources, err := lessons.Open(write(t, "ease.toml", lessonText))
+	must(t, err)
+	d, err := begin("a", room.Set{Sources: sources, Clock: room.Running}, scriptOf(t, "wait 100\n"))
+	must(t, err)
+	var driver scripted
+	now := time.Now()
+	for _, frame := range []struct {
+		after time.Duration
+		tick  int
+	}{{0, 0}, {time.Second / 2, 30}, {time.Minute, 90}, {time.Second / 2, 120}} {
+		now = now.Add(frame.after)
+		driver.follow(d, now)
+		if got := d.Attempt.State().Tick; got != frame.tick {
+			t.Errorf("after %v it is at %d, and should be at %d", frame.after, got, frame.tick)
+		}
 	}
 }

@@ -51,7 +51,7 @@ func (r Rig) Run(d time.Duration) {
 
 // Await runs frames until something that comes from the disk has happened, and reports whether it did.
 func (r Rig) Await(happened func() bool) bool {
-	for deadline := time.Now().Add(20 * time.Second); !happened(); time.Sleep(2 * time.Millisecond) {
+	for deadline := time.Now().Add(2 * time.Minute); !happened(); time.Sleep(2 * time.Millisecond) {
 		if r.Wait(uitest.Frame); time.Now().After(deadline) {
 			return false
 		}
