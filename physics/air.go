@@ -40,7 +40,10 @@ func (t *Train) cylinderKgf() float64 {
 func (t *Train) charge(d *Demand, c *Conditions) {
 	a := &t.spec.Air
 	cylinder := t.cylinderKgf()
-	change := -seepKgfS*StepS - float64(usePerKgf*max(0, cylinder-t.CylinderKgf))
+	change := -seepKgfS * StepS
+	if cylinder > t.CylinderKgf {
+		change -= float64(usePerKgf * (cylinder - t.CylinderKgf))
+	}
 	t.CylinderKgf = cylinder
 	t.Compressor = d.Supplied && c.CompressorLoss < 1 &&
 		(c.Overcharge || t.ReservoirKgf <= a.CompressorOnKgf || (t.Compressor && t.ReservoirKgf < a.CompressorOffKgf))
@@ -50,7 +53,11 @@ func (t *Train) charge(d *Demand, c *Conditions) {
 	if c.AirLeak {
 		change = min(change, 0) - leakKgfS*StepS
 	}
-	t.ReservoirKgf = max(min(drainedKgf, t.ReservoirKgf), t.ReservoirKgf+change)
+	if next := t.ReservoirKgf + change; next >= drainedKgf || change > 0 {
+		t.ReservoirKgf = next
+	} else {
+		t.ReservoirKgf = min(drainedKgf, t.ReservoirKgf)
+	}
 	t.AirLow = t.ReservoirKgf < a.BrakeBelowKgf || (t.AirLow && t.ReservoirKgf < a.ReleaseAboveKgf)
 }
 

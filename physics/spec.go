@@ -109,15 +109,14 @@ func (s *Spec) MassT(load float64) float64 {
 
 // kn reads the table, in straight lines between its rows. There is no effort beyond the last.
 func (t *Traction) kn(speedKmh float64) float64 {
-	before := t.Effort[0]
-	for _, row := range t.Effort {
-		if speedKmh <= row.SpeedKmh {
-			if row == before {
+	for i := range t.Effort {
+		if row := &t.Effort[i]; speedKmh <= row.SpeedKmh {
+			if i == 0 {
 				return row.KN
 			}
+			before := &t.Effort[i-1]
 			return before.KN + (row.KN-before.KN)*(speedKmh-before.SpeedKmh)/(row.SpeedKmh-before.SpeedKmh)
 		}
-		before = row
 	}
 	return 0
 }

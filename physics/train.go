@@ -100,21 +100,16 @@ func (t *Train) GripMS2(rail Rail) float64 {
 
 // Step moves the train on by one tick and returns how far it went.
 func (t *Train) Step(d *Demand, c *Conditions) (movedM float64) {
-	before := t.driveMS2 - t.brakeMS2
-	t.buildUp(d, c)
-	t.JerkMS3 = (t.driveMS2 - t.brakeMS2 - before) / StepS
-	t.blend(d)
+	drive, brake := t.exert(d, c)
 	t.charge(d, c)
-
-	drive, brake := t.atTheRail(c)
 	push := drive - float64(c.Permille*Gravity*t.perNPerT)
 	friction := brake + float64((t.spec.Resistance.nPerT(t.SpeedKmh())+c.DragNPerT)*t.perNPerT)
 
 	was := t.SpeedMS
 	free := was + float64(push*StepS)
-	t.SpeedMS = math.Copysign(max(0, math.Abs(free)-float64(friction*StepS)), free)
-	if t.SpeedMS == 0 {
-		t.SpeedMS = 0 // never -0
+	t.SpeedMS = 0
+	if left := math.Abs(free) - float64(friction*StepS); left > 0 {
+		t.SpeedMS = math.Copysign(left, free)
 	}
 	t.AccelMS2 = (t.SpeedMS - was) / StepS
 	t.DecelMS2 = 0
@@ -122,6 +117,19 @@ func (t *Train) Step(d *Demand, c *Conditions) (movedM float64) {
 		t.DecelMS2 = friction - float64(drive*math.Copysign(1, was))
 	}
 	return float64((was + t.SpeedMS) * (StepS / 2))
+}
+
+// exert works the motors and the brakes, and returns what each does at the rail.
+func (t *Train) exert(d *Demand, c *Conditions) (drive, brake float64) {
+	if t.driveMS2 == 0 && t.brakeMS2 == 0 && d.Power == 0 && d.Brake == 0 && !d.Emergency { // coasting, as trains mostly do
+		t.JerkMS3, t.emergencyS, t.brakingS, t.electric, t.Slipping = 0, 0, 0, 0, false
+		return 0, 0
+	}
+	before := t.driveMS2 - t.brakeMS2
+	t.buildUp(d, c)
+	t.JerkMS3 = (t.driveMS2 - t.brakeMS2 - before) / StepS
+	t.blend(d)
+	return t.atTheRail(c)
 }
 
 // buildUp moves traction and brake towards the demand. In service they share one jerk limit, so one is taken

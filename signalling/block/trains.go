@@ -79,6 +79,17 @@ type Crossing interface {
 // end is track.BufferStop or track.PointsSet; otherwise it is 0. The crossing may be nil.
 func (l *Line) Move(train int, distanceM float64, crossing Crossing) (end int) {
 	t := &l.Trains[train]
+	toM := t.Front.AtM + float64(distanceM*t.Direction.Sign())
+	rearM := t.Rear.AtM + (toM - t.Front.AtM)
+	front, rear := &l.Layout.Pieces[t.Front.Piece], &l.Layout.Pieces[t.Rear.Piece]
+	if distanceM > 0 && front.Holds(toM) && rear.FromM < rearM && rearM < rear.ToM { // as at most ticks
+		t.Front.AtM, t.Rear.AtM = toM, rearM
+		return 0
+	}
+	return l.moveOverPieces(t, distanceM, crossing)
+}
+
+func (l *Line) moveOverPieces(t *Train, distanceM float64, crossing Crossing) (end int) {
 	leading, trailing, direction := &t.Front, &t.Rear, t.Direction
 	if distanceM < 0 {
 		leading, trailing, direction = trailing, leading, direction.Opposite()

@@ -53,6 +53,13 @@ type traffic struct {
 	next       int     // that signal
 	served     int     // the station that it has last called at
 	dwellTicks int
+	reading    reading
+}
+
+// reading is what a driver last made of the first signal ahead. It holds until the line's version changes.
+type reading struct {
+	signal, version int
+	kmh             float64
 }
 
 func (f *Fleet) start() {
@@ -73,31 +80,41 @@ func (t *traffic) setNotch(n cab.Notch) {
 }
 
 func (f *Fleet) step() {
+	line := f.way.Line
 	for i := range f.traffic {
 		t, train := &f.traffic[i], i+1
-		if f.way.Trains[train].Gone || train == f.own.Coupled || f.own.isRescuer(train) {
+		if line.Trains[train].Gone || train == f.own.Coupled || f.own.isRescuer(train) {
 			continue
 		}
 		if (f.way.Tick+i)%thinkTicks == 0 {
 			f.think(t, train)
 		}
-		movedM := t.train.Step(f.demand(t, train), &t.conditions)
+		if notch := f.atp.intervention(train); notch > cab.N {
+			t.setNotch(notch)
+		}
+		movedM := t.train.Step(&t.demand, &t.conditions)
 		if movedM < 0 && t.drives && t.notch <= cab.N {
 			t.train.SpeedMS, movedM = 0, 0 // its driver holds it on a hill until the motors have taken the weight
 		}
 		if movedM == 0 {
 			continue
 		}
-		end := f.way.Move(train, movedM, nil)
-		other := f.way.Touching(train, movedM < 0)
-		switch span := &f.way.Trains[train].Span; {
-		case other == way.Own:
-			f.own.crash(state.HitTrain)
-		case end != 0 && f.way.RunsOff(span.Front.Piece, span.Direction):
-			f.way.Remove(train)
-		case end != 0 || other != track.None:
-			t.train.SpeedMS, t.drives = 0, false
+		end, other := line.Move(train, movedM, nil), line.Touching(train, movedM < 0)
+		if end != 0 || other != track.None {
+			f.meet(train, end != 0, other)
 		}
+	}
+}
+
+// meet follows another train coming to the end of its track, or up against a train.
+func (f *Fleet) meet(train int, atEnd bool, other int) {
+	switch t, span := &f.traffic[train-1], f.way.Span(train); {
+	case other == way.Own:
+		f.own.crash(state.HitTrain)
+	case atEnd && f.way.RunsOff(span.Front.Piece, span.Direction):
+		f.way.Remove(train)
+	default:
+		t.train.SpeedMS, t.drives = 0, false
 	}
 }
 
@@ -125,11 +142,15 @@ func (f *Fleet) think(t *traffic, train int) {
 		if !f.heeds(signal, span) {
 			return way.NoLimit
 		}
-		kmh := f.passingKmh(signal)
-		if first { // a signal that drops too late to stop at is followed by a check run
-			t.next, t.nextKmh, first = signal, max(kmh, state.CheckRunKmh), false
+		if !first {
+			return f.passingKmh(signal)
 		}
-		return kmh
+		if t.reading.signal != signal || t.reading.version != f.way.Version {
+			t.reading = reading{signal, f.way.Version, f.passingKmh(signal)}
+		}
+		// A signal that drops too late to stop at is followed by a check run.
+		t.next, t.nextKmh, first = signal, max(t.reading.kmh, state.CheckRunKmh), false
+		return t.reading.kmh
 	})
 	f.atp.UnderCurve(&o, train, f.callAtStations(t, span, &o))
 	if f.way.PowerCut && t.train.SpeedKmh() <= state.CreepKmh {
@@ -156,14 +177,6 @@ func (f *Fleet) passingKmh(signal int) float64 {
 		return state.CautionKmh
 	}
 	return 0
-}
-
-// demand is what another train's driver asks for, or its ATP if that has stepped in.
-func (f *Fleet) demand(t *traffic, train int) *physics.Demand {
-	if notch := f.atp.intervention(train); notch > cab.N {
-		t.setNotch(notch)
-	}
-	return &t.demand
 }
 
 // limitKmh is the speed that the last signal or the code allows another train.
@@ -240,13 +253,14 @@ func (f *Fleet) lift(t *traffic, train int, atM float64) {
 }
 
 func (f *Fleet) observe(s *state.State) {
-	others := slices.Grow(s.Others[:0], len(f.traffic))
-	for i := range f.traffic {
-		if t := &f.way.Trains[i+1]; !t.Gone {
-			others = others[:len(others)+1] // filled in place, which is much the quicker
-			other, own := &others[len(others)-1], &f.traffic[i]
-			other.ID, other.Span, other.SpeedKmh, other.Failed = own.id, t.Span, own.train.SpeedKmh(), own.failed
+	all, placed := f.traffic, f.way.Trains[1:]
+	others, count := slices.Grow(s.Others[:0], len(all))[:len(all)], 0
+	for i := range all {
+		if !placed[i].Gone { // filled in place, which is much the quicker
+			other, t := &others[count], &all[i]
+			other.ID, other.Span, other.SpeedKmh, other.Failed = t.id, placed[i].Span, t.train.SpeedKmh(), t.failed
+			count++
 		}
 	}
-	s.Others = others
+	s.Others = others[:count]
 }
