@@ -20,6 +20,9 @@ const (
 	wideBoxPx   = 1600      // a wider windscreen gets twice the room
 )
 
+// MostHalvings is how often the largest pictures can be made smaller to fit a frame in.
+const MostHalvings = 3
+
 // atlas keeps each picture at the sizes that it has been seen at. Width and height are chosen apart, so a wall seen
 // at a grazing angle neither flickers nor blurs. When it is full it is emptied, so its memory is fixed.
 type atlas struct {
@@ -29,6 +32,10 @@ type atlas struct {
 	shelves []image.Rectangle // what is still free of each row of cells
 	full    bool
 	fonts   *fonts.Cache
+
+	// If one frame's pictures overfill an empty atlas, the largest are kept smaller until it is next emptied.
+	fresh    bool // it was emptied for this frame
+	halvings int
 
 	// A large picture takes longer than a frame to paint. While the view moves, that is done aside, one at a time,
 	// and the largest size so far stands in.
@@ -58,9 +65,14 @@ func (a *atlas) begin(boxPx int, moving bool) {
 		}
 		a.image = ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
 	}
+	halvings := 0
+	if a.full && a.fresh {
+		halvings = min(a.halvings+1, MostHalvings)
+	}
+	a.fresh = false
 	if size != a.size || a.full {
 		*a = atlas{
-			image: a.image, size: size, fonts: &fonts.Cache{}, painting: a.painting,
+			image: a.image, size: size, fonts: &fonts.Cache{}, painting: a.painting, fresh: true, halvings: halvings,
 			cells: map[cellKey]image.Rectangle{}, largest: map[art.Picture]image.Rectangle{},
 		}
 	}
@@ -85,7 +97,8 @@ func texels(px float64) int {
 
 func (a *atlas) find(picture art.Picture, wPx, hPx float64) (image.Rectangle, bool) {
 	finestW, finestH := picture.FinestPx()
-	key := cellKey{picture, image.Pt(texels(min(wPx, finestW)), texels(min(hPx, finestH)))}
+	most := float64(int(largestCell) >> a.halvings)
+	key := cellKey{picture, image.Pt(texels(min(wPx, finestW, most)), texels(min(hPx, finestH, most)))}
 	if cell, ok := a.cells[key]; ok {
 		return cell, true
 	}

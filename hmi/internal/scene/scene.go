@@ -19,6 +19,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"cabsim/hmi/internal/mesh"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 )
@@ -27,7 +28,7 @@ import (
 type Options struct {
 	Lang    text.Lang
 	Letters bool // name each signal's aspect beside it
-	StopAid bool // give the distance to the stop marker
+	StopAid bool // give the distance to the stop marker, or to a failed train
 }
 
 // Scene keeps what lasts from frame to frame. The zero value is ready.
@@ -60,7 +61,7 @@ func (c *Scene) Build(box image.Rectangle, s *state.State, options Options) (tri
 	c.ahead.findTrains()
 	c.ahead.findOncoming()
 	c.compose(box)
-	if c.pen.mesh.Spoilt() {
+	for again := 0; again <= mesh.MostHalvings && c.pen.mesh.Spoilt(); again++ {
 		c.compose(box)
 	}
 	return c.pen.mesh.Size()

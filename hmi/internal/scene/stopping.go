@@ -6,6 +6,7 @@ import (
 
 	"cabsim/hmi/internal/art"
 	"cabsim/hmi/internal/mesh"
+	"cabsim/internal/state"
 	"cabsim/signalling/track"
 )
 
@@ -14,6 +15,9 @@ const (
 	// so that the driver still sees it from there.
 	markerBeyondM = 2
 	markerOutM    = 1.62
+
+	// A rescuer stops this far from the failed train, whose sides are then at the inner ends of the sight marks.
+	couplerCheckM = 3
 )
 
 func (w *world) placeStopMarkers() {
@@ -72,13 +76,18 @@ func (c glass) sightMarks() {
 			onScreen(x-7*u, y-2*u, colour), onScreen(x-0.3*u, tip, colour), onScreen(x+0.3*u, tip, colour), onScreen(x+7*u, y-2*u, colour),
 		}, 0, mesh.Smooth, 1)
 	}
-	if next := c.state.Station; c.options.StopAid && next.Index != track.None && next.ToGoM < 150 && next.ToGoM > -20 && !next.Cleared {
-		c.stopAid(c.world.sideOf(c.world.layout.Stations[next.Index].Side), next.ToGoM)
+	next, ahead := &c.state.Station, &c.state.Ahead
+	switch {
+	case !c.options.StopAid:
+	case ahead.Pilot != state.NoPilot:
+		c.stopAid(0, ahead.TrainM, couplerCheckM)
+	case next.Index != track.None && next.ToGoM < 150 && next.ToGoM > -20 && !next.Cleared:
+		c.stopAid(c.world.sideOf(c.world.layout.Stations[next.Index].Side), next.ToGoM, 0)
 	}
 }
 
-// stopAid writes the distance to go beside the sight marks on the platform's side; it is green within a metre.
-func (c glass) stopAid(side, toGoM float64) {
+// stopAid writes a distance beside the sight marks on one side, or between them. It is green within a metre of the aim.
+func (c glass) stopAid(side, toGoM, aimM float64) {
 	const pitch = 10.5
 	var room [16]byte
 	decimals := 0
@@ -87,7 +96,7 @@ func (c glass) stopAid(side, toGoM float64) {
 	}
 	figures := append(strconv.AppendFloat(room[:0], math.Round(toGoM*10)/10+0, 'f', decimals, 64), " m"...)
 	x, colour := side*(sightX(1)-52), mesh.Hex(0xffffff)
-	if math.Abs(toGoM) <= 1 {
+	if math.Abs(toGoM-aimM) <= 1 {
 		colour = mesh.Hex(0x6cf0a0)
 	}
 	c.stroke(x-44, 27, x+44, 27, 26, 0x0b0e12, 0.82)

@@ -7,7 +7,12 @@ import (
 	"cabsim/internal/text"
 )
 
-const carHalfM = 1.56
+const (
+	carHalfM = 1.56
+
+	// The pilot stands beside the failed train's cab, where the flags are still over the sill from 3 m.
+	pilotBackM, pilotOutM = 1.5, 2.5
+)
 
 // traffic paints other trains, and whatever else is in the way.
 type traffic struct{ *pen }
@@ -55,10 +60,10 @@ func (c traffic) addTrains() {
 			c.add(thing{draw: by(traffic.train), s: max(t.from, sl.near.s), lat: l.near, index: i})
 		}
 	}
-	if at := c.eye.s + eyeBackM + s.Ahead.TrainM - 1; s.Ahead.Pilot != state.NoPilot && sl.along().holds(at) {
+	if at := c.eye.s + eyeBackM + s.Ahead.TrainM + pilotBackM; s.Ahead.Pilot != state.NoPilot && sl.along().holds(at) {
 		if lat, ok := c.latOf(sl.own, at); ok {
 			flag := [...]uint8{state.PilotStop: art.RedFlag, state.PilotCome: art.GreenFlag, state.PilotSlow: art.BothFlags}[s.Ahead.Pilot]
-			c.add(thing{draw: by(posts.worker), s: at, lat: lat - 2.3, index: int(flag)})
+			c.add(thing{draw: by(posts.worker), s: at, lat: lat - pilotOutM, index: int(flag)})
 		}
 	}
 	if spot := s.Outside.Obstruction; s.Outside.Obstructed && sl.along().holds(c.world.sign*spot.AtM) {
