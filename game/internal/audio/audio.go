@@ -46,7 +46,7 @@ type heard struct {
 	cylinderKgf        float64
 	mainBreaker        bool
 	battery, raised    bool
-	doors              bool
+	doors, away        bool
 	crash              state.Crash
 }
 
@@ -85,7 +85,7 @@ func (s *Speaker) Hear(st *state.State) {
 	now := heard{
 		tick: st.Tick, beeps: st.ATC.Beeps, turns: st.Radio.Turns, controls: st.Controls,
 		cylinderKgf: st.Train.CylinderKgf, mainBreaker: st.Electric.Supplied, battery: st.Electric.Battery,
-		raised: st.Electric.Pantograph, doors: st.Doors.Opening, crash: st.Crash,
+		raised: st.Electric.Pantograph, doors: st.Doors.Opening, crash: st.Crash, away: st.Equipment.Away(),
 	}
 	ticks := now.tick - s.last.tick
 	jumped := !s.following || ticks < 0 || ticks > longestStep
@@ -113,19 +113,20 @@ func (s *Speaker) Hear(st *state.State) {
 const quietestTone = 0.4
 
 func (s *Speaker) hearWarnings(st *state.State) {
-	s.hold(sounds.AlarmBell, st.ATS.Alarm, 1)
-	s.hold(sounds.Chime, st.ATS.Chime, 1)
-	s.hold(sounds.ATCTone, st.ATC.Tone, quietestTone+(1-quietestTone)*st.ATC.ToneLevel)
-	s.hold(sounds.ATPWarning, st.Auto.Warning, 1)
-	s.hold(sounds.Deadman, st.Deadman, 1)
-	s.hold(sounds.Announcement, st.Electric.Announce, 1)
+	inCab := !st.Equipment.Away()
+	s.hold(sounds.AlarmBell, inCab && st.ATS.Alarm, 1)
+	s.hold(sounds.Chime, inCab && st.ATS.Chime, 1)
+	s.hold(sounds.ATCTone, inCab && st.ATC.Tone, quietestTone+(1-quietestTone)*st.ATC.ToneLevel)
+	s.hold(sounds.ATPWarning, inCab && st.Auto.Warning, 1)
+	s.hold(sounds.Deadman, inCab && st.Deadman, 1)
+	s.hold(sounds.Announcement, inCab && st.Electric.Announce, 1)
 	s.hold(sounds.Buzzer, st.Station.Buzzer || st.Crew.Sounding, 1)
 	s.hold(sounds.DoorChime, st.Doors.Chime, 1)
 	s.hold(sounds.Horn, st.Controls.Held[cab.ButtonHorn], 1)
 }
 
 func (s *Speaker) hearChanges(was, now heard) {
-	s.playIf(sounds.Beep, now.beeps > was.beeps)
+	s.playIf(sounds.Beep, now.beeps > was.beeps && !now.away)
 	s.playIf(sounds.RadioCall, now.turns > was.turns)
 	s.playIf(sounds.Crash, was.crash == state.NoCrash && now.crash != state.NoCrash)
 	s.playIf(sounds.BreakerThud, now.mainBreaker != was.mainBreaker)
