@@ -10,6 +10,7 @@ import (
 
 	"cabsim/game/internal/app"
 	"cabsim/game/internal/app/apptest"
+	"cabsim/game/internal/audio"
 	"cabsim/game/internal/drive"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
@@ -173,4 +174,48 @@ func TestTheMouseWalksTheTrainAndWorksACarsPanel(t *testing.T) {
 	c.until("car == 4")
 	click(desk, hmi.DeskOptions{Scene: hmi.WallScene, Car: 4}, gives("breaker panvn off"))
 	c.until("not car4.pantograph and car2.pantograph")
+}
+
+func TestTheStripNamesOnlyAKeyThatWorksTheStepsControl(t *testing.T) {
+	c := newCandidate(t, lessons.Guided, `[[step]]
+say = 'Cut it out.'
+control = 'atscos'
+done = 'cutout.atscos'
+[[step]]
+say = 'Turn it off.'
+control = 'atsn2'
+done = 'not breaker.atsn2'
+[[step]]
+say = 'Wait.'
+done = 'time_s > 100'`)
+	c.Expect(text.Plain("Tab"))
+	if c.Sees(text.Plain("6")) {
+		t.Error("the strip names the key that works RS")
+	}
+	c.keys("Tab")
+	c.Expect(text.Plain("6"))
+	c.keys("6")
+	c.until("cutout.atscos and breaker.plpn")
+	c.Expect(text.Plain("← →"))
+	c.keys("Tab Tab 2")
+	c.until("not breaker.atsn2 and breaker.mcn")
+}
+
+func TestTheCabsBellIsLeftBehindInTheCab(t *testing.T) {
+	c := newCandidate(t, lessons.Practice, "")
+	rings := func() bool {
+		s := *c.attempt.State()
+		s.ATS.Alarm = true
+		speaker := audio.New()
+		speaker.Hear(&s)
+		return len(speaker.Captions()) > 0
+	}
+	if !rings() {
+		t.Error("the bell is not heard in the cab")
+	}
+	c.keys("E Period Period J")
+	c.until("car == 1")
+	if rings() {
+		t.Error("the bell is heard in car 1")
+	}
 }

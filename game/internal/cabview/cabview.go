@@ -45,6 +45,7 @@ func (s Shown) Diagram() bool { return s.Circuits || s.Line }
 // Options is what the screen decides.
 type Options struct {
 	Exam      bool            // no aid is shown, whatever has been called up
+	Manned    bool            // a trainee is at the desk; otherwise the monitor's faults are acknowledged for the viewer
 	Letters   bool            // signals are lettered, for a colour-blind trainee
 	Highlight control.Control // the one that a lesson points to
 	Part      *equipment.Part // in its place
@@ -69,7 +70,9 @@ type View struct {
 	frames   int // counts the frames in which the cab was alive
 
 	monitor equipment.Monitor
+	reading reading
 	where   whereabouts
+	options Options
 
 	answer      why.Answer
 	explainedAt int // by moves
@@ -106,6 +109,7 @@ func New(controls *input.Controls) *View {
 func (v *View) Reset() {
 	v.Shown, v.hand, v.moment = Shown{}, hand{}, moment{}
 	v.monitor, v.where, v.state = equipment.Monitor{}, whereabouts{}, nil
+	v.reading, v.options = reading{}, Options{}
 }
 
 // Frame draws the cab over the whole window. The state must stay as it is until the window has been drawn.
@@ -113,7 +117,11 @@ func (v *View) Frame(c *ui.Context, s *state.State, o Options) Areas {
 	rest := c.Bounds()
 	v.areas.Desk, v.areas.Strip = rest.CutBottom(deskH), rest.CutBottom(StripH)
 	v.areas.Glass = rest
+	v.options = o
 	v.follow(s)
+	if !o.Manned {
+		v.readMonitor()
+	}
 	now := moment{s, s.Tick, hmi.WindscreenOptions{Lang: c.Lang, Letters: o.Letters, Overlays: !o.Exam}}
 	if now != v.moment {
 		v.moment = now

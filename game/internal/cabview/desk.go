@@ -48,9 +48,9 @@ func (d *desk) hover(c *ui.Context, hit hmi.Hit, exam bool) {
 	switch {
 	case exam || hit.Touch != equipment.NoKey:
 	case hit.Part != nil:
-		d.explain(c, d.picture.PartBounds(hit.Part), hit.Part.Title(), hit.Part.About, d.KeyOfPart(hit.Part))
+		d.explain(c, d.picture.PartBounds(hit.Part), hit.Part.Title(), hit.Part.About, d.keyOfPart(hit.Part))
 	case under != control.None:
-		d.explain(c, d.picture.Bounds(under), under.Name(), under.Purpose(), d.KeysOf(under))
+		d.explain(c, d.picture.Bounds(under), under.Name(), under.Purpose(), d.KeysFor(under, nil))
 	}
 }
 
@@ -99,8 +99,8 @@ func (d *desk) Draw(screen *ebiten.Image, area image.Rectangle, whole bool) {
 	d.picture.Draw(screen, area, d.state, &d.options)
 }
 
-// KeysOf names the keys that work a control.
-func (v *View) KeysOf(c control.Control) text.Text {
+// keysOf names the keys that are bound to a control.
+func (v *View) keysOf(c control.Control) text.Text {
 	label := v.desk.options.Keys[c]
 	return text.Plain(strings.TrimSpace(label.Key + " " + label.Back))
 }

@@ -37,13 +37,36 @@ func (v *View) follow(s *state.State) {
 	}
 	switch {
 	case own.Away() && v.Page == 0:
-		v.turnPage(1)
+		v.openWall()
 	case !own.Away() && !v.Panel:
 		v.Page = 0
 	}
 	v.controls.Bays = own.Page(v.Page)
 	if !own.Away() && !v.Panel {
 		v.controls.Bays = own.Desk()
+	}
+}
+
+// reading is what the monitor has shown since a tick.
+type reading struct {
+	equipment.Showing
+	sinceTick int
+}
+
+// readMonitor acknowledges a fault, and then its remedy, once each has been in view for long enough to read. Neither a
+// script nor a record has the monitor's keys in it.
+func (v *View) readMonitor() {
+	const faultTicks, remedyTicks = 3 * state.TicksPerS, 8 * state.TicksPerS
+	now := v.state.Tick
+	if v.monitor.Showing != v.reading.Showing || now < v.reading.sinceTick || v.own().Away() {
+		v.reading = reading{v.monitor.Showing, now}
+	}
+	lasts := faultTicks
+	if v.monitor.Remedy {
+		lasts = remedyTicks
+	}
+	if v.monitor.Fault != nil && now-v.reading.sinceTick >= lasts {
+		v.monitor.Touch(v.own(), equipment.Acknowledge)
 	}
 }
 
@@ -114,7 +137,7 @@ func (v *View) toggleInFullCab(action input.Action) (done bool) {
 		}
 	case action == input.Panel:
 		v.Shown = Shown{Panel: !v.Panel || v.Diagram(), Map: v.Map}
-		v.turnPage(1)
+		v.openWall()
 	case action == input.TrainView:
 		v.Shown = Shown{Train: !away && (!v.Train || v.Diagram()), Map: v.Map}
 	default:
@@ -156,38 +179,4 @@ func (v *View) turnInFullCab(given command.Command, own equipment.View) (done bo
 	v.Panel = v.Page > 0 && !own.Away()
 	v.Train = v.Train && !v.Panel
 	return true
-}
-
-// KeyOfPart is the key that works a declared control just now, if one does.
-func (v *View) KeyOfPart(p *equipment.Part) text.Text {
-	is := func(id equipment.ID) bool { return &v.own().Model().Parts[id] == p }
-	if id, ok := v.own().MasterKey(); ok && is(id) && !v.own().Away() {
-		return text.Plain(v.controls.Label(input.Unlock))
-	}
-	if page := v.controls.Bays; page != nil && slices.ContainsFunc(page.Controls, is) {
-		return text.Plain(v.controls.Label(input.BayActions[slices.IndexFunc(page.Controls, is)]))
-	}
-	return text.Text{}
-}
-
-// WayTo says how to come to a declared part that is out of view, and is empty for one in view.
-func (v *View) WayTo(p *equipment.Part) text.Text {
-	own, key := v.own(), func(a input.Action) string { return v.controls.Label(a) }
-	car := p.Car
-	if car == equipment.NoCar {
-		car = own.Front()
-	}
-	_, to := own.Walking()
-	place := own.Model().PlaceOf(p)
-	switch {
-	case place == equipment.Side && v.full():
-		if !v.Train && !own.Away() {
-			return text.Of("display.look_along", key(input.TrainView))
-		}
-	case car != to:
-		return text.Of("display.go_to_car", car, key(input.TrainView), key(input.WalkAhead), key(input.WalkBack))
-	case !own.Away() && !v.Panel && (place == equipment.Wall || place == equipment.Outside):
-		return text.Of("drive.on_panel", key(input.Panel))
-	}
-	return text.Text{}
 }

@@ -290,7 +290,7 @@ func (s *Screen) Frame(c *ui.Context) {
 
 func (s *Screen) showCab(c *ui.Context) {
 	areas := s.Cab.Frame(c, s.attempt.State(), cabview.Options{
-		Exam: s.exam(), Letters: s.Settings.ColourBlind, Highlight: s.highlight(), Part: s.pointedTo(),
+		Exam: s.exam(), Manned: s.runner == nil, Letters: s.Settings.ColourBlind, Highlight: s.highlight(), Part: s.pointedTo(),
 	})
 	if s.class.joined() {
 		s.class.showTool(c, &areas.Strip)

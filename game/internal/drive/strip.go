@@ -55,10 +55,7 @@ func (s *Screen) showStrip(c *ui.Context, strip ui.Rect) {
 	case say.IsZero():
 		say = lesson.Title
 	}
-	keys := s.Cab.KeysOf(s.highlight())
-	if part := s.pointedTo(); part != nil {
-		keys = s.Cab.KeyOfPart(part)
-	}
+	keys := s.Cab.KeysFor(s.highlight(), s.pointedTo())
 	if !keys.IsZero() {
 		caps := strip.CutRight(c.KeyCapWidth(keys) + 4)
 		c.KeyCap(&caps, keys)

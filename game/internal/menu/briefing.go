@@ -214,11 +214,16 @@ func (b *Briefing) showModes(c *ui.Context, r ui.Rect) {
 // mainActions is the handle, whatever the steps point to, and the help.
 func mainActions(lesson *lessons.Lesson, mode lessons.Mode) []input.Action {
 	actions := []input.Action{input.HandleDown, input.HandleUp}
-	if control.Power.Fitted(lesson.Setup.Train.Cab, lesson.Setup.Train.Equipment.HasFullCab()) {
+	full := lesson.Setup.Train.Equipment.HasFullCab()
+	if control.Power.Fitted(lesson.Setup.Train.Cab, full) {
 		actions = append(actions, input.PowerMore, input.PowerLess)
 	}
 	for _, step := range lesson.Steps {
-		if action, ok := input.For(step.Control); ok && mode != lessons.Exam { // the keys would give the answer away
+		action, ok := input.For(step.Control)
+		if full && step.Control.OnPanel() { // its digit works something else until its panel is chosen
+			action, ok = input.Panel, true
+		}
+		if ok && mode != lessons.Exam { // the keys would give the answer away
 			actions = append(actions, action)
 			if back, ok := action.Back(); ok {
 				actions = append(actions, back)
