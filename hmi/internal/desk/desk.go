@@ -92,6 +92,7 @@ type build struct {
 	front, car, chosen int
 	monitor            equipment.Showing
 	full               FullKeys
+	partner            partner
 }
 
 func buildOf(size image.Point, s *state.State, o *Options) build {
@@ -107,6 +108,8 @@ func buildOf(size image.Point, s *state.State, o *Options) build {
 		b.monitor = o.Monitor
 	case WallScene:
 		b.car, b.chosen = o.Car, o.Page
+	case SideScene:
+		b.partner = partnerOf(s)
 	}
 	return b
 }

@@ -56,7 +56,8 @@ func trainMessages(l layer) []message {
 		{l.say("desk.message_atscos"), amber, func(v *view) bool { return v.Controls.CutOut[cab.ATSCOS] }},
 		{l.say("desk.message_atccos"), amber, func(v *view) bool { return v.Controls.CutOut[cab.ATCCOS] }},
 		{l.say("desk.message_dirs"), amber, func(v *view) bool { return v.Controls.CutOut[cab.DIRS] }},
-		{l.say("desk.message_coupled"), amber, func(v *view) bool { return v.Train.Coupled }},
+		{l.say("desk.message_coupled"), amber, func(v *view) bool { return v.Train.Coupled && !rescued(v) }},
+		{l.say("display.message_rescued"), amber, rescued},
 		{l.say("desk.message_open"), amber, func(v *view) bool { return v.Doors.Open > 0 }},
 		{l.say("desk.message_platform"), amber, func(v *view) bool { return v.Doors.Platform }},
 	}

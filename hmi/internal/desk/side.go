@@ -7,7 +7,6 @@ import (
 	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/equipment"
-	"cabsim/internal/state"
 	"cabsim/internal/text"
 )
 
@@ -26,8 +25,9 @@ const (
 func sideView(l layer, h float64) {
 	built, own := &l.desk.built, l.desk.view.Equipment
 	cars := len(built.model.Cars)
-	pitch := min((Width-40)/float64(cars), longestCar)
-	left, roofY := (Width-pitch*float64(cars))/2, h-railY-62
+	spare := pick(built.partner.way != 0, partnerCars, 0.0)
+	pitch := min((Width-40)/(float64(cars)+spare), longestCar)
+	left, roofY := (Width-pitch*(float64(cars)+spare*built.partner.way))/2, h-railY-62
 	sky, ground := box(0, 0, Width, roofY+railY), box(0, roofY+railY, Width, h-roofY-railY)
 	l.Rect(sky, paint.Down(sky, 0x141c28ff, 0x3a4a5eff))
 	l.Rect(ground, paint.Down(ground, 0x2e3034ff, 0x17191cff))
@@ -35,35 +35,19 @@ func sideView(l layer, h float64) {
 	l.Rect(box(0, roofY+wireY-1, Width, 1.5), flat(0xc79a5bff))
 	l.Rect(box(0, 0, Width, wallHeadH), flat(0x1d2024ff))
 	keyHints(l, l.say("display.walk_hint"), built.full.WalkAhead, built.full.WalkBack)
-	rescueLine(l)
 	for place := range cars {
 		sideCar(l.at(left+pitch*float64(place), roofY), own.FromFront(place), pitch)
 	}
-	walker(l.at(left+pitch/2, roofY), pitch)
-}
-
-// rescueLine says what can be seen of a train that has come to the rescue.
-func rescueLine(l layer) {
-	lang, line := l.desk.built.lang, box(12, 2, 500, wallHeadH-4)
-	type seen struct {
-		coupled bool
-		metres  int
+	right, closeUp := left+pitch*float64(cars), l.at(416, roofY+wireY-6-closeH)
+	switch built.partner.way {
+	case -1:
+		partnerTrain(l.at(left, roofY), pitch, left)
+		closeView(closeUp, own.FromFront(0))
+	case 1:
+		partnerTrain(l.at(right, roofY), pitch, Width-right)
+		closeView(closeUp, own.FromFront(cars-1))
 	}
-	live(l, line, func(v *view) seen {
-		rescue := &v.Train.Rescue
-		if rescue.Rescuer < state.RescuerComing || rescue.RescuerM > v.Outside.SightM {
-			return seen{v.Train.Coupled, dark}
-		}
-		return seen{v.Train.Coupled, whole(rescue.RescuerM)}
-	}, func(c *paint.Canvas, s seen) {
-		style := paint.Bold(14, yellow).Left()
-		switch {
-		case s.coupled:
-			c.Fit(text.Of("desk.message_coupled").In(lang), line, style)
-		case s.metres != dark:
-			c.Fit(text.Of("display.rescuer", s.metres).In(lang), line, style)
-		}
-	})
+	walker(l.at(left+pitch/2, roofY), pitch)
 }
 
 func sideCar(l layer, car int, pitch float64) {

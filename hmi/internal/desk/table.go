@@ -73,6 +73,7 @@ func carHeads(l layer, row paint.Box, marked func(*view) uint32) {
 func table(l layer, area paint.Box, rows []tableRow) {
 	columns := box(area.X+headingW, area.Y, area.W-headingW-2, carsH)
 	carHeads(l, columns, func(*view) uint32 { return 0 })
+	marksKey(l, box(area.X+4, area.Y, headingW-6, carsH))
 	cars := len(l.desk.built.model.Cars)
 	pitch, y := columns.W/float64(cars), columns.Bottom()
 	markH, figureH := rowHeights(rows, area.H-carsH-1)
@@ -92,6 +93,17 @@ func table(l layer, area paint.Box, rows []tableRow) {
 			}
 		}
 	}
+}
+
+// marksKey says what the two marks mean, since in Korea a ring alone reads as "yes".
+func marksKey(l layer, b paint.Box) {
+	onMonitor(l, b, monitorLit, func(c *paint.Canvas, _ bool) {
+		on, off, style := pt(b.X+6, b.Centre().Y), pt(b.X+41, b.Centre().Y), paint.Plain(9.5, monitorDim).Left()
+		c.Circle(on, 3.5, flat(working))
+		c.Text("ON", on.Add(6, 0), style)
+		c.Ring(off, 3, 1, flat(legend))
+		c.Text("OFF", off.Add(6, 0), style)
+	})
 }
 
 // rowHeights shares a height out. Rows of figures get what the rows of marks can spare.
