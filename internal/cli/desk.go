@@ -82,7 +82,7 @@ func (k *deskCommand) sit(c *console, trainees []saves.Trainee) error {
 	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	problems := make(chan text.Text, 100)
-	d, err := desk.Open(k.options(c, store.Folder(), trainees, problems))
+	d, err := desk.Open(interrupted, k.options(c, store.Folder(), trainees, problems))
 	if err != nil {
 		return err
 	}

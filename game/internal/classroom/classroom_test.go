@@ -70,9 +70,9 @@ func TestAServerIsRememberedWithoutItsPassword(t *testing.T) {
 		r := start(t, t.TempDir())
 		s := newOpening(r.env)
 		s.server.SetText(typed)
-		d, err := desk.Open(desk.Options{Folder: t.TempDir(), Listen: loopback}) // stands for the one on that server
+		d, err := desk.Open(t.Context(), desk.Options{Folder: t.TempDir(), Listen: loopback}) // stands for the one on that server
 		must(t, err)
-		s.arriving = make(chan opened, 1)
+		s.arriving, s.giveUp = make(chan opened, 1), func() {}
 		s.arriving <- opened{desk: d}
 		r.Push(s)
 		if r.await(text.Of("room.how_to_join")); r.App.Settings.DeskServer != want {

@@ -8,20 +8,32 @@ import (
 	"cabsim/internal/text"
 )
 
-const codeH = 216
+const (
+	codeH = 216
+	// mostSpares is how many fit at a size that can be read off a projector.
+	mostSpares = 2
+)
 
 // showCode is for the projector.
 func (r *room) showCode(c *ui.Context, panel ui.Rect) {
 	area := c.Panel(panel)
 	c.Label(area.CutTop(34), text.Of("room.how_to_join"), ui.Body.Sized(21).Aligned(ui.Centre))
-	below := text.Of("room.address", r.desk.Code().Address.String())
-	for _, spare := range r.desk.SpareCodes() {
-		below = text.Join("  ·  ", below, text.Of("room.spare_code", spare.String()))
+	address := "room.address"
+	if r.desk.Code().Shared {
+		address = "room.server_address"
 	}
-	c.Label(area.CutBottom(20), below, ui.Note.Aligned(ui.Centre).Elided())
+	c.Label(area.CutBottom(20), text.Of(address, r.desk.Code().Address.String()), ui.Note.Aligned(ui.Centre).Elided())
+	var spares []text.Text
+	for _, spare := range r.desk.SpareCodes() {
+		spares = append(spares, text.Plain(spare.String()))
+	}
+	if len(spares) > 0 {
+		spares = spares[:min(len(spares), mostSpares)]
+		c.Fit(area.CutBottom(30), text.Of("room.spare_codes", text.Join("  ·  ", spares...)), ui.Body.Sized(22).Aligned(ui.Centre), 14)
+	}
 	const largest = 96
 	code, style := text.Plain(r.desk.Code().String()), ui.Title.Sized(largest).Aligned(ui.Centre)
-	size := min(largest, largest*area.W/c.TextWidth(code, style)-1)
+	size := min(largest, area.H/1.3, largest*area.W/c.TextWidth(code, style)-1)
 	c.Label(area, code, style.Sized(uint8(size)))
 }
 

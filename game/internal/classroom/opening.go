@@ -7,6 +7,7 @@ package classroom
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
@@ -45,6 +46,7 @@ type opening struct {
 	troubleLines ui.Scroll
 
 	arriving chan opened // nil unless the desk is being opened
+	giveUp   context.CancelFunc
 }
 
 type opened struct {
@@ -115,8 +117,10 @@ func (s *opening) open(lang text.Lang, trainees []saves.Trainee) {
 	options := desk.Options{Folder: s.Store.Folder(), Roster: trainees, Lang: lang}
 	options.Listen, options.Server = s.network()
 	arriving := make(chan opened, 1)
-	s.arriving = arriving
+	ctx, giveUp := context.WithCancel(context.Background())
+	s.arriving, s.giveUp = arriving, giveUp
 	go func() {
+		defer giveUp()
 		var got opened
 		defer func() {
 			if fault := recover(); fault != nil {
@@ -124,7 +128,7 @@ func (s *opening) open(lang text.Lang, trainees []saves.Trainee) {
 			}
 			arriving <- got
 		}()
-		got.desk, got.err = desk.Open(options)
+		got.desk, got.err = desk.Open(ctx, options)
 	}()
 }
 
@@ -153,6 +157,7 @@ func (s *opening) Close() {
 	if s.arriving == nil {
 		return
 	}
+	s.giveUp()
 	if got := <-s.arriving; got.err == nil {
 		got.desk.Close()
 	}
@@ -188,8 +193,14 @@ func (s *opening) Frame(c *ui.Context) {
 	if s.stale {
 		s.reread()
 	}
+	var body, foot ui.Rect
+	page := func() { body, foot = c.Page(text.Of("room.title")) }
+	if s.arriving == nil {
+		page()
+	} else {
+		c.MouseOnly(page) // Back gives up the wait, and an impatient Enter must not
+	}
 	c.Disabled(s.arriving != nil, func() {
-		body, foot := c.Page(text.Of("room.title"))
 		if !s.trouble.IsZero() {
 			s.showTrouble(c, &body)
 		}

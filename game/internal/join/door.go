@@ -155,9 +155,9 @@ func (s *door) Frame(c *ui.Context) {
 	case len(s.roster) > 0:
 		s.askName(c, c.Panel(body.Centred(640, body.H)), foot)
 	case s.seat != nil:
-		s.askNumber(c, c.Panel(body.Centred(640, 330)), foot)
+		s.askNumber(c, c.Panel(body.Centred(640, 380)), foot)
 	default:
-		s.askCode(c, c.Panel(body.Centred(640, 330)), foot)
+		s.askCode(c, c.Panel(body.Centred(640, 380)), foot)
 	}
 }
 

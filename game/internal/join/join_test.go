@@ -65,7 +65,7 @@ func must(t *testing.T, err error) {
 
 func open(t *testing.T) *classroom {
 	roster := []saves.Trainee{{Name: "교육생 가", Number: "1", Class: "1반"}, {Name: "교육생 나", Number: "2", Class: "1반"}}
-	d, err := desk.Open(desk.Options{Folder: t.TempDir(), Listen: "127.0.0.1:0", Roster: roster})
+	d, err := desk.Open(t.Context(), desk.Options{Folder: t.TempDir(), Listen: "127.0.0.1:0", Roster: roster})
 	must(t, err)
 	t.Cleanup(d.Close)
 	k := &classroom{t: t, desk: d, lesson: apptest.Write(t, t.TempDir(), "ease.toml", lessonText)}

@@ -134,7 +134,7 @@ func peakMB(b *testing.B, p *process) float64 {
 func watch(listen, lesson string) {
 	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	d, err := desk.Open(desk.Options{Folder: os.Getenv("CABSIM_HOME"), Listen: listen, Unattended: &desk.Exam{Lesson: lesson, Tries: 1}})
+	d, err := desk.Open(interrupted, desk.Options{Folder: os.Getenv("CABSIM_HOME"), Listen: listen, Unattended: &desk.Exam{Lesson: lesson, Tries: 1}})
 	orExit(err)
 	defer d.Close()
 	fmt.Println(d.Code())

@@ -24,7 +24,7 @@ func instruct(listen, lesson, folder string) {
 	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	out := json.NewEncoder(os.Stdout)
-	d, err := desk.Open(desk.Options{
+	d, err := desk.Open(interrupted, desk.Options{
 		Folder: os.Getenv("CABSIM_HOME"), Listen: listen, AllowResume: true, Unattended: &desk.Exam{Lesson: lesson, Tries: 1, Folder: folder},
 		Opened: func(d *desk.Desk) { orExit(out.Encode(deskLine{Code: d.Code().String()})) },
 		Filed: func(r *record.Record, _ *attempt.Attempt) {

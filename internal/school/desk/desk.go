@@ -76,8 +76,8 @@ type Desk struct {
 }
 
 // Open starts a desk, and returns once cabs can join. If the last one in this data folder was killed or closed in the
-// middle of something, it goes on with that.
-func Open(o Options) (_ *Desk, err error) {
+// middle of something, it goes on with that. The context only gives up the opening, which may wait long for a cluster.
+func Open(ctx context.Context, o Options) (*Desk, error) {
 	if err := checkRoster(o.Roster); err != nil {
 		return nil, err
 	}
@@ -90,27 +90,36 @@ func Open(o Options) (_ *Desk, err error) {
 		d.clock.read = o.timeNow
 	}
 	d.ctx, d.stop = context.WithCancel(context.Background())
-	defer func() {
-		if err != nil {
-			d.release()
-		}
-	}()
-	if err := d.takeFolder(); err != nil {
+	inTime := context.AfterFunc(ctx, d.stop)
+	err := d.prepare()
+	if !inTime() {
+		err = text.Error("wire.open_stopped")
+	}
+	if err != nil {
+		d.release()
 		return nil, err
 	}
-	if d.wire, err = openWire(d.ctx, o, d.folder, d.key, d.guard); err != nil {
-		return nil, err
+	if o.Opened != nil {
+		o.Opened(d)
+	}
+	d.spawn(d.keepFiling)
+	return d, nil
+}
+
+func (d *Desk) prepare() (err error) {
+	if err := d.takeFolder(); err != nil {
+		return err
+	}
+	if d.wire, err = openWire(d.ctx, d.options, d.folder, d.key, d.guard); err != nil {
+		return err
 	}
 	if err := d.recall(); err != nil {
-		return nil, err
+		return err
 	}
 	if d.told, err = openTold(d.folder, d.unfiled()); err != nil {
-		return nil, err
+		return err
 	}
-	if err := d.start(); err != nil {
-		return nil, err
-	}
-	return d, nil
+	return d.start()
 }
 
 func (d *Desk) start() error {
@@ -128,14 +137,7 @@ func (d *Desk) start() error {
 	if !d.committed(ctx) {
 		return text.Error("wire.not_opened", d.cannotStore(ctx.Err()))
 	}
-	if err := d.listen(); err != nil {
-		return err
-	}
-	if d.options.Opened != nil {
-		d.options.Opened(d)
-	}
-	d.spawn(d.keepFiling)
-	return nil
+	return d.listen()
 }
 
 func (d *Desk) takeFolder() (err error) {

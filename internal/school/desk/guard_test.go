@@ -132,7 +132,7 @@ func TestACabCannotHaveAnAnswerSentToTheDesksSubjects(t *testing.T) {
 
 func TestTheCodeIsNotEnoughToBeTheDeskOrASeat(t *testing.T) {
 	s, honest := examRoom(t)
-	other, err := Open(Options{Folder: t.TempDir(), Listen: "127.0.0.1:0"})
+	other, err := Open(t.Context(), Options{Folder: t.TempDir(), Listen: "127.0.0.1:0"})
 	must(t, err)
 	defer other.Close()
 	code := s.Code()

@@ -5,6 +5,8 @@ import (
 	"net/netip"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/nats-io/nats.go"
@@ -40,9 +42,9 @@ func TestTheAddressIsTheSchoolsAndStaysTheSame(t *testing.T) {
 
 func TestADeskThatCannotOpenSaysWhy(t *testing.T) {
 	s := newSchool(t)
-	_, err := Open(s.options)
+	_, err := Open(t.Context(), s.options)
 	refusedWith(t, err, "already open")
-	_, err = Open(Options{Folder: t.TempDir(), Listen: s.Code().Address.String()})
+	_, err = Open(t.Context(), Options{Folder: t.TempDir(), Listen: s.Code().Address.String()})
 	refusedWith(t, err, "Another program is using port")
 	s.Close()
 	_, err = s.tryJoin("1", room.NewKey())
@@ -50,16 +52,22 @@ func TestADeskThatCannotOpenSaysWhy(t *testing.T) {
 		t.Error("it is not worth trying again")
 	}
 	must(t, os.WriteFile(filepath.Join(s.folder, "address.json"), []byte(`{"format":2}`), 0o666))
-	_, err = Open(s.options)
+	_, err = Open(t.Context(), s.options)
 	refusedWith(t, err, "newer cabsim")
 }
 
 func TestTheFirewallIsSuspectedUntilACabComes(t *testing.T) {
-	s := newSchool(t)
-	s.pass(2 * firewallAfter)
-	eventually(t, "it is said", func() bool { return len(s.Snapshot().Problems) == 1 })
-	s.join("1")
-	eventually(t, "it is taken back", func() bool { return len(s.Snapshot().Problems) == 0 })
+	for whose, server := range map[string]func(*school){"this PC's firewall": func(*school) {}, "its firewall": onPlainServer} {
+		t.Run(whose, func(t *testing.T) {
+			s := newSchool(t, server)
+			s.pass(2 * firewallAfter)
+			eventually(t, "it is said", func() bool {
+				return slices.ContainsFunc(s.Snapshot().Problems, func(p Problem) bool { return strings.Contains(p.Text.En, whose) })
+			})
+			s.join("1")
+			eventually(t, "it is taken back", func() bool { return len(s.Snapshot().Problems) == 0 })
+		})
+	}
 }
 
 func TestBothEndsAreToldOfAnotherVersion(t *testing.T) {

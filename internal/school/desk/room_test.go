@@ -90,7 +90,7 @@ func unattended(tries int) func(*school) {
 func (s *school) open() {
 	s.t.Helper()
 	var err error
-	s.Desk, err = Open(s.options)
+	s.Desk, err = Open(s.t.Context(), s.options)
 	must(s.t, err)
 }
 

@@ -2,6 +2,7 @@ package desk
 
 import (
 	"bytes"
+	"context"
 	"crypto/tls"
 	"fmt"
 	"os"
@@ -138,6 +139,8 @@ func TestTheServerOfTheManual(t *testing.T) {
 	var o server.Options
 	must(t, o.ProcessConfigString(string(regexp.MustCompile("(?s)```conf\n(.*?)```").FindSubmatch(page)[1])))
 	s, honest := examRoom(t, onServer(&o, "desk:CHANGE-THIS@"))
+	_, err = Open(t.Context(), Options{Folder: t.TempDir(), Server: s.Code().Address.String()})
+	refusedWith(t, err, "USER:PASSWORD")
 	cab, err := room.Connect(s.Code(), room.NewKey(), room.Options{})
 	must(t, err)
 	defer cab.Close()
@@ -167,7 +170,7 @@ func TestAServerThatWillNotDoIsExplained(t *testing.T) {
 		schoolServer(t, &server.Options{Username: "a", Password: "b"}).Addr().String(): "USER:PASSWORD",
 		goneAt: "cannot be reached", "http://127.0.0.1": "cannot be read", "127.0.0.1:99999": "cannot be read",
 	} {
-		_, err := Open(Options{Folder: t.TempDir(), Server: at})
+		_, err := Open(t.Context(), Options{Folder: t.TempDir(), Server: at})
 		refusedWith(t, err, words)
 	}
 	codes, err := serverCodes(goneAt, "0123456789")
@@ -212,4 +215,19 @@ func TestANodeWithNoLeaderIsNotBelieved(t *testing.T) {
 	if state, err := w.extent(t.Context(), journalTopic); err != nil || state.LastSeq != 9 {
 		t.Errorf("got %d, %v", state.LastSeq, err)
 	}
+}
+
+func TestAnOpeningCanBeGivenUpWhileTheServerIsSilent(t *testing.T) {
+	t.Parallel()
+	at := schoolServer(t, &server.Options{}).Addr().String()
+	silent, err := nats.Connect(at, nats.Timeout(patience))
+	must(t, err)
+	defer silent.Close()
+	ctx, giveUp := context.WithCancel(t.Context())
+	defer giveUp()
+	_, err = silent.Subscribe("$JS.API.>", func(*nats.Msg) { giveUp() })
+	must(t, err)
+	must(t, silent.Flush())
+	_, err = Open(ctx, Options{Folder: t.TempDir(), Server: at})
+	refusedWith(t, err, "stopped before it had opened")
 }

@@ -293,7 +293,7 @@ func TestARecordWaitsForADiskThatWillTakeIt(t *testing.T) {
 func TestTwoTraineesWithOneNumberAreNotGivenOneSeat(t *testing.T) {
 	roster := trainees("1", "1")
 	roster[1].Name, roster[1].Class = "Another", "B"
-	d, err := Open(Options{Folder: t.TempDir(), Listen: "127.0.0.1:0", Roster: roster})
+	d, err := Open(t.Context(), Options{Folder: t.TempDir(), Listen: "127.0.0.1:0", Roster: roster})
 	if err == nil {
 		d.Close()
 	}

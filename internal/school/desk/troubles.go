@@ -100,7 +100,10 @@ func (t *troubles) suspectFirewall(code room.Code, openedAt time.Time) {
 	switch {
 	case t.reached:
 		t.solved(firewallTrouble)
-	case !code.Shared && t.now.Sub(openedAt) > firewallAfter:
+	case t.now.Sub(openedAt) <= firewallAfter:
+	case code.Shared:
+		t.complain(firewallTrouble, text.Of("wire.server_firewall", code.Address.Addr().String(), int(code.Address.Port())))
+	default:
 		t.complain(firewallTrouble, text.Of("wire.firewall", code.Address.Addr().String(), int(code.Address.Port())))
 	}
 }

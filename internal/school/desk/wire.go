@@ -97,12 +97,24 @@ func (w *wire) useServer(servers string) (err error) {
 	}
 	w.conn, err = nats.Connect(servers, room.Persistent()...)
 	switch {
-	case errors.Is(err, nats.ErrAuthorization):
+	case errors.Is(err, nats.ErrAuthorization), err == nil && w.takenForCab():
 		return text.Error("wire.server_password", w.codes[0].Address.String())
 	case err != nil:
 		return text.Error("wire.no_server", w.codes[0].Address.String(), err)
 	}
 	return nil
+}
+
+// takenForCab reports whether the server forbids this connection the room's subjects. One that lets cabs in without
+// a password lets such a desk in as a cab, and would then only leave its requests unanswered.
+func (w *wire) takenForCab() bool {
+	trial, err := w.conn.SubscribeSync(w.name.Subject(room.HelloTopic, room.AnySeat))
+	if err != nil {
+		return false
+	}
+	_ = trial.Unsubscribe()
+	_ = w.conn.FlushTimeout(2 * callPatience) // a refusal comes before its answer
+	return errors.Is(w.conn.LastError(), nats.ErrPermissionViolation)
 }
 
 func (w *wire) makeStreams(ctx context.Context, folder string) error {

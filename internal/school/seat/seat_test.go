@@ -62,7 +62,7 @@ func write(t *testing.T, name, content string) string {
 // sitting opens a desk with an exam of one try, and returns it with the options of a cab that passes it.
 func sitting(t *testing.T) (*desk.Desk, Options) {
 	t.Parallel()
-	d, err := desk.Open(desk.Options{
+	d, err := desk.Open(t.Context(), desk.Options{
 		Folder: t.TempDir(), Listen: "127.0.0.1:0", Roster: []saves.Trainee{{Name: "가", Number: "1"}},
 		Unattended: &desk.Exam{Lesson: write(t, "ease.toml", lessonText), Tries: 1}, AllowResume: true,
 	})
