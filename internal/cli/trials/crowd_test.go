@@ -25,13 +25,11 @@ import (
 var (
 	crowd       = flag.Int("cabs", 300, "how many cabs the benchmark has")
 	crowdLesson = flag.String("lesson", "exam-licence", "what they sit")
+	crowdS      = flag.Int("seconds", 60, "how long they drive")
 )
 
-const (
-	crowdS = 60
-	// settleS is not measured: the lesson is on its way to every cab, and each is loading it.
-	settleS = 10
-)
+// settleS is not measured: the lesson is on its way to every cab, and each is loading it.
+const settleS = 10
 
 // given names one command of one cab.
 type given struct {
@@ -46,10 +44,11 @@ func BenchmarkACrowdedRoom(b *testing.B) {
 	code, err := room.ParseCode(d.line(b))
 	must(b, err)
 	sent := make([]map[given]time.Time, *crowd)
+	markWaits := make([]time.Duration, *crowd)
 	var driving sync.WaitGroup
 	for i := range sent {
 		sent[i] = map[given]time.Time{}
-		o := crowdCab(i, sent[i])
+		o := crowdCab(i, sent[i], &markWaits[i])
 		o.Folder, o.Code = b.TempDir(), code
 		driving.Go(func() {
 			ctx, cancel := context.WithTimeout(b.Context(), 2*patience)
@@ -73,6 +72,7 @@ func BenchmarkACrowdedRoom(b *testing.B) {
 		}
 	}()
 	driving.Wait()
+	b.ReportMetric(slices.Max(markWaits).Seconds(), "worst-mark-s")
 	b.ReportMetric(peakMB(b, d), "desk-MB")
 	must(b, d.Process.Signal(os.Interrupt))
 	d.status(b)
@@ -81,9 +81,10 @@ func BenchmarkACrowdedRoom(b *testing.B) {
 	reportDelays(b, sent, shown)
 }
 
-func crowdCab(i int, sent map[given]time.Time) seat.Options {
+func crowdCab(i int, sent map[given]time.Time, markWait *time.Duration) seat.Options {
+	var drivingAt time.Time
 	number, count := strconv.Itoa(1000+i), 0
-	source := fmt.Sprintf("wait %.2f\n", settleS+float64(i%60)/60) + strings.Repeat("press horn\nwait 1\nrelease horn\nwait 1\n", crowdS/2)
+	source := fmt.Sprintf("wait %.2f\n", settleS+float64(i%60)/60) + strings.Repeat("press horn\nwait 1\nrelease horn\nwait 1\n", *crowdS/2)
 	return seat.Options{
 		Trainee: number, Patience: patience,
 		Script: func(l *lessons.Lesson) (*attempt.Runner, error) {
@@ -94,6 +95,10 @@ func crowdCab(i int, sent map[given]time.Time) seat.Options {
 			for ; s.Drive != nil && count < len(s.Drive.Attempt.Log); count++ {
 				sent[given{number, count + 1}] = time.Now()
 			}
+			if s.Drive == nil || !s.Drive.Done() {
+				drivingAt = time.Now()
+			}
+			*markWait = time.Since(drivingAt)
 		},
 	}
 }

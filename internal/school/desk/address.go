@@ -5,9 +5,11 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"io/fs"
 	"net"
 	"net/netip"
 	"net/url"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -141,15 +143,23 @@ type lastAddress struct {
 
 func addressPath(folder string) string { return filepath.Join(folder, "address.json") }
 
-// readAddress takes a damaged file for none, since it holds only a preference.
-func readAddress(folder string) (netip.AddrPort, error) {
+// readAddress sets a damaged file aside, with a notice for the instructor, since the code may then change.
+func readAddress(folder string) (_ netip.AddrPort, notice text.Text, err error) {
 	var last lastAddress
-	written, _ := textfile.Read(addressPath(folder))
-	_ = json.Unmarshal([]byte(written), &last)
-	if last.Format > format {
-		return last.Address, text.Error("saves.newer", addressPath(folder), last.Format)
+	path := addressPath(folder)
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return last.Address, notice, nil
 	}
-	return last.Address, nil
+	written, _ := textfile.Read(path) // what cannot be read is not JSON either
+	err = json.Unmarshal([]byte(written), &last)
+	switch {
+	case last.Format > format:
+		return last.Address, notice, text.Error("saves.newer", path, last.Format)
+	case err == nil:
+		return last.Address, notice, nil
+	}
+	to, err := safefile.SetAside(path, filepath.Dir(folder))
+	return last.Address, text.Of("wire.address_damaged", path, to), err
 }
 
 func writeAddress(folder string, address netip.AddrPort) error {

@@ -177,6 +177,9 @@ func (d *Desk) recall() (err error) {
 	d.clock.notBefore(d.lastAlive)
 	d.now = d.clock.now()
 	d.reopen()
+	if !d.wire.notice.IsZero() {
+		d.troubles.mention(d.wire.notice)
+	}
 	return nil
 }
 

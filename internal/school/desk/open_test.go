@@ -145,3 +145,14 @@ func TestACabTriesAgainAfterADeskThatCouldNotStore(t *testing.T) {
 	})
 	refusedWith(t, err, "cannot store")
 }
+
+func TestADamagedAddressIsKeptAndMentioned(t *testing.T) {
+	s := newSchool(t)
+	s.Close()
+	must(t, os.WriteFile(addressPath(s.folder), []byte(`{"format":1,"addr`), 0o666))
+	s.open()
+	kept, _ := filepath.Glob(filepath.Join(s.options.Folder, "damaged", "*address.json"))
+	if problems := s.Snapshot().Problems; len(kept) != 1 || len(problems) != 1 || !strings.Contains(problems[0].Text.Ko, kept[0]) {
+		t.Errorf("%v was kept, and the instructor is told %v", kept, problems)
+	}
+}

@@ -36,6 +36,7 @@ type wire struct {
 	conn    *nats.Conn
 	js      jetstream.JetStream
 	streams map[room.Topic]jetstream.Stream
+	notice  text.Text // for the instructor, if there is one
 
 	// As they were when it connected, since a connection that is between two nodes knows neither.
 	mostBytes int64 // of a message
@@ -68,10 +69,11 @@ func openWire(ctx context.Context, o Options, folder string, key room.Key, g *gu
 }
 
 func (w *wire) serve(listen, folder string, key room.Key, g *guard) error {
-	last, err := readAddress(folder)
+	last, notice, err := readAddress(folder)
 	if err != nil {
 		return err
 	}
+	w.notice = notice
 	bind, shown, err := chooseAddress(listen, last, ownAddresses)
 	if err != nil {
 		return err

@@ -6,6 +6,9 @@ import (
 	"os"
 	"slices"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"cabsim/internal/base/crash"
 	"cabsim/internal/base/textfile"
 	"cabsim/internal/school/room"
@@ -79,10 +82,12 @@ func (j *journal) close() {
 // extended is a resumed attempt with whatever the journal has beyond the desk's copy.
 func extended(dataFolder, id string, set room.Set) room.Set {
 	data, _ := textfile.Bytes(pathIn(dataFolder, journalName), mostJournalBytes) // there may be none
+	// An editor may have saved it. textfile.Decode would respell a remark, and refuse a last line that is cut short.
+	entries := json.NewDecoder(transform.NewReader(bytes.NewReader(data), unicode.BOMOverride(transform.Nop)))
 	var whole entry
-	for line := range bytes.Lines(data) {
+	for {
 		var e entry
-		if json.Unmarshal(line, &e) != nil { // it was cut short
+		if entries.Decode(&e) != nil { // it has ended, or was cut short
 			break
 		}
 		if e.Attempt != "" {

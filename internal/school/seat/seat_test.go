@@ -229,6 +229,7 @@ func TestAJournalCountsOnlyWhereItGoesOnFromTheDesksCopy(t *testing.T) {
 	}{
 		"ahead":           {head + more, 30, 2},
 		"cut short":       {head + more + `{"tick":99,"li`, 30, 2},
+		"from Notepad":    {"\ufeff" + head + " \r\n" + more, 30, 2},
 		"behind":          {head, 30, 1},
 		"another attempt": {strings.Replace(head, `"a"`, `"b"`, 1) + more, 30, 1},
 		"another drive":   {strings.Replace(head, "B6", "B1", 1) + more, 30, 1},
