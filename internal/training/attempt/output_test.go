@@ -48,6 +48,13 @@ func TestAnErrorNamesItsAuthorityAndItsWorstMoment(t *testing.T) {
 	}
 }
 
+func TestAnErrorWithNoSizeNamesNoWorstMoment(t *testing.T) {
+	const what = "You opened the doors where not all of them were at a platform."
+	if entries := drive(t, load(t, plainLine), "doors open\nwait 1").Result().Errors; len(entries) != 1 || entries[0].What.En != what {
+		t.Errorf("the errors are%s", inBrief(entries))
+	}
+}
+
 func TestLeavingAnyLessonAtOnceScoresNothing(t *testing.T) {
 	for _, id := range lessons.LessonFile.Names() {
 		lesson, err := lessons.Read(id, 1)

@@ -79,6 +79,9 @@ func (entry *Entry) word() {
 	m := &entry.worst
 	var size text.Text
 	switch m.measure {
+	case unmeasured: // it has no worst moment
+		entry.What, entry.stale = entry.began, false
+		return
 	case overLimit:
 		size = text.Of("error.overspeed", m.limit.Kmh+max(m.size, 0.1), m.limit.Kmh, text.Of("error.by_"+m.limit.Why.String()))
 	case doorsOpen:
