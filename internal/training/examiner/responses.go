@@ -130,7 +130,9 @@ func mayEvacuate(s *state.State) bool {
 	if anyOn(s, state.Fire, state.FireStall, state.Derailment) {
 		return true
 	}
-	failed := s.Faults != state.Faults{} || (s.Equipment.Model() != nil && s.Equipment.Troubled())
+	faults := s.Faults
+	faults[state.FogFault], faults[state.WetRail] = false, false // weather ends no journey
+	failed := faults != state.Faults{} || (s.Equipment.Model() != nil && s.Equipment.Troubled())
 	return s.Emergencies.Platform != track.None && (failed || anyOn(s, state.Smoke, state.Person, state.DeepFlood, state.Earthquake))
 }
 
