@@ -137,8 +137,15 @@ func (d *Dispatcher) sectionEnd(topic state.Topic) float64 {
 	return toM
 }
 
-// approvalKmh is the speed that an approval names.
+// approvalKmh is the speed that an approval names. None lets two coupled trains go faster than a rescue may.
 func (d *Dispatcher) approvalKmh(topic state.Topic) float64 {
+	if d.own.Coupled != track.None || d.own.Rescued() {
+		return min(d.bookKmh(topic), state.CautionKmh)
+	}
+	return d.bookKmh(topic)
+}
+
+func (d *Dispatcher) bookKmh(topic state.Topic) float64 {
 	book := &d.way.Setup.Rules().Speeds
 	switch topic {
 	case state.Ask15KS:
