@@ -68,6 +68,15 @@ func TestSteadyTicksChangeNoLesson(t *testing.T) {
 	}
 }
 
+func TestSteadyTicksChangeNoCase(t *testing.T) {
+	for _, c := range scriptCases(t) {
+		t.Run(c.name, func(t *testing.T) {
+			lesson := load(t, c.lesson)
+			driveBothWays(t, lesson, parse(t, lesson, c.drive))
+		})
+	}
+}
+
 func TestSteadyTicksChangeNoRandomDrive(t *testing.T) {
 	var lines []*lessons.Lesson
 	for _, train := range []string{"standard", "licence"} {

@@ -26,9 +26,9 @@ type creepWatch struct {
 	total   int
 }
 
-// watchCreeping counts the time spent moving far below what the situation allows. Standing costs nothing.
-func (e *Examiner) watchCreeping() {
-	w, s := &e.creep, e.s
+// watch counts the time spent moving far below what the situation allows. Standing costs nothing.
+func (w *creepWatch) watch(e *Examiner) {
+	s := e.s
 	if s.Tick%creepCheckTicks != 0 || s.Train.SpeedKmh == 0 {
 		return
 	}
@@ -36,7 +36,7 @@ func (e *Examiner) watchCreeping() {
 		w.seconds = max(0, w.seconds-1)
 		return
 	}
-	if e.hasReasonToBeSlow() {
+	if hasReasonToBeSlow(s) {
 		return
 	}
 	allowedKmh, share := e.allowedKmh(), creepShare
@@ -57,8 +57,7 @@ func (e *Examiner) watchCreeping() {
 	}
 }
 
-func (e *Examiner) hasReasonToBeSlow() bool {
-	s := e.s
+func hasReasonToBeSlow(s *state.State) bool {
 	return (s.Emergencies.Any() && !s.Emergencies.On(state.Fire)) || s.Train.Backwards || s.Auto.Driving || s.Train.SystemBrake > cab.N || s.Radio.Phase != state.Idle ||
 		s.Faults[state.LinePower] || s.Electric.InNeutral || s.Train.Slipping ||
 		s.Faults[state.WeakBrake] || s.Faults[state.LowAir] || (s.Controls.Notch() == cab.P4 && s.Train.Power)

@@ -90,9 +90,9 @@ func (e *Examiner) Watch() {
 	}
 	e.Authority.Step(e.world)
 	e.watchSpeed()
-	e.watchCreeping()
+	e.creep.watch(e)
 	if changed {
-		e.watchWarnings()
+		e.warnings.watch(e)
 		e.watchSignals()
 	}
 	if len(e.s.Layout.SingleLines) > 0 {

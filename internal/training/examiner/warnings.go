@@ -25,11 +25,11 @@ const (
 	stalledKmh = 25
 )
 
-func (e *Examiner) watchWarnings() {
-	e.watchATS()
-	e.watchATC()
-	e.watchATP()
-	w, s := &e.warnings, e.s
+func (w *warningWatch) watch(e *Examiner) {
+	w.watchATS(e)
+	w.watchATC(e)
+	w.watchATP(e)
+	s := e.s
 	w.deadTicks++
 	if !s.Deadman {
 		w.deadTicks = 0
@@ -48,8 +48,8 @@ func (e *Examiner) watchWarnings() {
 	}
 }
 
-func (e *Examiner) watchATS() {
-	w, a := &e.warnings, &e.s.ATS
+func (w *warningWatch) watchATS(e *Examiner) {
+	a := &e.s.ATS
 	aemr := a.Board.Up(ats.AEmR)
 	timedOut := w.aemr && !aemr && a.Alarm && (a.Setting == ats.Set45 || a.Setting == ats.Set25)
 	if timedOut && !a.Board.Up(ats.ASOR) && !a.LampFD && !e.s.Controls.CutOut[cab.ATSCOS] {
@@ -58,8 +58,8 @@ func (e *Examiner) watchATS() {
 	w.aemr = aemr
 }
 
-func (e *Examiner) watchATC() {
-	w, s, answerS := &e.warnings, e.s, e.lesson.Marking.AnswerS
+func (w *warningWatch) watchATC(e *Examiner) {
+	s, answerS := e.s, e.lesson.Marking.AnswerS
 	began := s.ATC.Flash && !w.atcFlashing && s.Train.SpeedKmh > 0
 	w.atcFlashing = s.ATC.Flash
 	switch {
@@ -74,12 +74,12 @@ func (e *Examiner) watchATC() {
 	}
 }
 
-func (e *Examiner) watchATP() {
+func (w *warningWatch) watchATP(e *Examiner) {
 	s, a := e.s, &e.s.Auto
 	byHand := a.Intervening && a.Cause.IsDrivers() && !s.Controls.Mode.ByATO()
 	// An overspeed or a roll back that ATP ends is one act, which has been entered under its own rule.
 	entered := e.speed.over.entry > 0 || e.moves.back.entry > 0
-	if e.warnings.atpBraked.first(byHand, !a.Intervening && s.Controls.Notch() >= cab.N) && !entered {
+	if w.atpBraked.first(byHand, !a.Intervening && s.Controls.Notch() >= cab.N) && !entered {
 		e.enter(rules.ATPIntervention, text.Of("auto.error_"+a.Cause.String(), s.Train.SpeedKmh, text.Of("auto.brake_"+a.Level.String())))
 	}
 }
