@@ -117,11 +117,17 @@ func (j *journey) drawFault(name string) bool {
 	spotsFor := func(f failure) []spot {
 		return slices.DeleteFunc(slices.Clone(free), func(at spot) bool { return at.ByM <= at.ToM || at.Supply != f.supply || !f.suits(at.scene) })
 	}
-	f, found := pickFailure(j.failures(), j.random, func(f failure) bool {
+	fits := func(f failure) bool {
 		// What the first fault leaves behind would change the remedy for a second of its system.
 		again := slices.ContainsFunc(j.troubles, func(t trouble) bool { return t.fault != nil && t.fault.faults[0].System == f.System })
 		return !again && j.want.admits(f, name == "first") && j.goesOn(f) && len(spotsFor(f)) > 0
-	})
+	}
+	// A supply has its share of the faults by its legs, or a line's one DC leg would have half of them.
+	supply := pickOne(j.want.Legs, j.random).Supply
+	f, found := pickFailure(j.failures(), j.random, func(f failure) bool { return f.supply == supply && fits(f) })
+	if !found {
+		f, found = pickFailure(j.failures(), j.random, fits)
+	}
 	if !found {
 		return false
 	}

@@ -3,6 +3,7 @@ package lessons_test
 import (
 	"flag"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -75,6 +76,21 @@ func TestMockTestsDifferAndTheirModelAnswersPass(t *testing.T) {
 		}
 		t.Logf("%s: %d seeds, %d different draws, %d if places are ignored; %.0f s on average, %.0f s at most",
 			id, *mockSeeds, len(drawnBy), len(kinds), totalS/float64(*mockSeeds), longestS)
+	}
+}
+
+func TestTheLongMockTestSometimesHasAFaultOnDC(t *testing.T) {
+	t.Parallel()
+	const seeds = 30
+	sources, onDC := openDrill(t, longMock), 0
+	for seed := uint64(1); seed <= seeds; seed++ {
+		_, where := troublesOf(loadSeed(t, sources, seed))
+		if slices.ContainsFunc(where[:2], regexp.MustCompile(`position_m > 16[67]\d\d`).MatchString) {
+			onDC++
+		}
+	}
+	if onDC == 0 || onDC > seeds/3 {
+		t.Errorf("%d of %d seeds have one", onDC, seeds)
 	}
 }
 
