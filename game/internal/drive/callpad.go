@@ -16,7 +16,8 @@ const padTabsH, padWordH = 30, 38
 // room takes the tabs' place from a column over the windscreen, if the lesson asks for calls. They stand clear
 // of the sight mark, where the driver lines up a stop.
 func (p *callPad) room(s *Screen, column *ui.Rect) (tabs ui.Rect) {
-	if !s.attempt.Calls().Asked() || s.attempt.State().Equipment.Away() {
+	waiting := s.phase == ready && !p.open // the banner has their place
+	if waiting || !s.attempt.Calls().Asked() || s.attempt.State().Equipment.Away() {
 		return tabs
 	}
 	if !s.Cab.Covered() {
