@@ -180,3 +180,6 @@ func (v *View) turnInFullCab(given command.Command, own equipment.View) (done bo
 	v.Train = v.Train && !v.Panel
 	return true
 }
+
+// TurnedAway reports whether the cab's wall or the view along the train has taken the windscreen's place.
+func (v *View) TurnedAway() bool { return v.Covered() && !v.Diagram() }

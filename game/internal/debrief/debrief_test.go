@@ -39,8 +39,8 @@ ats = "free"
 // careless runs through a caution signal, is tripped, stands, and then runs through a stop signal.
 const careless = `wait 70; handle EB; wait 5; handle B7; wait 1; handle P4; wait 12; handle N; wait 70; remark Look up`
 
-// drive makes a record from commands and waits, separated by semicolons.
-func drive(t testing.TB, steps string) *record.Record {
+// driven makes a record from commands and waits, separated by semicolons.
+func driven(t testing.TB, steps string) *record.Record {
 	t.Helper()
 	l, err := lessons.Read(apptest.Write(t, t.TempDir(), "caution.toml", lesson), 1)
 	if err != nil {
@@ -112,7 +112,7 @@ func wantTick(t *testing.T, what string, p *player, want int) {
 }
 
 func TestAnErrorIsReplayedAndDrivenAgainByKeyboardAlone(t *testing.T) {
-	rec := drive(t, careless)
+	rec := driven(t, careless)
 	r := open(t, rec)
 	r.CheckFit("debrief")
 	last := len(rec.Result.Errors) - 1
@@ -147,7 +147,7 @@ func TestAnErrorIsReplayedAndDrivenAgainByKeyboardAlone(t *testing.T) {
 }
 
 func TestMovingAboutAReplay(t *testing.T) {
-	rec := drive(t, careless)
+	rec := driven(t, careless)
 	r := open(t, rec)
 	r.Click(text.Of("debrief.replay_all"))
 	p := r.player(t)
@@ -178,7 +178,7 @@ func TestMovingAboutAReplay(t *testing.T) {
 }
 
 func TestChoosingOnTheGraph(t *testing.T) {
-	rec := drive(t, careless)
+	rec := driven(t, careless)
 	r := open(t, rec)
 	last := len(rec.Result.Errors) - 1
 	at := r.chart.graph.At(rec.Result.Errors[last].Tick)
@@ -208,23 +208,23 @@ func TestChoosingOnTheGraph(t *testing.T) {
 }
 
 func TestAnErrorIsShownWithTheAuthorityThatTheTrainHad(t *testing.T) {
-	rec := drive(t, careless)
+	rec := driven(t, careless)
 	r := open(t, rec)
 	r.Expect(text.Of("authority.label"))
 	r.Expect(rec.Result.Errors[0].Authority)
 }
 
 func TestStandingStillShows(t *testing.T) {
-	r := open(t, drive(t, "handle B7; wait 60"))
+	r := open(t, driven(t, "handle B7; wait 60"))
 	r.Expect(text.Of("debrief.no_errors"))
 	r.Expect(text.Of("debrief.stood", 42))
 	r.CheckFit("no errors")
-	r = open(t, drive(t, "wait 0.1"))
+	r = open(t, driven(t, "wait 0.1"))
 	r.Expect(text.Of("debrief.axis_time"))
 }
 
 func TestADriveThatTurnsBackGoesOnToTheRight(t *testing.T) {
-	r := open(t, drive(t, "handle B7; wait 25; reverser reverse; handle P2; wait 20"))
+	r := open(t, driven(t, "handle B7; wait 25; reverser reverse; handle P2; wait 20"))
 	r.Expect(text.Of("report.axis_travelled", "m"))
 	stopped, end := r.chart.graph.At(25*state.TicksPerS), r.chart.graph.At(r.record.EndTick)
 	before, _ := r.chart.across(stopped)
@@ -234,7 +234,7 @@ func TestADriveThatTurnsBackGoesOnToTheRight(t *testing.T) {
 }
 
 func TestAReplayStopsWhereItIsNoLongerTheRecordedDrive(t *testing.T) {
-	rec := drive(t, careless)
+	rec := driven(t, careless)
 	rec.Revision.Engine--
 	rec.Trace[40].SpeedKmh++
 	last := rec.Trace[39].Tick
@@ -254,7 +254,7 @@ func TestAReplayStopsWhereItIsNoLongerTheRecordedDrive(t *testing.T) {
 }
 
 func TestARecordThatNoLongerAgreesStillShows(t *testing.T) {
-	today := drive(t, careless)
+	today := driven(t, careless)
 	for says, change := range map[text.Text]func(*record.Record){
 		text.Of("debrief.disagrees"): func(r *record.Record) { r.Result.Errors[0].Points++ },
 		text.Of("debrief.no_replay"): func(r *record.Record) { r.Sources.Lesson.Text += "banana = 1" },
@@ -263,7 +263,7 @@ func TestARecordThatNoLongerAgreesStillShows(t *testing.T) {
 			r.Result.Errors[0].Points++
 		},
 	} {
-		rec := drive(t, careless)
+		rec := driven(t, careless)
 		change(rec)
 		r := open(t, rec)
 		r.Await(func() bool { return r.redrive.ready })
@@ -277,7 +277,7 @@ func TestARecordThatNoLongerAgreesStillShows(t *testing.T) {
 }
 
 func TestEveryRuleFitsHoweverManyErrorsThereAre(t *testing.T) {
-	rec := drive(t, careless)
+	rec := driven(t, careless)
 	rec.Result.Errors = nil
 	for i := range 3000 {
 		rule := rules.Rule(i % len(rules.Overspeed.Words()))
@@ -293,7 +293,7 @@ func TestEveryRuleFitsHoweverManyErrorsThereAre(t *testing.T) {
 }
 
 func TestCurvesShowTheSpeedTheLimitAndTheTrip(t *testing.T) {
-	rec := drive(t, careless)
+	rec := driven(t, careless)
 	ch := newChart(rec, nil)
 	ch.plot = ui.Rect{W: 1000, H: 300}
 	canvas := paint.New(ch.plot.W, ch.plot.H, 2)
@@ -318,7 +318,7 @@ func TestCurvesShowTheSpeedTheLimitAndTheTrip(t *testing.T) {
 }
 
 func BenchmarkPaintingAnHourAt4K(b *testing.B) {
-	ch := newChart(drive(b, strings.Repeat("handle B4; wait 20; handle P1; wait 4; handle N; wait 12; ", 100)+"wait 1"), nil)
+	ch := newChart(driven(b, strings.Repeat("handle B4; wait 20; handle P1; wait 4; handle N; wait 12; ", 100)+"wait 1"), nil)
 	canvas := paint.New(1130, 240, 3)
 	for b.Loop() {
 		curves{ch.view}.Paint(canvas, paint.XYWH(0, 0, 1130, 240))

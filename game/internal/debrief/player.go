@@ -8,6 +8,7 @@ import (
 
 	"cabsim/game/internal/audio"
 	"cabsim/game/internal/cabview"
+	"cabsim/game/internal/drive"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/internal/control"
@@ -178,6 +179,7 @@ func (p *player) Frame(c *ui.Context) {
 		s.Cab.Captions(c, s.Speaker.Captions())
 	}
 	if !s.Cab.Diagram() {
+		drive.ShowAlerts(c, &areas.Left, p.attempt.State())
 		p.showCards(c, areas.Left)
 	}
 	p.showStrip(c, areas.Strip)

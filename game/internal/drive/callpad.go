@@ -11,14 +11,20 @@ import (
 	"cabsim/lessons"
 )
 
-const padTabsH, padWordH = 30, 38
+const (
+	padTabsH, padWordH   = 30, 38
+	wallTabsX, wallTabsH = 466, 26 // in the heading, between the cards and its hint
+)
 
 // room takes the tabs' place from a column over the windscreen, if the lesson asks for calls. They stand clear
-// of the sight mark, where the driver lines up a stop.
+// of the sight mark, where the driver lines up a stop, and of the switches on the wall.
 func (p *callPad) room(s *Screen, column *ui.Rect) (tabs ui.Rect) {
 	waiting := s.phase == ready && !p.open // the banner has their place
 	if waiting || !s.attempt.Calls().Asked() || s.attempt.State().Equipment.Away() {
 		return tabs
+	}
+	if s.Cab.TurnedAway() {
+		return ui.Rect{X: wallTabsX, W: column.W, H: wallTabsH}
 	}
 	if !s.Cab.Covered() {
 		column.CutBottom(cabview.StopAidH - ui.Gap)
@@ -28,7 +34,7 @@ func (p *callPad) room(s *Screen, column *ui.Rect) (tabs ui.Rect) {
 	return tabs
 }
 
-// show draws the tabs, and over them the page in hand or else what was last called.
+// show draws the tabs, and next to them the page in hand or else what was last called.
 func (p *callPad) show(s *Screen, c *ui.Context, tabs ui.Rect) {
 	if tabs.H == 0 {
 		return
@@ -45,11 +51,10 @@ func (p *callPad) show(s *Screen, c *ui.Context, tabs ui.Rect) {
 	}
 	c.MouseOnly(func() {
 		over := p.showTabs(s, c, tabs, shown)
-		above := ui.Rect{X: tabs.X, W: tabs.W, H: tabs.Y}
 		if shown >= 0 {
-			over = p.showPage(s, c, above, p.pages[shown]) || over
+			over = p.showPage(s, c, tabs, p.pages[shown]) || over
 		} else if !p.said.IsZero() && st.Tick < p.saidTick+padSaidTicks {
-			p.showSaid(s, c, above)
+			p.showSaid(s, c, tabs)
 		}
 		if !over {
 			p.hovered = 0
@@ -103,11 +108,20 @@ func (p *callPad) titlesW(c *ui.Context, style ui.Style) (width float64) {
 	return width
 }
 
-// showPage stands a page's words on the foot of an area, and reports whether the mouse is on them.
-func (p *callPad) showPage(s *Screen, c *ui.Context, area ui.Rect, page calls.Page) (over bool) {
+// nextTo is the place of something that stands on the tabs, or hangs from them where there is no room above.
+func nextTo(tabs ui.Rect, height float64) ui.Rect {
+	r := ui.Rect{X: tabs.X, Y: tabs.Y - height, W: tabs.W, H: height}
+	if r.Y < 0 {
+		r.Y = tabs.Bottom()
+	}
+	return r
+}
+
+// showPage shows a page's words, and reports whether the mouse is on them.
+func (p *callPad) showPage(s *Screen, c *ui.Context, tabs ui.Rect, page calls.Page) (over bool) {
 	const pad = 4
 	rows := (len(page.Choices) + page.Columns - 1) / page.Columns
-	card := area.CutBottom(float64(rows)*padWordH + 2*pad + padHeadH(p.open))
+	card := nextTo(tabs, float64(rows)*padWordH+2*pad+padHeadH(p.open))
 	c.Cover(card)
 	c.Box(card, ui.Radius, ui.Surface)
 	c.Outline(card, ui.Radius, 1, ui.Surface.Mix(ui.Accent, 0.6))
@@ -164,7 +178,7 @@ func (p *callPad) capOf(s *Screen, word int) text.Text {
 }
 
 // showSaid stands for the driver's voice. An exam does not tell whether the call was right.
-func (p *callPad) showSaid(s *Screen, c *ui.Context, area ui.Rect) {
+func (p *callPad) showSaid(s *Screen, c *ui.Context, tabs ui.Rect) {
 	colour := ui.Ink
 	if st := s.attempt.State(); !s.exam() && st.Tick > p.saidTick {
 		colour = ui.Caution
@@ -173,8 +187,7 @@ func (p *callPad) showSaid(s *Screen, c *ui.Context, area ui.Rect) {
 		}
 	}
 	words, style := text.Of("call.said", p.said), ui.Heading.In(colour).Aligned(ui.Centre).Elided()
-	area.CutBottom(4)
-	row := area.CutBottom(36)
+	row := nextTo(tabs, 44).Inset(0, 4)
 	r := row.CutRight(min(row.W, c.TextWidth(words, style)+28))
 	c.Box(r, ui.Radius, ui.Surface)
 	c.Label(r, words, style)

@@ -2,6 +2,7 @@ package drive
 
 import (
 	"image"
+	"slices"
 	"testing"
 	"time"
 
@@ -132,5 +133,16 @@ func TestTheTabsLeaveTheSightMarkClear(t *testing.T) {
 	}
 	if tabs != 1 {
 		t.Errorf("%d tabs for the doors", tabs)
+	}
+}
+
+func TestTheTabsLeaveTheWallsSwitchesClear(t *testing.T) {
+	r := open(t, "exam-licence-short", Plan{Mode: lessons.Exam})
+	r.Expect(text.Of("drive.begin"))
+	r.Press(ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeySpace)
+	r.CheckFit("calls at the wall")
+	at := slices.IndexFunc(r.Texts(), func(shown ui.Shown) bool { return shown.Text == text.Of("call.page_limit").En })
+	if at < 0 || r.Texts()[at].Area.Max.Y > wallTabsH {
+		t.Errorf("the tabs are not in the heading: %v", r.Texts())
 	}
 }

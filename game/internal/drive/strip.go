@@ -107,11 +107,11 @@ func (s *Screen) showBanner(c *ui.Context, glass ui.Rect) {
 	glass.CutBottom(ui.Pad)
 	switch s.phase {
 	case ready:
-		if s.talk.menu != noMenu {
+		if s.talk.menu != noMenu || s.pad.open {
 			return
 		}
 		label := text.Of("drive.begin")
-		if s.attempt.State().Tick > 0 {
+		if s.attempt.State().Tick > 1 { // a fresh exam has had one, to count as a try
 			label = text.Of("drive.drive_on")
 		}
 		r := glass.CutBottom(44).Centred(c.ButtonWidth(label), 44)

@@ -44,12 +44,17 @@ func (p *talkPanel) show(c *ui.Context, column *ui.Rect, marked int) *option {
 	return p.showOptions(c, r, marked)
 }
 
-// fit leaves out the driver's own first call if there is no room for it, and then makes the text smaller.
+// fit leaves out the driver's own first call if there is no room for it, puts a long list in two columns, and then
+// makes the text smaller.
 func (p *talkPanel) fit(c *ui.Context, room ui.Rect) {
+	const longList = 7
 	for size := uint8(15); size >= 11; size-- {
 		p.style = ui.Small.Sized(size)
 		if p.height(c, room.W) > room.H && len(p.turns) > 1 && !p.turns[0].Control {
 			p.turns = p.turns[1:]
+		}
+		if p.height(c, room.W) > room.H && len(p.options) >= longList {
+			p.columns = 2
 		}
 		if p.height(c, room.W) <= room.H {
 			return

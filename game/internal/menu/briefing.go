@@ -230,6 +230,9 @@ func mainActions(lesson *lessons.Lesson, mode lessons.Mode) []input.Action {
 			}
 		}
 	}
+	if lesson.Setup.Control.Composed {
+		actions = slices.Insert(actions, 2, input.Radio)
+	}
 	if lesson.Marking.PointAndCall || len(lesson.Marking.Calls) > 0 {
 		actions = slices.Insert(actions, 2, input.Point)
 	}

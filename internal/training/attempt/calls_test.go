@@ -46,6 +46,7 @@ func TestCallsAreMarked(t *testing.T) {
 		sighted  = "until position_m > 500\n"
 		past     = "until position_m > 1200\n"
 		drop     = "wait 1\ncode A 60\n"
+		crewed   = standing + "[crew]\nconductor = true\n"
 		screened = "format = 1\ntitle = 'x'\nroute = 'extension'\n[start]\nat_m = 500\n"
 		opened   = "wait 1\ndoors open\nwait 2\n"
 		boarded  = "until station.dwell_s <= 0\ndoors close\nuntil doors.shut\nwait 20\n"
@@ -86,6 +87,9 @@ func TestCallsAreMarked(t *testing.T) {
 		{"calls together get more time", standing, "switching", "wait 1\nsupply dc\nwait 6\npoint mcb_off\npoint ac_dc\nwait 20", ""},
 		{"a switch that has not been turned", standing, "switching", "wait 9\npoint ac_dc", "5"},
 		{"the lamp as it goes out", standing, "doors", "wait 1\ndoors open\nwait 2\npoint doors_open\nwait 20", "doors 100"},
+		{"the buzzer away from a platform", crewed, "doors", "intercom ready\nwait 4\npoint buzzer\nwait 20", ""},
+		{"is owed too", crewed, "doors", "intercom ready\nwait 20", "5"},
+		{"but no other buzz is one", crewed, "doors", "buzzer test\nwait 6\npoint buzzer\nwait 20", "5"},
 
 		{"platform doors", screened, "platform", opened + "point platform_open\n" + boarded + "point platform_shut\n" + leaves, ""},
 		{"not called shut before starting", screened, "platform", opened + "point platform_open\n" + boarded + leaves, "5"},

@@ -1,6 +1,7 @@
 package attempt
 
 import (
+	"strings"
 	"testing"
 
 	"cabsim/internal/state"
@@ -52,6 +53,18 @@ func TestAnErrorWithNoSizeNamesNoWorstMoment(t *testing.T) {
 	const what = "You opened the doors where not all of them were at a platform."
 	if entries := drive(t, load(t, plainLine), "doors open\nwait 1").Result().Errors; len(entries) != 1 || entries[0].What.En != what {
 		t.Errorf("the errors are%s", inBrief(entries))
+	}
+}
+
+func TestAnEmergencyEndsTheAuthorityThatAnErrorNames(t *testing.T) {
+	const runsIn = "emergency flood at 700\nhandle P4\nuntil position_m > 720\nhandle EB\nuntil stopped"
+	var named []string
+	for _, e := range drive(t, load(t, plainLine), runsIn).Errors() {
+		named = append(named, e.Authority.En)
+	}
+	all := strings.Join(named, "\n")
+	if !strings.Contains(all, "short of the danger (700 m)") || !strings.Contains(all, "None. The train had to stop and wait") {
+		t.Error(all)
 	}
 }
 

@@ -12,6 +12,11 @@ import (
 // Describe says what authority the train has now: its direction, its end and its speed.
 func (k *Keeper) Describe(w *world.World) text.Text {
 	s := w.State()
+	for kind := range state.EmergencyKinds {
+		if in := &s.Emergencies.Of[kind]; in.Stop && in.AheadM <= 0 && k.Back.Reason == NoReason {
+			return text.Of("authority.hold_emergency", kind.Name())
+		}
+	}
 	speed := text.Of("authority.speed", s.Limit.Kmh, text.Of("error.by_"+s.Limit.Why.String()))
 	switch {
 	case k.Single.Without:
@@ -51,6 +56,11 @@ func (k *Keeper) end(w *world.World) text.Text {
 		}
 	}
 	offer(s.Ahead.TrainM, "authority.obstacle")
+	for kind := range state.EmergencyKinds {
+		if in := &s.Emergencies.Of[kind]; in.Stop {
+			offer(in.AheadM, "authority.danger")
+		}
+	}
 	if s.Auto.Supervising && s.Controls.Mode != cab.StopAndProceed {
 		offer(s.Auto.AuthorityM, "authority.atp")
 	}

@@ -113,7 +113,7 @@ func (l *Ledger) followLamps(s *state.State, a *authority.Keeper) {
 	e, awake := &s.Electric, l.awake()
 	l.see(fromCabSignal, Seen{Call: cabCall(s, a)}, awake, 0)
 	l.see(fromDoorLamp, Seen{Call: either(e.LampDoor, state.CallDoors, state.CallDoorsOpen)}, awake, s.Train.TravelledM)
-	l.see(fromBuzzer, Seen{Call: when(s.Station.Buzzer, state.CallBuzzer)}, true, 0)
+	l.see(fromBuzzer, Seen{Call: when(signalsToGo(s), state.CallBuzzer)}, true, 0)
 	// An MCB that a fault has opened is no switching, and the driver has more to do than call it.
 	switched := awake && !e.LampFault && !s.Faults[state.LinePower]
 	l.see(fromMCBLamps, Seen{Call: either(e.LampMCBOn, state.CallMCBOn, when(e.LampMCBOff, state.CallMCBOff))}, switched, 0)
@@ -123,6 +123,12 @@ func (l *Ledger) followLamps(s *state.State, a *authority.Keeper) {
 			it.wait(l.tick)
 		}
 	}
+}
+
+// signalsToGo reports whether the conductor's buzzer is sending the train off: from a platform, or after a trouble.
+func signalsToGo(s *state.State) bool {
+	crew := &s.Crew
+	return s.Station.Buzzer || (crew.Sounding && crew.Last.Buzzed && crew.Last.ReplyBuzz == state.BuzzDepart)
 }
 
 // followPlatform owes the board of a platform's doors as they open, and as they shut again. Shut ones may be called
