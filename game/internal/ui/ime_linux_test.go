@@ -13,7 +13,7 @@ import (
 	"cabsim/internal/text"
 )
 
-// The test binary runs again as a real window with two fields, and prints them, with ^ for the caret, as they change.
+// The test binary runs again as a real window. Enter opens two fields, which it prints as they change, with ^ for the caret.
 const formVariable = "CABSIM_TEST_FORM"
 
 type twoFields struct {
@@ -22,10 +22,15 @@ type twoFields struct {
 	fields  [2]Field
 	shown   string
 	printed string
+	opened  bool
 	entered int
 }
 
 func (f *twoFields) Frame(c *Context) {
+	if !f.opened {
+		f.shown, f.opened = "menu", c.Key(ebiten.KeyEnter)
+		return
+	}
 	f.shown = ""
 	for i := range f.fields {
 		r := Rect{Y: float64(i) * Height / 2, W: Width, H: Height / 2}
@@ -75,9 +80,9 @@ func TestHangulFromARealInputMethod(t *testing.T) {
 	form := pc.Start(program)
 	pc.AwaitWindow("form")
 	shows := func(want string) bool { return strings.HasSuffix(form.Printed(), "<"+want+">\n") }
-	pc.Await("the form", func() bool { return shows("^||") })
+	pc.Await("the menu", func() bool { return shows("menu") })
 	for _, step := range [][2]string{
-		{"r", "ㄱ^||"}, {"l", "기^||"}, {"a", "김^||"}, {"t", "김ㅅ^||"}, {"n", "김수^||"},
+		{"Return", "^||"}, {"r", "ㄱ^||"}, {"l", "기^||"}, {"a", "김^||"}, {"t", "김ㅅ^||"}, {"n", "김수^||"},
 		{"BackSpace", "김ㅅ^||"}, {"BackSpace", "김^||"}, {"w", "김ㅈ^||"}, {"l", "김지^||"},
 		{"Tab", "김지|^|"}, {"7", "김지|7^|"}, {"r", "김지|7ㄱ^|"}, {"k", "김지|7가^|"},
 		{"Return", "김지|7가^|⏎"}, {"s", "김지|7가ㄴ^|⏎"}, {"k", "김지|7가나^|⏎"},

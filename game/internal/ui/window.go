@@ -46,6 +46,7 @@ type Context struct {
 type Window struct {
 	Context
 	keys     []ebiten.Key
+	lost     lostKeys
 	painter  painter
 	started  bool
 	inWindow bool // the input comes from a real window
@@ -74,6 +75,7 @@ func (w *Window) Resize(size image.Point) {
 func (w *Window) Update(in Input) {
 	w.keys = append(w.keys[:0], in.Keys...)
 	in.Keys = w.keys
+	w.restoreKeys(&in)
 	again := in.acted() || w.pressed != widget{}
 	w.age(in, in.Cursor != w.in.Cursor && w.started)
 	w.started, w.inWindow = true, in.InWindow
