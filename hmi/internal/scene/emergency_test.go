@@ -53,7 +53,7 @@ func TestEveryEmergencyOnTheLineShowsInTheWindscreen(t *testing.T) {
 		"earthquake":        {surface, 100, facing(state.Earthquake, 0)},
 		"platform_stop":     {surface, 1340, facing(state.PlatformStop, 1395)},
 		"platform_stop_far": {underground, 1120, facing(state.PlatformStop, 1295)},
-		"platform_doors":    {underground, 1500, facing(state.PlatformDoors, 1500)},
+		"platform_doors":    {surface, 1600, facing(state.PlatformDoors, 1600)}, // it gives doors to a platform that has none
 		"platform_jam":      {surface, 1600, facing(state.PlatformJam, 1600, signalled)},
 	} {
 		s := on(one.plan, one.atM).with(one.set)
