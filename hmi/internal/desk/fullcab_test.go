@@ -20,8 +20,18 @@ import (
 
 var fullTrains = []string{"licence", "licence-one-handle", "licence-six"}
 
-// driven is a train that stands ready, after a script.
+// driven is a train that stood ready, after a script. That ends its drive.
 func driven(t testing.TB, train, script string) *attempt.Attempt {
+	t.Helper()
+	a, tick := driving(t, train, script+"\nwait 1")
+	for !a.Over() {
+		tick()
+	}
+	return a
+}
+
+// driving is a train that stands ready, and a function that takes it a tick on through a script.
+func driving(t testing.TB, train, script string) (a *attempt.Attempt, tick func()) {
 	t.Helper()
 	path, supply := filepath.Join(t.TempDir(), "lesson.toml"), pick(train == "licence-six", "dc", "ac")
 	lesson := "format = 1\ntitle = 'x'\ntrain = %q\nstart.at_m = 300\nroute = { length_m = 3000, line_speed_kmh = 80, system = 'ats', supply = %q }"
@@ -32,21 +42,14 @@ func driven(t testing.TB, train, script string) *attempt.Attempt {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a := attempt.New(l, lessons.Practice)
-	run(t, a, script+"\nwait 1")
-	return a
-}
-
-func run(t testing.TB, a *attempt.Attempt, script string) {
-	t.Helper()
+	a = attempt.New(l, lessons.Practice)
 	lines, problems := a.Lesson.Vocabulary.Parse(script, func(i int) problem.Place { return problem.Place{File: "script", Line: i + 1} })
 	if err := problems.Err(); err != nil {
 		t.Fatal(err)
 	}
 	runner := attempt.NewRunner(lines)
-	for done := false; !done; {
-		var err error
-		if done, err = runner.Tick(a); err != nil {
+	return a, func() {
+		if _, err := runner.Tick(a); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -158,22 +161,28 @@ func TestEveryFaultAndRemedyFitsTheMonitor(t *testing.T) {
 }
 
 func TestTheFullCabRepaintsOnlyWhatChanges(t *testing.T) {
-	a, o := driven(t, "licence", "handle P4\nwait 10\nhandle N\nwait 5"), fullOptions(text.Korean)
+	a, tick := driving(t, "licence", "handle P4\nwait 10\nhandle N\nwait 8\nhandle EB\nwait 30\ntrip siv 5\nwait 5")
+	for a.State().TimeS < 15 {
+		tick()
+	}
 	var d, fresh Desk
+	o := fullOptions(text.Korean)
 	d.Update(size720, a.State(), &o)
 	painted := 0
 	const frames = 120
 	for range frames {
-		a.Tick()
+		tick()
 		_, changed := d.Update(size720, a.State(), &o)
 		for _, area := range changed {
 			painted += area.Dx() * area.Dy()
 		}
 	}
-	if share := float64(painted) / frames / (Width * Height); share > 0.01 {
+	if share := float64(painted) / frames / (Width * Height); share == 0 || share > 0.01 {
 		t.Errorf("%.3f of the desk is painted in a frame", share)
 	}
-	run(t, a, "handle EB\nwait 30\ntrip siv 5\nwait 5")
+	for !a.Over() {
+		tick()
+	}
 	got, _ := d.Update(size720, a.State(), &o)
 	if want, _ := fresh.Update(size720, a.State(), &o); differ(got, want, got.Rect) {
 		t.Error("a desk that has been kept up to date differs from a new one")
