@@ -3,6 +3,7 @@ package cabview
 import (
 	"strconv"
 
+	"cabsim/cab"
 	"cabsim/game/internal/input"
 	"cabsim/game/internal/ui"
 	"cabsim/hmi"
@@ -23,6 +24,14 @@ func (v *View) explain() {
 			o.Marked = append(o.Marked, hmi.CircuitPart{Circuit: link.Circuit, ID: relay.ID(link.Part)})
 		}
 	}
+}
+
+// question is the one that is being answered. A full cab's train has many ways to stand still with no brake forced on.
+func (v *View) question() text.Text {
+	if t := &v.state.Train; v.full() && t.SpeedKmh == 0 && t.SystemBrake == cab.N {
+		return text.Of("display.why_not_move")
+	}
+	return text.Of("drive.why")
 }
 
 // showWhy names the cause, the chain of relays from it to the brake, and the way to reset it.
@@ -47,7 +56,7 @@ func (v *View) showWhy(c *ui.Context, column *ui.Rect) {
 		caps := title.CutRight(c.KeyCapWidth(key))
 		c.KeyCap(&caps, key)
 	}
-	c.Label(title, text.Of("drive.why"), ui.Small.Bold().In(ui.Caution))
+	c.Label(title, v.question(), ui.Small.Bold().In(ui.Caution))
 	c.Flow(&r, answer.Cause, body)
 	r.CutTop(4)
 	c.Flow(&r, chain, small)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"cabsim/internal/control"
 	"cabsim/internal/state"
 	"cabsim/internal/text"
 	"cabsim/internal/training/attempt"
@@ -80,5 +81,16 @@ func TestTheSideViewFollowsARescue(t *testing.T) {
 			{"coupled", closeUp},
 			{"rescue.joined", closeUp},
 		})
+	}
+}
+
+func TestTheRadioLightsOnItsEmergencySupply(t *testing.T) {
+	const flatten = "fault flat_battery on\ntap pands\nwait 20\n"
+	var dead, fed Desk
+	s, o := driven(t, "licence", flatten+"switch eocn on").State(), fullOptions(text.Korean)
+	before, _ := dead.Update(size720, driven(t, "licence", flatten).State(), &o)
+	after, _ := fed.Update(size720, s, &o)
+	if s.Electric.Battery || !differ(before, after, fed.Bounds(control.Radio)) {
+		t.Errorf("EOCN does not light the radio, with the batteries at %v V", s.Electric.BatteryV)
 	}
 }

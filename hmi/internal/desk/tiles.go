@@ -8,6 +8,7 @@ import (
 	"cabsim/internal/base/paint"
 	"cabsim/internal/command"
 	"cabsim/internal/control"
+	"cabsim/internal/equipment"
 	"cabsim/internal/state"
 )
 
@@ -200,7 +201,8 @@ func radioDisplay(l layer, display paint.Box) {
 	for _, word := range state.Idle.Words() {
 		phases = append(phases, l.say("desk.radio_"+word))
 	}
-	onScreen(l, monitorLit, display, func(v *view) state.Phase { return v.Radio.Phase }, func(c *paint.Canvas, phase state.Phase) {
+	lit := func(v *view) bool { return v.Equipment.Output(equipment.Radio, v.Electric.Battery) }
+	onScreen(l, lit, display, func(v *view) state.Phase { return v.Radio.Phase }, func(c *paint.Canvas, phase state.Phase) {
 		c.Round(display, 2, flat(pick(phase == state.Idle, 0x2d4a35ff, amber)))
 		c.Fit(phases[phase], display.Inset(1), paint.Bold(10.5, pick(phase == state.Idle, 0xa6e6b4ff, soot)))
 	})

@@ -80,13 +80,13 @@ func (c glass) sightMarks() {
 	switch {
 	case !c.options.StopAid:
 	case ahead.Pilot != state.NoPilot:
-		c.stopAid(0, ahead.TrainM, couplerCheckM)
+		c.stopAid(1, ahead.TrainM, couplerCheckM) // clear of the pilot and the captions
 	case next.Index != track.None && next.ToGoM < 150 && next.ToGoM > -20 && !next.Cleared:
 		c.stopAid(c.world.sideOf(c.world.layout.Stations[next.Index].Side), next.ToGoM, 0)
 	}
 }
 
-// stopAid writes a distance beside the sight marks on one side, or between them. It is green within a metre of the aim.
+// stopAid writes a distance beside the sight marks on one side. It is green within a metre of the aim.
 func (c glass) stopAid(side, toGoM, aimM float64) {
 	const pitch = 10.5
 	var room [16]byte
