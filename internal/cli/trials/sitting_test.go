@@ -30,7 +30,6 @@ var (
 
 const (
 	cabs       = 30
-	deskKills  = 2
 	examLesson = "testdata/exam.toml"
 )
 
@@ -49,6 +48,7 @@ func TestASittingOutlivesItsTroubles(t *testing.T) {
 	})
 }
 
+// On even seeds the desk goes down with the node, and so opens again while the cluster is choosing its leaders.
 func TestASittingOnAClusterOutlivesANode(t *testing.T) {
 	eachSeed(t, *seeds, func(t *testing.T, s *sitting) {
 		c := startCluster(t)
@@ -56,6 +56,9 @@ func TestASittingOnAClusterOutlivesANode(t *testing.T) {
 		s.hold(t, func() {
 			s.awaitJoining()
 			c.nodes[(s.seed-1)%3].kill()
+			if s.seed%2 == 0 {
+				s.restartDesk(t)
+			}
 		})
 	})
 }
@@ -86,6 +89,8 @@ type sitting struct {
 	code    string
 	printed []deskLine
 	cabs    []*cab
+
+	deskKills int
 }
 
 type cab struct {
@@ -119,13 +124,8 @@ func (s *sitting) hold(t *testing.T, troubles ...func()) {
 	for i := range cabs {
 		s.addCab(t, i)
 	}
-	for range deskKills {
-		troubles = append(troubles, func() {
-			s.desk.kill()
-			s.readDesk(t)
-			time.Sleep(s.upTo(2 * time.Second))
-			s.openDesk(t)
-		})
+	for range 2 {
+		troubles = append(troubles, func() { s.restartDesk(t) })
 	}
 	for range 10 {
 		troubles = append(troubles, func() { s.cabs[s.random.IntN(cabs)].restart(t) })
@@ -176,6 +176,14 @@ func (s *sitting) awaitCabs(t *testing.T) {
 	}
 }
 
+func (s *sitting) restartDesk(t *testing.T) {
+	s.desk.kill()
+	s.deskKills++
+	s.readDesk(t)
+	time.Sleep(s.upTo(2 * time.Second))
+	s.openDesk(t)
+}
+
 func (s *sitting) openDesk(t *testing.T) {
 	s.desk = start(t, s.as, s.home, s.args...)
 	var first deskLine
@@ -224,7 +232,7 @@ func (c *cab) restart(t *testing.T) {
 func (s *sitting) records(t *testing.T) map[string]*record.Record {
 	files, err := filepath.Glob(filepath.Join(s.folder, "*.cabsim"))
 	must(t, err)
-	if len(files) != cabs || len(s.printed) < cabs-deskKills {
+	if len(files) != cabs || len(s.printed) < cabs-s.deskKills {
 		t.Errorf("%d records and %d marks for %d trainees", len(files), len(s.printed), cabs)
 	}
 	records := map[string]*record.Record{}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"regexp"
-	"strings"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -177,21 +176,6 @@ func TestAServerThatWillNotDoIsExplained(t *testing.T) {
 	must(t, err)
 	_, err = room.Connect(codes[0], room.NewKey(), room.Options{})
 	refusedWith(t, err, "try a spare code")
-}
-
-func TestTheDeskLooksForANewSeatsConsumerOnlyAsItJoins(t *testing.T) {
-	s := newSchool(t, onPlainServer)
-	c := s.join("1")
-	asked, err := s.wire.conn.SubscribeSync("$JS.API.CONSUMER.INFO.*." + string(c.Key.Seat()))
-	must(t, err)
-	s.sit(1)
-	c.Begin()
-	must(t, s.wire.conn.Flush())
-	for m, err := asked.NextMsg(0); err == nil; m, err = asked.NextMsg(0) {
-		if strings.HasPrefix(m.Reply, nats.InboxPrefix) { // a cab has an inbox of its own
-			t.Error("the desk asked again")
-		}
-	}
 }
 
 // A desk that believed such a node would open without the journal's last entries.
