@@ -58,6 +58,7 @@ type Desk struct {
 	wire    *wire
 	journal *journal
 	guard   *guard
+	lobby   *lobby
 	told    *told
 	clock   clock
 
@@ -82,7 +83,7 @@ func Open(ctx context.Context, o Options) (*Desk, error) {
 		return nil, err
 	}
 	d := &Desk{
-		options: o, folder: filepath.Join(o.Folder, "desk"), guard: newGuard(),
+		options: o, folder: filepath.Join(o.Folder, "desk"), guard: newGuard(), lobby: newLobby(),
 		toCommit: newSignal(), toSend: newSignal(), toLoad: newSignal(), toFile: newSignal(), toTabulate: newSignal(),
 	}
 	d.clock.read = time.Now

@@ -18,9 +18,8 @@ import (
 )
 
 const (
-	mostCabs    = 1000
-	mostJoining = 32 // at once
-	mostNonce   = 64
+	mostCabs  = 1000
+	mostNonce = 64
 
 	// Of each kind of message, waiting for the desk.
 	mostQueued      = 16 * mostCabs
@@ -30,16 +29,7 @@ const (
 // listen begins to answer cabs. Each kind of message has a goroutine and a queue of its own, so a flood of one does
 // not hold up the others.
 func (d *Desk) listen() error {
-	joining := make(chan struct{}, mostJoining)
-	join := func(seat room.SeatID, m *nats.Msg) {
-		joining <- struct{}{}
-		go func() {
-			defer crash.Guard()
-			d.join(seat, m)
-			<-joining
-		}()
-	}
-	for topic, answer := range map[room.Topic]func(room.SeatID, *nats.Msg){room.HelloTopic: d.hello, room.JoinTopic: join, room.BeatTopic: d.beat} {
+	for topic, answer := range map[room.Topic]func(room.SeatID, *nats.Msg){room.HelloTopic: d.hello, room.JoinTopic: d.join, room.BeatTopic: d.beat} {
 		err := d.wire.subscribe(d.wire.name.Subject(topic, room.AnySeat), func(m *nats.Msg) {
 			if seat := seatOf(m.Subject); d.passes(seat, m.Data) {
 				answer(seat, m)
@@ -117,12 +107,14 @@ func (d *Desk) join(seat room.SeatID, m *nats.Msg) {
 		return
 	}
 	request.PC = label(request.PC)
-	welcome, ok := d.welcome(seat, request)
-	if ok {
-		welcome.Life = request.Life
-		data, err := room.Write(d.key, m.Subject, letter.Box, welcome)
-		d.reply(seat, m, data, err)
-	}
+	d.lobby.serve(asking{seat, request.Life}, func() {
+		welcome, ok := d.welcome(seat, request)
+		if ok {
+			welcome.Life = request.Life
+			data, err := room.Write(d.key, m.Subject, letter.Box, welcome)
+			d.reply(seat, m, data, err)
+		}
+	})
 }
 
 // label makes a cab's own words fit to show.

@@ -33,7 +33,7 @@ func (s *school) rogue(number string) *rogue {
 	must(s.t, err)
 	s.t.Cleanup(r.Close)
 	r.SetErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { r.refusals <- err })
-	welcome, err := room.Caller{Conn: r.Conn, Code: s.Code(), Key: r.key}.Join(s.t.Context(), saves.Trainee{Number: number})
+	welcome, err := (&room.Caller{Conn: r.Conn, Code: s.Code(), Key: r.key}).Join(s.t.Context(), saves.Trainee{Number: number})
 	must(s.t, err)
 	r.seal, err = room.NewSeal(welcome.Secret)
 	must(s.t, err)

@@ -94,7 +94,7 @@ func TestBothEndsAreToldOfAnotherVersion(t *testing.T) {
 		_ = m.Respond(card)
 	})
 	must(t, err)
-	_, _, err = room.Caller{Conn: s.wire.conn, Code: code, Key: key}.Hello(t.Context())
+	_, _, err = (&room.Caller{Conn: s.wire.conn, Code: code, Key: key}).Hello(t.Context())
 	refusedWith(t, err, "The desk runs cabsim 9.0")
 }
 

@@ -20,6 +20,8 @@ const (
 	// mostWork is how many ticks and commands one drive gets at a turn, so that one that catches up holds up no other.
 	mostWork   = 10 * state.TicksPerS
 	mostErrors = 2000
+	// lull is how long no lesson has been sent before the model answers are begun.
+	lull = 2 * time.Second
 )
 
 // run is the desk's own drive of an attempt.
@@ -36,9 +38,11 @@ type run struct {
 }
 
 // keepLoading does for each attempt what takes too long to do under the lock. It loads the lesson with the attempt's
-// own seed. When none waits for that it drives a model answer, so that a room that ends together is signed at once.
+// own seed. Once cabs have stopped coming it drives the model answers, so that a room that ends together is
+// signed at once.
 func (d *Desk) keepLoading() {
 	var models []func() []attempt.Sample
+	var loadedAt time.Time
 	for d.ctx.Err() == nil {
 		var next *drive
 		var t *task
@@ -53,11 +57,14 @@ func (d *Desk) keepLoading() {
 			if model := d.load(next, t); model != nil {
 				models = append(models, model)
 			}
-		case len(models) > 0:
+			loadedAt = time.Now()
+		case len(models) == 0:
+			d.await(d.toLoad, time.Minute)
+		case time.Since(loadedAt) < lull:
+			d.await(d.toLoad, lull)
+		default:
 			models[0]()
 			models = slices.Delete(models, 0, 1)
-		default:
-			d.await(d.toLoad, time.Minute)
 		}
 	}
 }

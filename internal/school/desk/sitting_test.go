@@ -2,6 +2,7 @@ package desk
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -346,5 +347,37 @@ func TestACabThatIsWorkingThroughItsOrdersIsNotDeaf(t *testing.T) {
 	s.with(s.publish)
 	if flag := s.Snapshot().Tile("2").Flag; !flag.IsZero() {
 		t.Error(flag.En)
+	}
+}
+
+func TestAJoinThatWasAnsweredTooLateCostsNoTry(t *testing.T) {
+	s, key := newSchool(t, unattended(1)), room.NewKey()
+	link, err := room.Dial(t.Context(), s.Code(), key, room.Options{})
+	must(t, err)
+	defer link.Close()
+	brief, giveUp := context.WithCancel(t.Context())
+	defer giveUp()
+	for range mostJoining {
+		s.lobby.turns <- struct{}{}
+	}
+	go func() { // the cab gives up once its request is waiting
+		for waiting := 0; waiting == 0 && brief.Err() == nil; time.Sleep(time.Millisecond) {
+			s.lobby.mu.Lock()
+			waiting = len(s.lobby.waiting)
+			s.lobby.mu.Unlock()
+		}
+		giveUp()
+	}()
+	_, err = link.Join(brief, trainees("1")[0])
+	refusedWith(t, err, "did not give a seat in time")
+	for range mostJoining {
+		<-s.lobby.turns
+	}
+	first := s.tile("1", "the try is dealt", func(t *Tile) bool { return t.Tries == 1 }).Attempt
+
+	_, err = link.Join(t.Context(), trainees("1")[0])
+	must(t, err)
+	if o := <-link.Orders(); o.Set == nil || o.Set.Resumed || o.Attempt != first {
+		t.Errorf("got %+v", o)
 	}
 }

@@ -112,10 +112,15 @@ type Caller struct {
 	Conn *nats.Conn
 	Code Code
 	Key  Key
+
+	// The desk may have acted on a join whose answer never came. To ask again as a new life would be taken for a
+	// restart, and cost a try.
+	unanswered    Life
+	unansweredFor saves.Trainee
 }
 
 // Hello gets the desk's card, and refuses a desk of another version.
-func (c Caller) Hello(ctx context.Context) (card Card, desk SeatID, err error) {
+func (c *Caller) Hello(ctx context.Context) (card Card, desk SeatID, err error) {
 	subject, nonce := c.Code.Room.Subject(HelloTopic, c.Key.Seat()), rand.Text()
 	err = c.ask(ctx, subject, []byte(nonce), func(answer []byte) bool {
 		got, letter, err := Read[Card](c.Key, subject, answer)
@@ -132,18 +137,22 @@ func (c Caller) Hello(ctx context.Context) (card Card, desk SeatID, err error) {
 	return card, desk, err
 }
 
-func (c Caller) letter(card Card, trainee saves.Trainee) ([]byte, error) {
+func (c *Caller) letter(card Card, trainee saves.Trainee) ([]byte, error) {
 	pc, _ := os.Hostname() // it only helps the instructor to find the cab
 	join := Join{Protocol: Protocol, Version: version.String(), Revision: record.Current(), Life: card.Life, PC: pc, Trainee: trainee}
 	return Write(c.Key, c.Code.Room.Subject(JoinTopic, c.Key.Seat()), card.Box, join)
 }
 
 // Join asks for a trainee's seat, or with no trainee for the roster.
-func (c Caller) Join(ctx context.Context, trainee saves.Trainee) (welcome Welcome, err error) {
+func (c *Caller) Join(ctx context.Context, trainee saves.Trainee) (welcome Welcome, err error) {
 	card, desk, err := c.Hello(ctx)
 	if err != nil {
 		return welcome, err
 	}
+	if c.unanswered != 0 && c.unansweredFor == trainee {
+		card.Life = c.unanswered
+	}
+	c.unanswered, c.unansweredFor = card.Life, trainee
 	request, err := c.letter(card, trainee)
 	if err != nil {
 		return welcome, err
@@ -160,6 +169,7 @@ func (c Caller) Join(ctx context.Context, trainee saves.Trainee) (welcome Welcom
 	if welcome.Passing {
 		return Welcome{}, Unreachable{welcome.Refusal}
 	}
+	c.unanswered = 0
 	if !welcome.Refusal.IsZero() {
 		return Welcome{}, Refused{welcome.Refusal}
 	}
@@ -175,7 +185,7 @@ func (r Refused) Error() string { return r.Why.En }
 func (r Refused) Explain() text.Text { return r.Why }
 
 // ask repeats a request until a genuine answer comes. On a shared server somebody else may answer first.
-func (c Caller) ask(ctx context.Context, subject string, request []byte, genuine func(answer []byte) bool) error {
+func (c *Caller) ask(ctx context.Context, subject string, request []byte, genuine func(answer []byte) bool) error {
 	answers, inbox := make(chan *nats.Msg, 64), c.Conn.NewInbox()
 	silent := Unreachable{text.Of("wire.not_open", c.Code.Address.String())}
 	subscription, err := c.Conn.ChanSubscribe(inbox, answers)

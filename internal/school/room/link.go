@@ -63,7 +63,7 @@ func Dial(ctx context.Context, code Code, key Key, o Options) (*Link, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &Link{caller: Caller{conn, code, key}, orders: make(chan Order), toReport: make(chan struct{}, 1), toBeat: make(chan struct{}, 1)}
+	l := &Link{caller: Caller{Conn: conn, Code: code, Key: key}, orders: make(chan Order), toReport: make(chan struct{}, 1), toBeat: make(chan struct{}, 1)}
 	api := OwnServerAPI
 	if code.Shared {
 		api = jetstream.DefaultAPIPrefix
@@ -85,7 +85,7 @@ func (l *Link) Roster(ctx context.Context) ([]saves.Trainee, error) {
 	return welcome.Roster, err
 }
 
-// Join takes a trainee's seat: one of the roster, or else a number. After a Refused it may be called again, but not
+// Join takes a trainee's seat: one of the roster, or else a number. After an error it may be called again, but not
 // once it has succeeded. Whatever the desk has for the trainee follows as Orders.
 func (l *Link) Join(ctx context.Context, trainee saves.Trainee) (Welcome, error) {
 	if trainee.Number == "" && trainee.Name == "" {

@@ -42,10 +42,6 @@ type Outcome struct {
 // Run joins a class, drives the first lesson that is set in real time, and returns with the desk's mark.
 func Run(ctx context.Context, o Options) (Outcome, error) {
 	s, err := o.sit(ctx)
-	for until := time.Now().Add(o.Patience); isUnreachable(err) && time.Now().Before(until) && ctx.Err() == nil; {
-		time.Sleep(retryGap)
-		s, err = o.sit(ctx)
-	}
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -80,17 +76,30 @@ func isUnreachable(err error) bool {
 	return is
 }
 
-func (o Options) sit(ctx context.Context) (*Seat, error) {
-	s, err := Connect(ctx, o.Folder, o.Code)
+func (o Options) sit(ctx context.Context) (s *Seat, err error) {
+	err = o.persist(ctx, func() (err error) {
+		s, err = Connect(ctx, o.Folder, o.Code)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
 	s.Script = o.Script
-	if err := s.Sit(ctx, saves.Trainee{Number: o.Trainee}); err != nil {
+	if err := o.persist(ctx, func() error { return s.Sit(ctx, saves.Trainee{Number: o.Trainee}) }); err != nil {
 		s.Close()
 		return nil, err
 	}
 	return s, nil
+}
+
+// persist tries again while the desk cannot be reached, for as long as the cab has patience.
+func (o Options) persist(ctx context.Context, try func() error) error {
+	err := try()
+	for until := time.Now().Add(o.Patience); isUnreachable(err) && time.Now().Before(until) && ctx.Err() == nil; {
+		time.Sleep(retryGap)
+		err = try()
+	}
+	return err
 }
 
 // scripted keeps a script to the clock.
