@@ -28,3 +28,11 @@ func TestAStepOfTheLicenceTrainAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations, with the rescuer %v", allocations, s.Train.Rescue.Rescuer)
 	}
 }
+
+func TestLeavingTheCabUnreportedIsToldToReportFirst(t *testing.T) {
+	lesson := load(t, "format = 1\ntitle = 'x'\ntrain = 'licence'\nstart.at_m = 1000\nroute = { length_m = 9000, line_speed_kmh = 100, system = 'ats' }")
+	const instead = "Report by radio first, and wait for control's answer."
+	if entries := drive(t, lesson, "handle EB\nwalk 1").Result().Errors; len(entries) != 1 || entries[0].Instead.En != instead {
+		t.Errorf("got %+v", entries)
+	}
+}

@@ -56,6 +56,6 @@ func (e *Examiner) judgeSettingOff() {
 		e.enter(rules.WeakenedProtection, text.Of("train.error_untested"))
 	}
 	if !e.world.Own.ReportedReady() {
-		e.enter(rules.Unreported, text.Of("train.error_not_ready"))
+		e.enter(rules.Unreported, text.Of("train.error_not_ready")).Instead = text.Of("train.report_first")
 	}
 }

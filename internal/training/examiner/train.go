@@ -70,7 +70,7 @@ func (e *Examiner) hearWalk(car int) {
 	}
 	preparing := s.Train.InYard || (e.lesson.Setup.Start.Cab == cab.Cold && s.Train.TravelledM == 0)
 	if !preparing && !e.controlKnows() && !s.Radio.Approved[state.AskRescue] {
-		e.enter(rules.Unreported, text.Of("train.error_left_unreported"))
+		e.enter(rules.Unreported, text.Of("train.error_left_unreported")).Instead = text.Of("train.report_first")
 	}
 }
 
