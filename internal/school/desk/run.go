@@ -42,7 +42,7 @@ type run struct {
 // signed at once.
 func (d *Desk) keepLoading() {
 	var models []func() []attempt.Sample
-	var loadedAt time.Time
+	var restUntil time.Time
 	for d.ctx.Err() == nil {
 		var next *drive
 		var t *task
@@ -57,14 +57,16 @@ func (d *Desk) keepLoading() {
 			if model := d.load(next, t); model != nil {
 				models = append(models, model)
 			}
-			loadedAt = time.Now()
+			restUntil = time.Now().Add(lull)
 		case len(models) == 0:
 			d.await(d.toLoad, time.Minute)
-		case time.Since(loadedAt) < lull:
-			d.await(d.toLoad, lull)
+		case time.Now().Before(restUntil):
+			d.await(d.toLoad, time.Until(restUntil))
 		default:
+			began := time.Now()
 			models[0]()
 			models = slices.Delete(models, 0, 1)
+			restUntil = time.Now().Add(time.Since(began)) // half a core at most, and the live room comes first
 		}
 	}
 }
