@@ -22,7 +22,7 @@ func TestAnExamAtTheSchoolsDeskOutranksWhateverIsHandedIn(t *testing.T) {
 		must(t, err)
 		a := replay.End()
 		who := saves.Summary{ID: saves.NewID(time.Now()), Trainee: saves.Trainee{Name: "n" + number, Number: number}, Started: time.Now()}
-		r, err := record.Sign(a, record.ModelTrace(a.Lesson), who, record.Witness{Try: 1, Tries: 1, Notes: notes}, key)
+		r, err := record.Sign(a, record.PackModel(a.Lesson), who, record.Witness{Try: 1, Tries: 1, Notes: notes}, key)
 		must(t, err)
 		must(t, r.Write(filepath.Join(room.folder, r.FileName())))
 	}

@@ -46,7 +46,7 @@ type Outcome struct {
 type filing struct {
 	drive   *drive
 	attempt *attempt.Attempt
-	model   func() []attempt.Sample
+	model   func() record.PackedModel
 	who     saves.Summary
 	seen    record.Witness
 	folder  string

@@ -29,7 +29,7 @@ type run struct {
 	attempt *attempt.Attempt // nil until the lesson is loaded
 	applied int              // how many of the cab's commands it has had
 
-	model func() []attempt.Sample // for the record. Whoever first calls it drives it
+	model func() record.PackedModel // for the record. Whoever first calls it drives it
 
 	errors     []examiner.Entry
 	errorsAt   int   // the tick as of which they are worded
@@ -41,7 +41,7 @@ type run struct {
 // own seed. Once cabs have stopped coming it drives the model answers, so that a room that ends together is
 // signed at once.
 func (d *Desk) keepLoading() {
-	var models []func() []attempt.Sample
+	var models []func() record.PackedModel
 	var restUntil time.Time
 	for d.ctx.Err() == nil {
 		var next *drive
@@ -72,7 +72,7 @@ func (d *Desk) keepLoading() {
 }
 
 // load begins the desk's run of an attempt, and gives its model if a record is still to be made.
-func (d *Desk) load(next *drive, t *task) (model func() []attempt.Sample) {
+func (d *Desk) load(next *drive, t *task) (model func() record.PackedModel) {
 	begun, err := begin(t, next.Seed)
 	d.with(func() {
 		next.attempt = begun
@@ -83,7 +83,7 @@ func (d *Desk) load(next *drive, t *task) (model func() []attempt.Sample) {
 			d.discard(next, text.Error("wire.desk_changed"))
 		case !next.Filed:
 			lesson := begun.Lesson
-			model = sync.OnceValue(func() []attempt.Sample { return slices.Clone(record.ModelTrace(lesson)) }) // with no spare capacity
+			model = sync.OnceValue(func() record.PackedModel { return record.PackModel(lesson) })
 			next.model = model
 		}
 	})

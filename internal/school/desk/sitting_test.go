@@ -321,7 +321,7 @@ func TestTheModelAnswerIsTheSameWheneverItWasDriven(t *testing.T) {
 	replay, err := filed.Replay()
 	must(t, err)
 	a := replay.End()
-	again, err := record.Sign(a, record.ModelTrace(a.Lesson), filed.Summary, filed.Witness(), s.signer)
+	again, err := record.Sign(a, record.PackModel(a.Lesson), filed.Summary, filed.Witness(), s.signer)
 	must(t, err)
 	got, err := filed.Encode()
 	must(t, err)

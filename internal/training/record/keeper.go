@@ -56,7 +56,7 @@ func Keep(store *saves.Store, trainee saves.Trainee, circumstances Circumstances
 func (k *Keeper) start(a *attempt.Attempt) {
 	if k.model == nil {
 		lesson := a.Lesson
-		k.model = sync.OnceValue(func() []attempt.Sample { return ModelTrace(lesson) })
+		k.model = sync.OnceValue(func() []attempt.Sample { return modelTrace(lesson) })
 		go k.work(k.store.Begin())
 	}
 }

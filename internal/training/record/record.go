@@ -72,7 +72,7 @@ func New(a *attempt.Attempt, trainee saves.Trainee) *Record {
 
 // Record is New for a drive in these circumstances.
 func (c Circumstances) Record(a *attempt.Attempt, trainee saves.Trainee) *Record {
-	return of(a, c.summary(trainee), ModelTrace(a.Lesson))
+	return of(a, c.summary(trainee), modelTrace(a.Lesson))
 }
 
 // of takes from who only the ID, the trainee, the date and the circumstances.
@@ -123,8 +123,8 @@ func summarise(a *attempt.Attempt, result examiner.Result, scripted bool) saves.
 // modelTicks cuts short a model answer that would wait for days.
 const modelTicks = 3 * 3600 * state.TicksPerS
 
-// ModelTrace drives a lesson's model answer, which for a long lesson is most of the work of making a record.
-func ModelTrace(lesson *lessons.Lesson) []attempt.Sample {
+// modelTrace drives a lesson's model answer, which for a long lesson is most of the work of making a record.
+func modelTrace(lesson *lessons.Lesson) []attempt.Sample {
 	if len(lesson.Model) == 0 {
 		return nil
 	}

@@ -30,10 +30,10 @@ type deskPart struct {
 	Summary saves.Summary `json:"summary"`
 }
 
-// Sign writes down the desk's own run of an attempt, with the ModelTrace of its lesson. It takes from who the ID, the
+// Sign writes down the desk's own run of an attempt, with the model of its lesson. It takes from who the ID, the
 // trainee, the date and the circumstances, and gives the same record for the same arguments.
-func Sign(a *attempt.Attempt, model []attempt.Sample, who saves.Summary, seen Witness, key ed25519.PrivateKey) (*Record, error) {
-	r := of(a, who, model)
+func Sign(a *attempt.Attempt, model PackedModel, who saves.Summary, seen Witness, key ed25519.PrivateKey) (*Record, error) {
+	r := of(a, who, model.trace())
 	r.desk = &deskPart{seen, key.Public().(ed25519.PublicKey), r.Summary}
 	unsigned, err := r.attempt()
 	if err != nil {

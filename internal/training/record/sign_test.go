@@ -19,7 +19,7 @@ func signed(t *testing.T, key ed25519.PrivateKey, notes ...Note) *Record {
 	give(t, a, attempt.Person, "handle P2", 100)
 	give(t, a, attempt.Instructor, "remark <look> & see", 100)
 	who := saves.Summary{ID: "20260302-090000-a", Trainee: saves.Trainee{Name: "교육생 가", Number: "007"}, Started: time.Unix(1772442000, 5)}
-	r, err := Sign(a, ModelTrace(a.Lesson), who, Witness{Sitting: "s", Try: 1, Tries: 2, Notes: notes}, key)
+	r, err := Sign(a, PackModel(a.Lesson), who, Witness{Sitting: "s", Try: 1, Tries: 2, Notes: notes}, key)
 	must(t, err)
 	return r
 }
