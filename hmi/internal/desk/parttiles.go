@@ -93,7 +93,7 @@ func (s slot) turned(key string, p *equipment.Part, id equipment.ID) {
 		window(c, word, names[now], pick(now == 0, 0x3c4149ff, darker(blue, 0.3)))
 		switch p.Look {
 		case equipment.Cock:
-			cock(c, at, (now == 0) == (p.Positions[0] != "shut"))
+			cock(c, at, cockOpen(p, now != 0))
 		case equipment.Plug:
 			plug(c, at, (now == 0) == (p.Positions[0] == "in"))
 		case equipment.Key:
@@ -138,3 +138,6 @@ func lock(c *paint.Canvas, at paint.Point, keyed bool) {
 	c.Shadow(bow.Add(0, 3), 4, 4, 0x000000d0)
 	c.Round(bow, 3.5, paint.Down(bow, 0xf4f6f9ff, 0x6a707aff))
 }
+
+// cockOpen reports whether a cock is open, given whether it has been moved from its first position.
+func cockOpen(p *equipment.Part, moved bool) bool { return moved == (p.Positions[0] == "shut") }

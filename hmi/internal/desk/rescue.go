@@ -200,7 +200,7 @@ func (j joint) draw(c *paint.Canvas, own, other paint.Point, moved, touching boo
 	}
 	switch {
 	case j.part.Look == equipment.Cock:
-		open := moved == (j.part.Positions[0] == "shut")
+		open := cockOpen(j.part, moved)
 		halves(0, 1, 8, pick(open && touching, lighter(blue, 0.3), 0x2b2e34ff))
 		cock(c, own.Add(reach*0.45, -5), open)
 	case j.part.Positions[0] == "in": // a stopper in the coupler's face
